@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.25)
+project(lodis VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "Locally defined independence systems, solved with a proof")
+
+option(LODIS_BUILD_EXAMPLES "Build the lodis program and the examples" ${PROJECT_IS_TOP_LEVEL})
+option(LODIS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LODIS_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(LODIS_BUILD_FUZZERS "Build the fuzzer, which needs clang" OFF)
+option(LODIS_INSTALL "Provide install rules" ${PROJECT_IS_TOP_LEVEL})
+option(LODIS_OBTAIN "Install or download the packages that those builds lack" ON)
+option(LODIS_WERROR "Treat warnings as errors in those builds" OFF)
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+
+add_library(lodis INTERFACE)
+add_library(lodis::lodis ALIAS lodis)
+target_compile_features(lodis INTERFACE cxx_std_20)
+target_link_libraries(lodis INTERFACE Threads::Threads)
+target_include_directories(lodis INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+if(LODIS_INSTALL)
+  include(cmake/install.cmake)
+endif()
+
+if(LODIS_BUILD_EXAMPLES OR LODIS_BUILD_TESTS OR LODIS_BUILD_BENCHMARKS OR LODIS_BUILD_FUZZERS)
+  include(cmake/development.cmake)
+  include(cmake/obtain.cmake)
+endif()
+if(LODIS_BUILD_EXAMPLES)
+  add_subdirectory(examples)
+endif()
+if(LODIS_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(LODIS_BUILD_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()
+if(LODIS_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()

@@ -1,0 +1,238 @@
+#include "arguments.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+#include <CLI/CLI.hpp>
+
+namespace program {
+namespace {
+
+constexpr const char* problem_group = "Problem";
+constexpr const char* reading_group = "Reading (worked out from the file, unless given)";
+
+constexpr const char* footer = R"(Examples:
+  lodis match friends.txt --capacity 2
+  lodis match bids.csv --bipartite --weighted --first-capacity 4 --second-capacity 3 \
+        --output assignment.csv --certificate proof.json
+  lodis verify proof.json
+  lodis timed contacts.dat --columns t,u,v --resolution 3600
+  lodis maxsat formula.cnf --time-limit 10
+
+Exit codes: 0 done, 1 the certificate does not hold, 2 wrong usage, 3 bad input,
+4 cannot write, 5 out of memory or a fault in lodis, 130 interrupted.)";
+
+/// Decimal digits only: left alone, CLI11 would read 010 as octal.
+CLI::Validator whole_number(std::int64_t least,
+                            std::int64_t most = std::numeric_limits<std::int64_t>::max()) {
+  return {[=](std::string& text) {
+            std::int64_t number = 0;
+            const char* const end = text.data() + text.size();
+            const auto parsed = std::from_chars(text.data(), end, number);
+            if (parsed.ec != std::errc() || parsed.ptr != end || number < least || number > most) {
+              return fmt::format("'{}' is not a whole number from {} to {}", text, least, most);
+            }
+            text = std::to_string(number);
+            return std::string();
+          },
+          ""};
+}
+
+CLI::Validator seconds() {
+  return {[](const std::string& text) {
+            double value = 0;
+            const bool valid = CLI::detail::lexical_cast(text, value) && value >= 0;
+            return valid ? std::string()
+                         : fmt::format("'{}' is not a number of seconds, 0 or more", text);
+          },
+          ""};
+}
+
+/// Declares the flags of one group.
+class flag_group {
+ public:
+  flag_group(CLI::App& command, std::string name) : command_(&command), name_(std::move(name)) {}
+
+  template <class Value>
+  CLI::Option* option(const std::string& flag, const std::string& type, Value& value,
+                      const std::string& help) const {
+    return command_->add_option(flag, value, help)->type_name(type)->group(name_);
+  }
+  void choice(const std::string& flag, const std::vector<std::string>& choices, std::string& value,
+              const std::string& help) const {
+    option(flag, fmt::format("{}", fmt::join(choices, "|")), value, help)
+        ->check(CLI::IsMember(choices).description(""));
+  }
+  void toggle(const std::string& flag, bool& value, const std::string& help) const {
+    command_->add_flag(flag, value, help)->group(name_);
+  }
+
+ private:
+  CLI::App* command_;
+  std::string name_;
+};
+
+void add_match_flags(CLI::App& command, settings& to) {
+  const flag_group problem(command, problem_group);
+  problem
+      .option("--capacity", "B", to.capacity, "The most chosen edges at each vertex (default 1)")
+      ->transform(whole_number(0));
+  problem.toggle("--bipartite", to.reading.bipartite, "The two columns are separate sets of names");
+  problem
+      .option("--first-capacity", "B", to.first_capacity,
+              "With --bipartite: the capacity in the first column")
+      ->transform(whole_number(0));
+  problem
+      .option("--second-capacity", "B", to.second_capacity,
+              "With --bipartite: the capacity in the second column")
+      ->transform(whole_number(0));
+  problem.option("--capacities", "FILE", to.capacities,
+                 "Rows of name and capacity, which override those above");
+  problem.toggle("--weighted", to.reading.weighted, "Maximise the weight, not the number of edges");
+  flag_group(command, reading_group)
+      .choice("--format", {"edges", "hyperedges", "metis", "hmetis", "mtx", "dimacs", "hif"},
+              to.reading.format, "The file's format");
+}
+
+void add_timed_flags(CLI::App& command, settings& to) {
+  flag_group(command, problem_group)
+      .option("--resolution", "R", to.reading.resolution,
+              "Time t has the label floor(t / R); dates count in seconds")
+      ->transform(whole_number(1));
+  flag_group(command, reading_group)
+      .choice("--date-order", {"dmy", "mdy"}, to.reading.date_order, "How to read 01/02/2024");
+}
+
+void add_table_flags(CLI::App& command, settings& to) {
+  const flag_group reading(command, reading_group);
+  reading.option("--columns", "LIST", to.reading.columns,
+                 "Roles in the file's order (u,v,w or t,u,v or u,v,start,end; _ skips "
+                 "one),\nheader names (id1,id2,time), or both (u=Bidder,v=2,w=Bid)");
+  reading.option("--delimiter", "C", to.reading.delimiter, "One character, 'tab' or 'space'");
+  reading.choice("--header", {"yes", "no"}, to.reading.header,
+                 "Does the first row name the columns?");
+  reading.choice("--decimal-mark", {"point", "comma"}, to.reading.decimal_mark,
+                 "How to read 1,500");
+}
+
+void add_text_flags(CLI::App& command, settings& to) {
+  const flag_group reading(command, reading_group);
+  reading.option("--skip-lines", "N", to.reading.skip_lines, "Ignore the first N lines")
+      ->transform(whole_number(0));
+  reading.option("--encoding", "NAME", to.encoding, "Such as windows-1251 or shift_jis");
+}
+
+void add_solving_flags(CLI::App& command, settings& to) {
+  const flag_group solving(command, "Solving");
+  solving.choice("--algorithm",
+                 {"auto", "fixed-order", "greedy", "ordered-approx", "decom-approx",
+                  "bipartite-approx", "all"},
+                 to.algorithm,
+                 "auto (the default) is the strongest; all compares it with the paper's five");
+  solving
+      .option("--time-limit", "SECONDS", to.time_limit,
+              "Keep improving this long; without it the search ends by itself")
+      ->check(seconds());
+  solving.option("--seed", "N", to.seed, "For the search (default 0)")->transform(whole_number(0));
+  solving.option("--threads", "N", to.threads, "The most threads (default 0: one for each core)")
+      ->transform(whole_number(0, 4096));
+  const flag_group writing(command, "Output");
+  writing.toggle("--json", to.json, "Print one JSON object in place of the summary");
+  writing.option("--output", "FILE", to.output,
+                 "Write the chosen edges as CSV, or for maxsat the o, s and v lines");
+  writing.option("--certificate", "FILE", to.certificate,
+                 "Write the answer with its proof, for 'lodis verify'");
+  writing.option("--dot", "FILE", to.dot, "Draw a small instance and its proof, for Graphviz");
+}
+
+void declare(CLI::App& app, settings& to) {
+  app.footer(footer);
+  app.set_version_flag("--version", "lodis " LODIS_VERSION);
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(28);
+  const auto add_solver = [&](const std::string& name, const std::string& help,
+                              const std::vector<void (*)(CLI::App&, settings&)>& flags) {
+    CLI::App& command = *app.add_subcommand(name, help);
+    command.add_option("FILE", to.input, "The input, plain or gzipped; - is standard input")
+        ->required()
+        ->type_name("");
+    for (const auto add : flags) add(command, to);
+    add_solving_flags(command, to);
+  };
+  add_solver("match", "Matching and b-matching in a graph or hypergraph",
+             {add_match_flags, add_table_flags, add_text_flags});
+  add_solver("timed", "The most pairs of a contact list such that no one meets two at one time",
+             {add_timed_flags, add_table_flags, add_text_flags});
+  add_solver("maxsat", "MAX-SAT, from a DIMACS CNF or WCNF file", {add_text_flags});
+  add_solver("solve", "Any mix of the built-in rules, from a JSON instance", {});
+
+  CLI::App& verify =
+      *app.add_subcommand("verify", "Check a certificate against its input, without solving");
+  verify
+      .add_option(
+          "CERTIFICATE", to.certificate,
+          "From --certificate. It records the flags of its run; those given here override them")
+      ->required()
+      ->type_name("");
+  verify.add_option("FILE", to.input, "The input (default: the one that the certificate names)")
+      ->type_name("");
+  verify.add_flag("--json", to.json, "Print one JSON object in place of the summary");
+  for (const auto add : {add_match_flags, add_timed_flags, add_table_flags, add_text_flags})
+    add(verify, to);
+}
+
+std::optional<settings> parse(std::vector<std::string> arguments, bool problem_only) {
+  settings found;
+  CLI::App app(
+      "Chooses as many edges as each vertex's rule allows, and proves how close to the best that "
+      "is.\n",
+      "lodis");
+  declare(app, found);
+  std::ranges::reverse(arguments);
+  try {
+    app.parse(arguments);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0 || problem_only)
+      throw failure(exit_code::usage, fmt::format("{} (see --help)", error.what()));
+    app.exit(error);
+    return std::nullopt;
+  }
+  if (app.get_subcommands().empty())
+    throw failure(exit_code::usage, "no command was given\n\n" + app.help());
+  const CLI::App& command = *app.get_subcommands().front();
+  found.command = command.get_name();
+  for (const CLI::Option* option : command.parse_order()) {
+    if (option->get_group() == problem_group || option->get_group() == reading_group) {
+      found.problem_flags[option->get_lnames().front()] = option->results().back();
+    } else if (problem_only && option->nonpositional()) {
+      throw failure(exit_code::usage, option->get_name() + " is no part of a problem");
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+std::optional<settings> parse_arguments(std::span<const char* const> arguments) {
+  return parse({arguments.begin(), arguments.end()}, false);
+}
+
+settings parse_stored(const std::string& command, const std::string& input,
+                      const std::map<std::string, std::string>& flags) {
+  std::vector<std::string> arguments{command, "FILE"};
+  for (const auto& [flag, value] : flags) {
+    if (!value.empty()) arguments.push_back(fmt::format("--{}={}", flag, value));
+  }
+  settings found = parse(std::move(arguments), true).value_or(settings{});
+  found.input = input;
+  return found;
+}
+
+}  // namespace program

@@ -1,0 +1,40 @@
+// The problem of `lodis maxsat`.
+#include <cstddef>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include <lodis/io/cnf.hpp>
+#include <lodis/problems/max_sat.hpp>
+
+#include "problem.hpp"
+
+program::problem program::maxsat_problem(lodis::io::source& file, const settings& given) {
+  const lodis::io::cnf cnf = lodis::io::read_cnf(file, given.reading);
+  const auto formula =
+      std::make_shared<const lodis::formula>(cnf.variable_count, cnf.clauses, cnf.weights);
+  lodis::io::network network{.graph = formula->graph()};
+  network.names.add("true");
+  for (std::size_t x = 1; x <= cnf.variable_count; ++x) network.names.add(fmt::format("x{}", x));
+  for (std::size_t c = 1; c <= cnf.clauses.size(); ++c)
+    network.names.add(fmt::format("clause {}", c));
+  if (formula->is_weighted()) network.weights.values = formula->weights();
+  return {
+      .network = std::make_shared<const lodis::io::network>(std::move(network)),
+      .solve = [formula](lodis::algorithm which, const lodis::solve_options& options) -> solution {
+        const lodis::sat_result found = lodis::max_sat(*formula, options, which);
+        const lodis::result& edges = found;
+        return {edges, found.assignment};
+      },
+      .verify =
+          [formula](const lodis::result& claimed) {
+            return lodis::verify(formula->graph(), formula->rules(), formula->weights(), claimed);
+          },
+      .description =
+          fmt::format("{} variables, {} clauses", cnf.variable_count, cnf.clauses.size()),
+      .clause_total = cnf.weights.empty() ? std::ssize(cnf.clauses)
+                                          : std::reduce(cnf.weights.begin(), cnf.weights.end()),
+  };
+}

@@ -1,0 +1,57 @@
+// What the command line asks for.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include <lodis/io/source.hpp>
+
+namespace program {
+
+enum class exit_code : std::uint8_t {
+  success = 0,
+  refuted = 1,
+  usage = 2,
+  bad_input = 3,
+  cannot_write = 4,
+  internal = 5,
+  interrupted = 130,
+};
+
+/// Ends the program with this message and code.
+class failure : public std::runtime_error {
+ public:
+  failure(exit_code code, const std::string& message) : std::runtime_error(message), code_(code) {}
+  [[nodiscard]] exit_code code() const { return code_; }
+
+ private:
+  exit_code code_;
+};
+
+struct settings {
+  std::string command;  ///< match, timed, maxsat or solve
+  std::string input;
+  std::string encoding;
+  lodis::io::read_options reading;
+  std::int64_t capacity = 1;
+  std::optional<std::int64_t> first_capacity;
+  std::optional<std::int64_t> second_capacity;
+  std::string capacities;
+  /// The flags above as they were given, without their dashes. A certificate keeps them.
+  std::map<std::string, std::string> problem_flags;
+
+  std::string algorithm = "auto";
+  std::optional<double> time_limit;
+  std::uint64_t seed = 0;
+  unsigned threads = 0;
+
+  bool json = false;
+  std::string output;
+  std::string certificate;
+  std::string dot;
+};
+
+}  // namespace program

@@ -1,0 +1,141 @@
+#include "solving.hpp"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <exception>
+#include <functional>
+#include <sstream>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <lodis/io/csv.hpp>
+#include <lodis/io/dot.hpp>
+
+#include "files.hpp"
+#include "proofs.hpp"
+#include "report.hpp"
+#include "terminal.hpp"
+
+namespace program {
+namespace {
+
+using lodis::algorithm;
+
+constexpr std::array<std::pair<std::string_view, algorithm>, 6> algorithms{{
+    {"auto", algorithm::automatic},
+    {"fixed-order", algorithm::fixed_order},
+    {"greedy", algorithm::greedy},
+    {"ordered-approx", algorithm::ordered_approx},
+    {"decom-approx", algorithm::decom_approx},
+    {"bipartite-approx", algorithm::bipartite_approx},
+}};
+
+constexpr lodis::edge_id most_drawn_edges = 2000;
+
+std::string odd_cycle(const lodis::io::network& network, std::span<const lodis::vertex_id> cycle) {
+  std::vector<std::string_view> names;
+  for (const lodis::vertex_id v : cycle.first(std::min<std::size_t>(cycle.size(), 9)))
+    names.push_back(network.names[v]);
+  return fmt::format("needs a bipartite graph; this has the odd cycle {}{}",
+                     fmt::join(names, " - "), names.size() < cycle.size() ? " ..." : "");
+}
+
+outcome run_one(const problem& instance, std::string_view name, algorithm which,
+                const lodis::solve_options& options) {
+  const lodis::io::network& network = *instance.network;
+  outcome run{.algorithm = name};
+  if (which != algorithm::automatic && !network.weights.values.empty()) {
+    run.skipped = "counts edges, so it cannot heed weights";
+  } else if (which == algorithm::bipartite_approx &&
+             !std::holds_alternative<lodis::compact_graph>(network.graph)) {
+    run.skipped = "needs a graph, not a hypergraph";
+  } else {
+    try {
+      const auto start = std::chrono::steady_clock::now();
+      run.found = instance.solve(which, options);
+      run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    } catch (const lodis::not_bipartite& fault) {
+      run.skipped = odd_cycle(network, fault.cycle());
+    }
+  }
+  return run;
+}
+
+std::vector<outcome> run_all(const problem& instance, const settings& given) {
+  lodis::solve_options options{.seed = given.seed, .threads = given.threads};
+  if (given.time_limit) options.time_limit = std::chrono::duration<double>(*given.time_limit);
+  const attendant watching(options, instance.network->weights.decimals);
+  std::vector<outcome> all;
+  for (const auto& [name, which] : algorithms) {
+    if (given.algorithm != name &&
+        (given.algorithm != "all" || (attendant::interrupted() && !all.empty())))
+      continue;
+    const outcome& run = all.emplace_back(run_one(instance, name, which, options));
+    if (!run.skipped.empty()) continue;
+    if (const lodis::report checked = instance.verify(run.found.result); !checked) {
+      throw failure(exit_code::internal,
+                    fmt::format("the answer of {} does not verify, which is a fault in lodis: {}",
+                                name, checked.error));
+    }
+  }
+  return all;
+}
+
+/// A file that cannot be written does not cost the others.
+bool write_results(const settings& given, const problem& instance, const solution& found) {
+  bool all_written = true;
+  const auto write = [&](const std::string& path,
+                         const std::function<void(std::ostream&)>& compose) {
+    if (path.empty()) return;
+    std::ostringstream text;
+    text.exceptions(std::ios::badbit);
+    compose(text);
+    try {
+      write_file(path, text.view());
+    } catch (const failure& fault) {
+      print_message(fault.what());
+      all_written = false;
+    }
+  };
+  write(given.output, [&](std::ostream& out) {
+    if (given.command != "maxsat")
+      return lodis::io::write_csv(out, *instance.network, found.result.edges);
+    out << maxsat_lines(instance, found);
+  });
+  write(given.certificate, [&](std::ostream& out) { write_proof(out, given, found.result); });
+  write(given.dot,
+        [&](std::ostream& out) { lodis::io::write_dot(out, *instance.network, found.result); });
+  return all_written;
+}
+
+}  // namespace
+
+exit_code solve(const settings& given) {
+  check_outputs(given);
+  const problem instance = read_problem(given);
+  if (!given.dot.empty() && instance.network->edge_count() > most_drawn_edges) {
+    throw failure(exit_code::usage, fmt::format("--dot draws at most {} edges, and there are {}",
+                                                most_drawn_edges, instance.network->edge_count()));
+  }
+  const std::vector<outcome> all = run_all(instance, given);
+  const outcome& best =
+      *std::ranges::max_element(all, {}, [](const outcome& run) { return run.found.result.value; });
+  if (!best.skipped.empty())
+    throw failure(exit_code::bad_input, fmt::format("{} {}", best.algorithm, best.skipped));
+
+  const bool written = write_results(given, instance, best.found);
+  if (given.output != "-" && given.certificate != "-" && given.dot != "-") {
+    write_file("-", given.json ? json_report(given, instance, best, all)
+                               : summary(given, instance, best, all));
+  }
+  if (!written) return exit_code::cannot_write;
+  return attendant::interrupted() ? exit_code::interrupted : exit_code::success;
+}
+
+}  // namespace program

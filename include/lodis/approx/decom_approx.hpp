@@ -1,0 +1,138 @@
+// DecomApprox (Theorems 11 and 24), for graphs and hypergraphs alike.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/approx/look_upward.hpp>
+#include <lodis/approx/options.hpp>
+#include <lodis/approx/placement.hpp>
+#include <lodis/base/tally.hpp>
+#include <lodis/certificate/layers.hpp>
+
+namespace lodis {
+namespace detail {
+
+/// α(1 + (δ - 1)(γ - 1)), which on a graph is αγ.
+inline guarantee decom_ratio(guarantee alpha, weight rank, weight width) {
+  return times(alpha, 1 + (rank - 1) * (std::max<weight>(width, 1) - 1));
+}
+
+/// The layers in which each vertex has an upward edge, as sparse words of bits.
+class layers_in_use {
+ public:
+  explicit layers_in_use(vertex_id count) : first_unfilled_(count) {}
+
+  /// The lowest layer that is free at all these vertices. It is in use from now on.
+  std::uint32_t take_first_free(std::span<const vertex_id> vertices) {
+    std::uint32_t word = 0;
+    for (const vertex_id v : vertices) word = std::max(word, first_unfilled_[v]);
+    std::int64_t used = full;
+    for (; used == full; word += used == full ? 1 : 0) {
+      used = 0;
+      for (const vertex_id v : vertices) used |= bits_.get(key(v, word));
+    }
+    const auto bit = static_cast<std::uint32_t>(std::countr_one(static_cast<std::uint64_t>(used)));
+    for (const vertex_id v : vertices) {
+      bits_[key(v, word)] |= static_cast<std::int64_t>(std::uint64_t{1} << bit);
+      while (bits_.get(key(v, first_unfilled_[v])) == full) ++first_unfilled_[v];
+    }
+    return 64 * word + bit;
+  }
+
+ private:
+  static constexpr std::int64_t full = -1;
+  static std::uint64_t key(vertex_id v, std::uint32_t word) {
+    return std::uint64_t{word} << 32U | v;
+  }
+
+  tally bits_;
+  std::vector<std::uint32_t> first_unfilled_;
+};
+
+/// Gives each edge the first layer in which none of its vertices has an upward edge yet.
+template <hypergraph G>
+std::vector<std::uint32_t> layers_of_width_one(const G& g, std::span<const vertex_id> order,
+                                               std::span<const vertex_id> top) {
+  std::vector<std::uint32_t> layer(edge_count(g));
+  if constexpr (graph<G>) {
+    std::vector<std::uint32_t> upward(vertex_count(g));
+    for (edge_id e = 0; e < layer.size(); ++e) {
+      if (const vertex_id low = other_end(g, e, top[e]); low != top[e]) layer[e] = upward[low]++;
+    }
+  } else {
+    layers_in_use in_use(vertex_count(g));
+    std::vector<std::uint8_t> placed(layer.size());
+    std::vector<vertex_id> lower;
+    incidence incident(g);
+    for (const vertex_id v : order) {
+      for (const edge_id e : incident(v)) {
+        if (std::exchange(placed[e], 1) != 0) continue;
+        lower.clear();
+        for_each_vertex(g, e, [&](vertex_id w) {
+          if (w != top[e]) lower.push_back(w);
+        });
+        layer[e] = in_use.take_first_free(lower);
+      }
+    }
+  }
+  return layer;
+}
+
+}  // namespace detail
+
+/// Splits the edges into layers of width 1, runs OrderedApprox on all of them in one sweep, and
+/// keeps the best. The certificate has a part for each vertex in each layer, and no residual.
+///
+/// Ratio α(1 + (δ - 1)(γ - 1)) for width γ and rank δ: αγ on a graph. Linear time on a graph; on
+/// a hypergraph, a step more for each 64 layers that an edge passes over. Two oracle calls for
+/// each vertex in each of its layers, plus one for the bound.
+template <hypergraph G, local_system S>
+[[nodiscard]] result decom_approx(const G& g, const S& systems,
+                                  const approx_options& options = {}) {
+  detail::validate(g);
+  const std::vector<vertex_id> order = detail::order_or_default(g, options);
+  std::vector<vertex_id> top = detail::tops(g, order);
+  const std::uint32_t order_width = detail::width_from_tops(g, top);
+  std::vector<std::uint32_t> layer = detail::layers_of_width_one(g, order, top);
+
+  detail::placement edges(g, systems, std::move(top));
+  detail::upward_look look(systems, options.checked);
+  detail::layer_splitter splitter(layer);
+  detail::incidence incident(g);
+  std::vector<std::size_t> chosen_in(splitter.layer_count());
+  std::vector<edge_id> part;
+  for (const vertex_id v : order) {
+    splitter.split(incident(v), [&](edge_span in_layer) {
+      edge_id upward = none;
+      part.clear();
+      for (const edge_id e : in_layer) {
+        if (edges.is_open_for(e, v)) {
+          part.push_back(e);
+        } else if (edges.is_open(e)) {
+          upward = e;
+        }
+      }
+      if (part.empty()) return;
+      const auto step = look(v, part, edge_span(&upward, upward == none ? 0 : 1));
+      if (step.absorbed != none) edges.close(step.absorbed, v);
+      for (const edge_id e : step.chosen) edges.choose(e);
+      chosen_in[layer[part.front()]] += step.chosen.size();
+    });
+  }
+
+  result answer = std::move(edges).finish("decom-approx");
+  const auto best =
+      static_cast<std::uint32_t>(std::ranges::max_element(chosen_in) - chosen_in.begin());
+  std::erase_if(answer.edges, [&](edge_id e) { return layer[e] != best; });
+  answer.certificate.layer = std::move(layer);
+  answer.ratio = detail::decom_ratio(detail::worst_alpha(g, systems), detail::rank(g), order_width);
+  return detail::appraised(g, systems, {}, std::move(answer));
+}
+
+}  // namespace lodis

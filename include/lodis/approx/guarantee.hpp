@@ -1,0 +1,61 @@
+// The α and k of a whole instance, which the theorems' ratios are made of.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <optional>
+
+#include <lodis/graph/access.hpp>
+#include <lodis/systems/oracle.hpp>
+
+namespace lodis::detail {
+
+/// A ratio, an α or a k; nothing where none is promised.
+using guarantee = std::optional<fraction>;
+
+inline guarantee worse(guarantee a, guarantee b) {
+  if (!a || !b) return std::nullopt;
+  return *a == *b ? a : std::max(*a, *b);
+}
+
+inline guarantee better(guarantee a, guarantee b) {
+  if (!a || !b) return a ? a : b;
+  return std::min(*a, *b);
+}
+
+inline guarantee plus(guarantee a, guarantee b) {
+  return a && b ? guarantee(*a + *b) : std::nullopt;
+}
+inline guarantee times(guarantee a, guarantee b) {
+  return a && b ? guarantee(*a * *b) : std::nullopt;
+}
+
+/// True where α = k = 1 is known from the type alone.
+template <class S>
+concept exact_by_type = proven_system<S> && std::derived_from<S, exact_matroid>;
+
+/// The worst `promise(systems, v, v's edges)` over the vertices that have edges.
+template <hypergraph G, local_system S, class Promise>
+guarantee worst_promise(const G& g, const S& systems, Promise promise) {
+  guarantee worst = 1;
+  if constexpr (!exact_by_type<S>) {
+    incidence incident(g);
+    for (vertex_id v = 0; v < vertex_count(g); ++v) {
+      if (const edge_span edges = incident(v); !edges.empty())
+        worst = worse(worst, promise(systems, v, edges));
+    }
+  }
+  return worst;
+}
+
+template <hypergraph G, local_system S>
+guarantee worst_alpha(const G& g, const S& systems) {
+  return worst_promise(g, systems, alpha_of<S>);
+}
+
+template <hypergraph G, local_system S>
+guarantee worst_k(const G& g, const S& systems) {
+  return worst_promise(g, systems, k_of<S>);
+}
+
+}  // namespace lodis::detail

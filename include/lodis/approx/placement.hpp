@@ -1,0 +1,95 @@
+// The local subpartition while an algorithm builds it, with the two repairs that real input needs.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lodis/approx/guarantee.hpp>
+#include <lodis/base/jagged.hpp>
+#include <lodis/certificate/bound.hpp>
+#include <lodis/systems/holdings.hpp>
+
+namespace lodis::detail {
+
+/// Each edge is open, perhaps with an intended owner, or closed: in a part or in the residual.
+/// An edge that a vertex rejects alone starts closed in that vertex's part, where it adds nothing.
+template <hypergraph G>
+class placement {
+ public:
+  template <local_system S>
+  placement(const G& g, const S& systems, std::vector<vertex_id> intended)
+      : g_(g),
+        state_(std::move(intended)),
+        chosen_(state_.size()),
+        met_from_(vertex_count(g), none) {
+    for_each_unusable(g, systems, [&](vertex_id v, edge_id e) { close(e, v); });
+  }
+  template <local_system S>
+  placement(const G& g, const S& systems)
+      : placement(g, systems, std::vector<vertex_id>(edge_count(g))) {}
+
+  [[nodiscard]] bool is_open(edge_id e) const { return state_[e] < closed; }
+  [[nodiscard]] bool is_open_for(edge_id e, vertex_id v) const { return state_[e] == v; }
+  [[nodiscard]] bool moved_any() const { return moved_any_; }
+
+  /// Puts e in the part of `owner`, or with `none` in the residual.
+  void close(edge_id e, vertex_id owner) { state_[e] = owner | closed; }
+  /// Moves e to the residual if it is still open, and says whether it was.
+  bool discard(edge_id e) {
+    const std::uint32_t open = (state_[e] >> 31U) ^ 1U;
+    state_[e] |= 0U - open;
+    return open != 0;
+  }
+  void choose(edge_id e) { chosen_[e] = 1; }
+
+  /// Makes `part` v's own. An oracle at v cannot know that two of its edges meet elsewhere too, so
+  /// the later of two such edges moves to the residual instead. Call it once for each v.
+  void claim(vertex_id v, std::vector<edge_id>& part) {
+    std::size_t kept = 0;
+    for (const edge_id e : part) {
+      if (any_vertex_but(e, v, [&](vertex_id w) { return met_from_[w] == v; })) {
+        moved_any_ = true;
+        close(e, none);
+        continue;
+      }
+      any_vertex_but(e, v, [&](vertex_id w) {
+        met_from_[w] = v;
+        return false;
+      });
+      close(e, v);
+      part[kept++] = e;
+    }
+    part.resize(kept);
+  }
+
+  /// The chosen edges and the owners; an edge still open goes to its intended owner.
+  result finish(std::string_view method) && {
+    for (vertex_id& owner : state_) owner = owner == none ? none : owner & ~closed;
+    return {
+        .edges = flagged(chosen_), .certificate = {.owner = std::move(state_)}, .method = method};
+  }
+
+ private:
+  static constexpr std::uint32_t closed = 1U << 31U;
+
+  template <class Test>
+  bool any_vertex_but(edge_id e, vertex_id v, Test test) const {
+    if constexpr (graph<G>) {
+      const vertex_id w = other_end(g_, e, v);
+      return w != v && test(w);
+    } else {
+      return any_vertex(g_, e, [&](vertex_id w) { return w != v && test(w); });
+    }
+  }
+
+  const G& g_;
+  std::vector<std::uint32_t> state_;
+  std::vector<std::uint8_t> chosen_;
+  std::vector<vertex_id> met_from_;
+  bool moved_any_ = false;
+};
+
+}  // namespace lodis::detail

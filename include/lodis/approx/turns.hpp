@@ -1,0 +1,88 @@
+// The step that FixedOrder and Greedy share; they differ only in whose turn is next.
+// In the paper's letters, the open edges are F, `part_` is P_v, and those discarded are R_v.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lodis/approx/placement.hpp>
+
+namespace lodis::detail {
+
+template <hypergraph G, local_system S>
+class turns {
+ public:
+  turns(const G& g, const S& systems, bool checked)
+      : g_(g),
+        systems_(systems),
+        oracle_(systems, checked),
+        edges_(g, systems),
+        incident_(g),
+        retired_(vertex_count(g)) {
+    retirement_.reserve(vertex_count(g));
+  }
+
+  [[nodiscard]] bool is_retired(vertex_id v) const { return retired_[v] != 0; }
+  [[nodiscard]] bool moved_any() const { return edges_.moved_any(); }
+  [[nodiscard]] std::size_t discarded() const { return discarded_; }
+
+  /// The open edges of v, which last until the next call.
+  edge_span open_edges(vertex_id v) {
+    filter(incident_(v), part_, [&](edge_id e) { return edges_.is_open(e); });
+    return part_;
+  }
+
+  /// The size of the oracle's answer for them.
+  std::size_t preview(vertex_id v, edge_span open) {
+    oracle_.ask(v, open, answer_);
+    return answer_.size();
+  }
+
+  /// v claims the edges that `open_edges(v)` just found, and keeps the oracle's choice. The other
+  /// vertices of those retire. Tells `on_retired(w)` of v and of each of them.
+  template <std::invocable<vertex_id> OnRetired>
+  void take_turn(vertex_id v, OnRetired on_retired) {
+    edges_.claim(v, part_);
+    oracle_.ask(v, part_, answer_);
+    retire(v, on_retired);
+    for (const edge_id e : answer_) {
+      edges_.choose(e);
+      for_each_vertex(g_, e, [&](vertex_id w) {
+        if (w == v) return;
+        for (const edge_id other : incident_(w)) discarded_ += edges_.discard(other) ? 1U : 0U;
+        retire(w, on_retired);
+      });
+    }
+  }
+
+  result finish(std::string_view method) && {
+    result answer = std::move(edges_).finish(method);
+    answer.certificate.charge_order = std::move(retirement_);
+    return appraised(g_, systems_, {}, std::move(answer));
+  }
+
+ private:
+  template <class OnRetired>
+  void retire(vertex_id v, OnRetired& on_retired) {
+    retired_[v] = 1;
+    retirement_.push_back(v);
+    on_retired(v);
+  }
+
+  const G& g_;
+  const S& systems_;
+  oracle<S> oracle_;
+  placement<G> edges_;
+  incidence<G> incident_;
+  std::vector<std::uint8_t> retired_;
+  std::vector<vertex_id> retirement_;
+  std::vector<edge_id> part_;
+  std::vector<edge_id> answer_;
+  std::size_t discarded_ = 0;
+};
+
+}  // namespace lodis::detail

@@ -1,0 +1,80 @@
+// Exact arithmetic: a result is right, or std::overflow_error is thrown.
+#pragma once
+
+#include <compare>
+#include <concepts>
+#include <limits>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+#include <lodis/base/error.hpp>
+#include <lodis/base/types.hpp>
+
+namespace lodis {
+namespace detail {
+
+inline constexpr weight max_weight = std::numeric_limits<weight>::max();
+
+/// Requires a, b >= 0.
+constexpr weight checked_sum(weight a, weight b) {
+  if (a > max_weight - b) fail<std::overflow_error>(a, " + ", b, " overflows 64 bits");
+  return a + b;
+}
+
+/// Requires a, b >= 0.
+constexpr weight checked_product(weight a, weight b) {
+  constexpr weight small = weight{1} << 31U;
+  if ((a >= small || b >= small) && b != 0 && a > max_weight / b) {
+    fail<std::overflow_error>(a, " * ", b, " overflows 64 bits");
+  }
+  return a * b;
+}
+
+}  // namespace detail
+
+/// A non-negative rational in lowest terms: an α, a k or an approximation ratio.
+class fraction {
+ public:
+  /// Throws invalid_input unless numerator >= 0 and denominator > 0.
+  template <std::integral N, std::integral D = int>
+  constexpr fraction(N numerator, D denominator = 1)
+      : numerator_(static_cast<weight>(numerator)), denominator_(static_cast<weight>(denominator)) {
+    if (numerator_ < 0 || denominator_ <= 0) {
+      detail::fail(numerator, "/", denominator, " is not a non-negative fraction");
+    }
+    if (denominator_ == 1) return;
+    const weight common = std::gcd(numerator_, denominator_);
+    numerator_ /= common;
+    denominator_ /= common;
+  }
+
+  [[nodiscard]] constexpr weight numerator() const { return numerator_; }
+  [[nodiscard]] constexpr weight denominator() const { return denominator_; }
+  [[nodiscard]] constexpr weight floor() const { return numerator_ / denominator_; }
+  constexpr explicit operator double() const {
+    return static_cast<double>(numerator_) / static_cast<double>(denominator_);
+  }
+
+  friend constexpr fraction operator+(fraction a, fraction b) {
+    const weight common = std::gcd(a.denominator_, b.denominator_);
+    return {detail::checked_sum(detail::checked_product(a.numerator_, b.denominator_ / common),
+                                detail::checked_product(b.numerator_, a.denominator_ / common)),
+            detail::checked_product(a.denominator_, b.denominator_ / common)};
+  }
+  friend constexpr fraction operator*(fraction a, fraction b) {
+    return {detail::checked_product(a.numerator_, b.numerator_),
+            detail::checked_product(a.denominator_, b.denominator_)};
+  }
+  friend constexpr bool operator==(fraction, fraction) = default;
+  friend constexpr std::strong_ordering operator<=>(fraction a, fraction b) {
+    return detail::checked_product(a.numerator_, b.denominator_) <=>
+           detail::checked_product(b.numerator_, a.denominator_);
+  }
+
+ private:
+  weight numerator_;
+  weight denominator_;
+};
+
+}  // namespace lodis

@@ -1,0 +1,74 @@
+// Many short lists in two flat arrays.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace lodis::detail {
+
+struct jagged {
+  std::vector<std::size_t> offsets{0};
+  std::vector<std::uint32_t> items;
+
+  [[nodiscard]] std::uint32_t size() const {
+    return static_cast<std::uint32_t>(offsets.size() - 1);
+  }
+  [[nodiscard]] std::span<const std::uint32_t> operator[](std::size_t list) const {
+    return {items.data() + offsets[list], offsets[list + 1] - offsets[list]};
+  }
+
+  /// Ends the list made of the items pushed since the last one ended.
+  void close() { offsets.push_back(items.size()); }
+  void push_back(std::span<const std::uint32_t> list) {
+    items.insert(items.end(), list.begin(), list.end());
+    close();
+  }
+};
+
+/// Stable counting sort. `produce(emit)` runs twice, and calls `emit(list, item)` for each item.
+template <class Produce>
+jagged bucketed(std::size_t list_count, Produce produce) {
+  jagged lists;
+  lists.offsets.assign(list_count + 2, 0);
+  std::size_t* const next = lists.offsets.data() + 1;
+  produce([next](std::size_t list, std::uint32_t) { ++next[list + 1]; });
+  std::partial_sum(lists.offsets.begin(), lists.offsets.end(), lists.offsets.begin());
+  lists.items.resize(lists.offsets.back());
+  produce([&](std::size_t list, std::uint32_t item) { lists.items[next[list]++] = item; });
+  lists.offsets.pop_back();
+  return lists;
+}
+
+/// For each of `item_count` items, the lists that hold it, in ascending order.
+inline jagged transposed(const jagged& lists, std::size_t item_count) {
+  return bucketed(item_count, [&](auto emit) {
+    for (std::uint32_t list = 0; list < lists.size(); ++list) {
+      for (const std::uint32_t item : lists[list]) emit(item, list);
+    }
+  });
+}
+
+/// 0, 1, ..., count - 1.
+inline std::vector<std::uint32_t> identity(std::size_t count) {
+  std::vector<std::uint32_t> ids(count);
+  std::iota(ids.begin(), ids.end(), 0U);
+  return ids;
+}
+
+/// The ids whose flag is set, ascending.
+inline std::vector<std::uint32_t> flagged(std::span<const std::uint8_t> flags) {
+  std::size_t count = 0;
+  for (const std::uint8_t flag : flags) count += flag != 0 ? 1 : 0;
+  std::vector<std::uint32_t> ids(count);
+  std::size_t next = 0;
+  for (std::uint32_t id = 0; next < count; ++id) {
+    ids[next] = id;
+    next += flags[id] != 0 ? 1U : 0U;
+  }
+  return ids;
+}
+
+}  // namespace lodis::detail

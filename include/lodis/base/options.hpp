@@ -1,0 +1,38 @@
+// Options of `solve` and the front ends.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+#include <lodis/base/types.hpp>
+
+namespace lodis {
+
+struct progress {
+  std::chrono::duration<double> elapsed{};
+  weight value = 0;
+  weight upper_bound = 0;
+};
+
+struct solve_options {
+  /// With a limit, the search improves until then, or until value and bound meet. Without, it ends
+  /// after work in proportion to the input, and its result does not depend on `threads`.
+  std::optional<std::chrono::duration<double>> time_limit{};
+  /// Ends the run early, with the best answer so far and a true bound.
+  std::stop_token stop{};
+  std::uint64_t seed = 0;
+  /// The most threads to use; 0 means one for each core.
+  unsigned threads = 0;
+  /// Called now and then on the calling thread, and last with the final figures.
+  std::function<void(const progress&)> on_progress{};
+  /// A solution to begin from. The answer is worth at least as much.
+  std::vector<edge_id> start{};
+  /// Test the oracles' answers with the predicate, and throw invalid_oracle if one fails.
+  bool checked = false;
+};
+
+}  // namespace lodis

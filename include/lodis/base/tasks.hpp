@@ -1,0 +1,48 @@
+// Runs independent tasks on a few threads.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <concepts>
+#include <cstddef>
+#include <exception>
+#include <thread>
+#include <vector>
+
+#include <lodis/base/watch.hpp>
+
+namespace lodis::detail {
+
+inline unsigned thread_count(const solve_options& options) {
+  const unsigned cores = std::max(std::thread::hardware_concurrency(), 1U);
+  return options.threads == 0 ? cores : std::min(options.threads, 4 * cores);
+}
+
+/// Calls `task(i)` for each i below `count`; the caller's thread takes part. An exception expires
+/// the watch, and reaches the caller once all threads have ended.
+template <std::invocable<std::size_t> Task>
+void run_tasks(std::size_t count, unsigned threads, const watch& clock, Task task) {
+  std::vector<std::exception_ptr> failures(count);
+  std::atomic<std::size_t> next = 0;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < count; i = next++) {
+      try {
+        task(i);
+      } catch (...) {
+        failures[i] = std::current_exception();
+        next = count;
+        clock.expire();
+      }
+    }
+  };
+  {
+    std::vector<std::jthread> helpers;
+    while (helpers.size() + 1 < std::min<std::size_t>(threads, count)) helpers.emplace_back(work);
+    work();
+  }
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace lodis::detail

@@ -1,0 +1,200 @@
+// The upper bound that a well-formed certificate proves, in integers.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/jagged.hpp>
+#include <lodis/certificate/layers.hpp>
+#include <lodis/certificate/local_bound.hpp>
+#include <lodis/certificate/result.hpp>
+#include <lodis/certificate/weights.hpp>
+#include <lodis/graph/order.hpp>
+
+namespace lodis::detail {
+
+template <hypergraph G, local_system S>
+class bound_reader {
+ public:
+  bound_reader(const G& g, const S& systems, weighting weights, const result& answer)
+      : g_(g),
+        systems_(systems),
+        weights_(weights),
+        chosen_(answer.edges),
+        proof_(answer.certificate),
+        bound_(systems) {}
+
+  weight total() {
+    return checked_sum(proof_.layer.empty() ? parts() : layered_parts(), residual());
+  }
+
+ private:
+  weight residual() {
+    if (!proof_.charge_order.empty()) return charged();
+    return proof_.group.empty() ? priced() : grouped();
+  }
+
+  weight worth(vertex_id v, edge_span edges) {
+    return checked_product(static_cast<weight>(bound_(v, edges)), weights_.heaviest_gain(edges));
+  }
+
+  /// `deal(emit)` gives edges to vertices by `emit(v, e)`, or to no one by `emit(none, e)`. Returns
+  /// the sum of `worth_of(v, v's edges)`, and tells `each(v, worth)`. Capacities only count.
+  template <class Deal, class Worth, class Each>
+  weight sum_over_vertices(Deal deal, Worth worth_of, Each each) {
+    const vertex_id n = vertex_count(g_);
+    weight sum = 0;
+    const auto add = [&](vertex_id v, weight amount) {
+      sum = checked_sum(sum, amount);
+      each(v, amount);
+    };
+    if constexpr (capacity_system<S>) {
+      if (weights_.is_unit()) {
+        std::vector<std::uint32_t> count(std::size_t{n} + 1);
+        deal([&](vertex_id v, edge_id) { ++count[std::min(v, n)]; });
+        for (vertex_id v = 0; v < n; ++v) {
+          add(v, static_cast<weight>(std::min<std::size_t>(count[v], systems_.limit(v))));
+        }
+        return sum;
+      }
+    }
+    const jagged dealt = by_vertex(deal);
+    for (vertex_id v = 0; v < n; ++v) {
+      if (!dealt[v].empty()) add(v, worth_of(v, dealt[v]));
+    }
+    return sum;
+  }
+
+  template <class Deal>
+  [[nodiscard]] jagged by_vertex(Deal deal) const {
+    return bucketed(vertex_count(g_), [&](auto emit) {
+      deal([&](vertex_id v, edge_id e) {
+        if (v != none) emit(v, e);
+      });
+    });
+  }
+
+  [[nodiscard]] auto deal_to_owners() const {
+    return [owner = std::span(proof_.owner)](auto emit) {
+      for (edge_id e = 0; e < owner.size(); ++e) emit(owner[e], e);
+    };
+  }
+  auto plain_worth() {
+    return [this](vertex_id v, edge_span edges) { return worth(v, edges); };
+  }
+
+  weight parts() {
+    return sum_over_vertices(deal_to_owners(), plain_worth(), [](auto...) {});
+  }
+
+  weight layered_parts() {
+    const jagged owned = by_vertex(deal_to_owners());
+    layer_splitter splitter(proof_.layer);
+    weight sum = 0;
+    for (vertex_id v = 0; v < owned.size(); ++v) {
+      splitter.split(owned[v], [&](edge_span part) { sum = checked_sum(sum, worth(v, part)); });
+    }
+    return sum;
+  }
+
+  /// Σ_v bound_v(the residual edges charged to v). Where v's oracle is not exact but it is a
+  /// k-system, its chosen edges may prove less: this is BipartiteApprox's k|I|.
+  weight charged() {
+    const std::vector<std::uint32_t> position = positions(proof_.charge_order, vertex_count(g_));
+    const auto deal = [&](auto emit) {
+      for (edge_id e = 0; e < edge_count(g_); ++e) {
+        const vertex_id first = least_vertex(g_, e, [&](vertex_id v) { return position[v]; });
+        emit(select(proof_.owner[e] == none, first, none), e);
+      }
+    };
+    if constexpr (k_system<S> && !capacity_system<S>) {
+      const jagged held = by_vertex([&](auto emit) {
+        for (const edge_id e : chosen_) for_each_vertex(g_, e, [&](vertex_id v) { emit(v, e); });
+      });
+      std::vector<edge_id> others;
+      const auto least_worth = [&](vertex_id v, edge_span edges) {
+        const weight plain = worth(v, edges);
+        if (!weights_.is_unit() || alpha_of(systems_, v, edges) == fraction(1)) return plain;
+        filter(edges, others, [&](edge_id e) { return !std::ranges::binary_search(held[v], e); });
+        return std::min(plain, static_cast<weight>(bound_.beside(v, others, held[v])));
+      };
+      return sum_over_vertices(deal, least_worth, [](auto...) {});
+    }
+    return sum_over_vertices(deal, plain_worth(), [](auto...) {});
+  }
+
+  /// A residual edge falls to the lowest group that it meets. Each chosen one fills two places of
+  /// that group: two of its vertices' places, or one and a spare place that the edge brings.
+  weight grouped() {
+    const auto group_of = [&](vertex_id v) { return proof_.group[v]; };
+    std::vector<weight> places(vertex_count(g_));
+    weight loose = 0;
+    const auto deal = [&](auto emit) {
+      loose = 0;
+      std::ranges::fill(places, 0);
+      for (edge_id e = 0; e < edge_count(g_); ++e) {
+        if (proof_.owner[e] != none) continue;
+        const std::uint32_t group = group_of(least_vertex(g_, e, group_of));
+        if (group == none) {
+          ++loose;
+          continue;
+        }
+        std::uint32_t inside = 0;
+        for_each_vertex(g_, e, [&](vertex_id v) {
+          if (group_of(v) != group) return;
+          ++inside;
+          emit(v, e);
+        });
+        if (inside == 1) ++places[group];
+      }
+    };
+    sum_over_vertices(deal, plain_worth(), [&](vertex_id v, weight amount) {
+      if (amount != 0) places[group_of(v)] += amount;
+    });
+    for (const weight count : places) loose += count / 2;
+    return loose;
+  }
+
+  /// Σ price × bound_v(set), plus the weight that the residual edges have left unpaid.
+  weight priced() {
+    if (proof_.priced_sets.empty() && weights_.is_unit())
+      return std::ranges::count(proof_.owner, none);
+    std::vector<weight> unpaid(edge_count(g_));
+    for (edge_id e = 0; e < unpaid.size(); ++e) {
+      if (proof_.owner[e] == none)
+        unpaid[e] = checked_product(weights_.gain(e), proof_.denominator);
+    }
+    weight sum = 0;
+    edge_span members = proof_.members;
+    for (const priced_set& set : proof_.priced_sets) {
+      const edge_span edges = members.first(set.size);
+      members = members.subspan(set.size);
+      sum = checked_sum(sum,
+                        checked_product(set.price, static_cast<weight>(bound_(set.vertex, edges))));
+      for (const edge_id e : edges) unpaid[e] -= std::min(unpaid[e], set.price);
+    }
+    for (const weight amount : unpaid) sum = checked_sum(sum, amount);
+    return sum / proof_.denominator;
+  }
+
+  const G& g_;
+  const S& systems_;
+  weighting weights_;
+  edge_span chosen_;
+  const certificate& proof_;
+  local_bound<S> bound_;
+};
+
+/// Fills in the value and the bound of a result that has its edges and certificate.
+template <hypergraph G, local_system S>
+result appraised(const G& g, const S& systems, weighting weights, result answer) {
+  answer.value = weights.total_gain(answer.edges);
+  answer.upper_bound = bound_reader(g, systems, weights, answer).total();
+  return answer;
+}
+
+}  // namespace lodis::detail

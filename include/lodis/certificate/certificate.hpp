@@ -1,0 +1,55 @@
+// A proof that no accepted set of edges is worth more than some bound.
+//
+// Let bound_v(S) be the most edges of S that vertex v can accept. Any solution takes at most
+// bound_v(P_v) from a part P_v, so its value is at most the sum of those plus what it takes from
+// the residual R. docs/certificate.md proves the three ways to bound that.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include <lodis/base/types.hpp>
+
+namespace lodis {
+
+/// Edges of one vertex, each of which pays `price` towards its weight.
+struct priced_set {
+  vertex_id vertex = 0;
+  weight price = 0;        ///< in units of 1 / certificate::denominator
+  std::uint32_t size = 0;  ///< its edges are the next `size` of certificate::members
+
+  friend bool operator==(const priced_set&, const priced_set&) = default;
+};
+
+struct certificate {
+  /// For each edge, the vertex whose part holds it, or `none` in the residual.
+  std::vector<vertex_id> owner{};
+  /// For each edge, its layer: a vertex has one part in each. Empty means a single layer.
+  std::vector<std::uint32_t> layer{};
+
+  // At most one of the next three bounds the residual; with none, it counts in full.
+
+  /// All vertices. Each residual edge is charged to the first of its vertices in this order.
+  std::vector<vertex_id> charge_order{};
+  /// For each vertex, its odd group (below the vertex count) or `none`. Only without weights.
+  std::vector<std::uint32_t> group{};
+  /// Fractional parts, by ascending vertex.
+  std::vector<priced_set> priced_sets{};
+  std::vector<edge_id> members{};
+  weight denominator = 1;
+
+  /// P_v over all layers, ascending. Takes a pass over all edges.
+  [[nodiscard]] std::vector<edge_id> part(vertex_id v) const {
+    std::vector<edge_id> edges;
+    for (edge_id e = 0; e < owner.size(); ++e) {
+      if (owner[e] == v) edges.push_back(e);
+    }
+    return edges;
+  }
+  [[nodiscard]] std::vector<edge_id> residual() const { return part(none); }
+
+  friend bool operator==(const certificate&, const certificate&) = default;
+};
+
+}  // namespace lodis

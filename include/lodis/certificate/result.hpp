@@ -1,0 +1,37 @@
+// What every algorithm returns.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include <lodis/base/arithmetic.hpp>
+#include <lodis/certificate/certificate.hpp>
+
+namespace lodis {
+
+/// Why a run ended.
+enum class stop_reason : std::uint8_t { finished, time_limit, stop_requested };
+
+constexpr std::string_view to_string(stop_reason reason) {
+  if (reason == stop_reason::finished) return "finished";
+  return reason == stop_reason::time_limit ? "time limit" : "stop requested";
+}
+
+/// A set of edges that every vertex accepts, and the proof that
+/// value <= optimum <= upper_bound. It owns its data.
+struct result {
+  std::vector<edge_id> edges{};  ///< ascending
+  weight value = 0;              ///< their number, or their weight
+  weight upper_bound = 0;
+  /// A theorem's promise that optimum <= ratio * value, where its conditions hold.
+  std::optional<fraction> ratio{};
+  lodis::certificate certificate{};
+  std::string_view method{};  ///< for people to read; refers to a string literal
+  stop_reason stopped = stop_reason::finished;
+
+  [[nodiscard]] bool optimal() const { return value == upper_bound; }
+};
+
+}  // namespace lodis

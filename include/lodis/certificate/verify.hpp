@@ -1,0 +1,161 @@
+// The checker. It includes no solver, and trusts nothing in the result.
+//
+// It confirms that every vertex accepts its chosen edges, that each part and priced set consists
+// of edges of its own vertex, and then sums the bound afresh. docs/certificate.md shows why that
+// suffices.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lodis/certificate/bound.hpp>
+#include <lodis/certificate/feasible.hpp>
+#include <lodis/graph/validate.hpp>
+
+namespace lodis {
+
+struct report {
+  std::string error{};  ///< empty if the result holds; else it names the vertex or edge at fault
+  weight value = 0;     ///< recomputed, like the bound; both are 0 after an error
+  weight upper_bound = 0;
+  /// The bound may rest on an α, a k or rows that the user declared and lodis cannot check.
+  bool trusts_declarations = false;
+
+  explicit operator bool() const { return error.empty(); }
+  [[nodiscard]] bool optimal() const { return error.empty() && value == upper_bound; }
+};
+
+namespace detail {
+
+/// Thrown inside the checker only.
+class refuted : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+template <hypergraph G>
+void check_parts(const G& g, const certificate& proof) {
+  const edge_id m = edge_count(g);
+  if (proof.owner.size() != m)
+    fail<refuted>("the certificate places ", proof.owner.size(), " of ", m, " edges");
+  if (!proof.layer.empty() && proof.layer.size() != m) {
+    fail<refuted>("the certificate gives layers to ", proof.layer.size(), " of ", m, " edges");
+  }
+  for (edge_id e = 0; e < m; ++e) {
+    const vertex_id owner = proof.owner[e];
+    if (owner != none && !any_vertex(g, e, [&](vertex_id v) { return v == owner; })) {
+      fail<refuted>("edge ", e, " is in the part of vertex ", owner,
+                    ", which is not one of its vertices");
+    }
+    if (!proof.layer.empty() && proof.layer[e] >= m) {
+      fail<refuted>("edge ", e, " is in layer ", proof.layer[e], ", but there are only ", m,
+                    " edges");
+    }
+  }
+}
+
+inline void check_charges_and_groups(const certificate& proof, vertex_id n, weighting weights) {
+  const std::array in_use{!proof.charge_order.empty(), !proof.group.empty(),
+                          !proof.priced_sets.empty()};
+  if (std::ranges::count(in_use, true) > 1)
+    fail<refuted>("the residual is bounded in more than one way");
+  try {
+    if (!proof.charge_order.empty()) positions(proof.charge_order, n);
+  } catch (const invalid_input& fault) {
+    throw refuted(fault.what());
+  }
+  if (proof.group.empty()) return;
+  if (!weights.is_unit()) fail<refuted>("odd groups count edges, so they cannot bound weights");
+  if (proof.group.size() != n)
+    fail<refuted>("the certificate groups ", proof.group.size(), " of ", n, " vertices");
+  for (vertex_id v = 0; v < n; ++v) {
+    if (proof.group[v] != none && proof.group[v] >= n) {
+      fail<refuted>("vertex ", v, " is in group ", proof.group[v], ", but there are only ", n,
+                    " vertices");
+    }
+  }
+}
+
+template <hypergraph G>
+void check_priced_sets(const G& g, const certificate& proof) {
+  if (proof.denominator < 1) fail<refuted>("the denominator is ", proof.denominator);
+  std::vector<vertex_id> seen_at(proof.members.empty() ? 0 : edge_count(g), none);
+  std::vector<const priced_set*> last_set(seen_at.size());
+  edge_span members = proof.members;
+  incidence incident(g);
+  std::optional<vertex_id> previous;
+  for (const priced_set& set : proof.priced_sets) {
+    const vertex_id v = set.vertex;
+    if (v >= vertex_count(g) || previous > v)
+      fail<refuted>("a priced set of vertex ", v, " is out of range or order");
+    if (set.price < 0) fail<refuted>("a set of vertex ", v, " has the negative price ", set.price);
+    if (set.size == 0 || set.size > members.size())
+      fail<refuted>("a priced set of vertex ", v, " lacks its edges");
+    if (std::exchange(previous, v) != v) {
+      for (const edge_id e : incident(v)) seen_at[e] = v;
+    }
+    for (const edge_id e : members.first(set.size)) {
+      if (e >= seen_at.size() || seen_at[e] != v || std::exchange(last_set[e], &set) == &set) {
+        fail<refuted>("a priced set of vertex ", v, " holds edge ", e,
+                      " twice, or it is not an edge of that vertex");
+      }
+    }
+    members = members.subspan(set.size);
+  }
+  if (!members.empty()) fail<refuted>(members.size(), " members belong to no priced set");
+}
+
+template <hypergraph G, local_system S>
+report check(const G& g, const S& systems, weighting weights, const result& claimed) try {
+  if (const auto fault = infeasibility(g, systems, claimed.edges)) throw refuted(*fault);
+  if (const auto e = std::ranges::is_sorted_until(claimed.edges); e != claimed.edges.end()) {
+    fail<refuted>("the chosen edges do not ascend at edge ", *e);
+  }
+  for (const edge_id e : claimed.edges) {
+    if (weights[e] < 0)
+      fail<refuted>("the chosen edge ", e, " has the negative weight ", weights[e]);
+  }
+  check_parts(g, claimed.certificate);
+  check_charges_and_groups(claimed.certificate, vertex_count(g), weights);
+  check_priced_sets(g, claimed.certificate);
+
+  const weight value = weights.total_gain(claimed.edges);
+  const weight bound = bound_reader(g, systems, weights, claimed).total();
+  if (value != claimed.value) fail<refuted>("the value is ", value, ", not ", claimed.value);
+  if (bound > claimed.upper_bound)
+    fail<refuted>("the certificate proves ", bound, ", not ", claimed.upper_bound);
+  if (bound < value)
+    fail<refuted>("the value ", value, " exceeds the bound ", bound, ": a declaration is false");
+  return {.value = value, .upper_bound = bound, .trusts_declarations = !needs_no_trust<S>};
+} catch (const refuted& fault) {
+  return {.error = fault.what()};
+} catch (const std::overflow_error& fault) {
+  return {.error = fault.what()};
+}
+
+}  // namespace detail
+
+/// Checks a result's feasibility, value and upper bound; not its `ratio`. A faulty result gives a
+/// false report; a faulty graph or system throws. Linear time, apart from one question for each
+/// vertex and one oracle call for each part or priced set.
+template <hypergraph G, local_system S>
+[[nodiscard]] report verify(const G& g, const S& systems, const result& claimed) {
+  detail::validate(g);
+  return detail::check(g, systems, {}, claimed);
+}
+
+/// The same, with weights.
+template <hypergraph G, local_system S, weight_range W>
+[[nodiscard]] report verify(const G& g, const S& systems, const W& weights, const result& claimed) {
+  detail::validate(g);
+  return detail::check(g, systems, {weights, detail::edge_count(g)}, claimed);
+}
+
+}  // namespace lodis

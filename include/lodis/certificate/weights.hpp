@@ -1,0 +1,67 @@
+// Edge weights, as the library sees them.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <ranges>
+#include <span>
+#include <stdexcept>
+
+#include <lodis/base/arithmetic.hpp>
+
+namespace lodis {
+
+/// One `weight` for each edge, side by side in memory: a std::vector<lodis::weight>, say.
+template <class W>
+concept weight_range =
+    std::ranges::contiguous_range<const W> && std::ranges::sized_range<const W> &&
+    std::same_as<std::ranges::range_value_t<const W>, weight>;
+
+namespace detail {
+
+/// The most that the positive weights may sum to, which leaves room for prices and potentials.
+inline constexpr weight max_total_weight = weight{1} << 61U;
+
+/// A view of the user's weights, or 1 for every edge.
+class weighting {
+ public:
+  weighting() = default;
+
+  template <weight_range W>
+  weighting(const W& weights, edge_id edge_count) : weights_(weights) {
+    if (weights_.size() != edge_count)
+      fail(weights_.size(), " weights were given for ", edge_count, " edges");
+    weight room = max_total_weight;
+    for (edge_id e = 0; e < edge_count; ++e) {
+      room -= gain(e);
+      if (room < 0)
+        fail<std::overflow_error>("the positive weights up to edge ", e, " sum to more than 2^61");
+    }
+    if (std::ranges::all_of(weights_, [](weight w) { return w == 1; })) weights_ = {};
+  }
+
+  [[nodiscard]] bool is_unit() const { return weights_.empty(); }
+  [[nodiscard]] weight operator[](edge_id e) const { return is_unit() ? 1 : weights_[e]; }
+  [[nodiscard]] weight gain(edge_id e) const { return std::max<weight>((*this)[e], 0); }
+
+  /// What the edges are worth once those of negative weight are left out.
+  [[nodiscard]] weight total_gain(edge_span edges) const {
+    if (is_unit()) return std::ssize(edges);
+    weight total = 0;
+    for (const edge_id e : edges) total += gain(e);
+    return total;
+  }
+
+  [[nodiscard]] weight heaviest_gain(edge_span edges) const {
+    if (is_unit()) return 1;
+    weight most = 0;
+    for (const edge_id e : edges) most = std::max(most, gain(e));
+    return most;
+  }
+
+ private:
+  std::span<const weight> weights_;
+};
+
+}  // namespace detail
+}  // namespace lodis

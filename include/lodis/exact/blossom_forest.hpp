@@ -1,0 +1,284 @@
+// Edmonds' search for b-matchings, on the graph itself: no vertex copies, no recursion.
+//
+// An augmenting trail joins two spare places, repeats no edge, and alternates between unchosen and
+// chosen edges. A tree grows from every vertex with spare room. A vertex is *outer* once a trail
+// reaches it that may go on by an unchosen edge, and *inner* if by a chosen one. An edge that may
+// be used from both its ends joins two trees in an augmenting trail, or closes a blossom, whose
+// vertices are then both. A tree that augments is dissolved when the phase ends; the others stay,
+// so a tree that cannot augment is searched only once.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/disjoint_sets.hpp>
+#include <lodis/base/watch.hpp>
+#include <lodis/certificate/certificate.hpp>
+#include <lodis/exact/matching_state.hpp>
+#include <lodis/graph/bipartition.hpp>
+
+namespace lodis::detail {
+
+template <graph G>
+class blossom_forest {
+ public:
+  /// With `sides`, trees grow from the first side only, and no blossom arises.
+  blossom_forest(const G& g, matching_state& state, std::span<const side> sides)
+      : g_(g),
+        state_(state),
+        sides_(sides),
+        incident_(g),
+        labels_(vertex_count(g)),
+        nodes_(labels_.size()),
+        blossoms_(sides.empty() ? labels_.size() : 0),
+        bridges_(sides.empty() ? labels_.size() : 0) {
+    for (vertex_id v = 0; v < labels_.size(); ++v) {
+      if (state.spare[v] > 0 && (sides.empty() || sides[v] == side::first)) plant(v);
+    }
+  }
+
+  /// True once the matching is maximum; false if the watch expired or the phases looked at more
+  /// than `budget` edges.
+  bool run(std::uint64_t budget, const watch& clock) {
+    while (work_ <= budget) {
+      for (std::size_t next = 0; next < queue_.size(); ++next) {
+        if (clock.expired_at(next)) return false;
+        scan(queue_[next].vertex, queue_[next].label);
+      }
+      queue_.clear();
+      if (spent_.empty()) return true;
+      if (clock.expired()) return false;
+      regrow();
+    }
+    return false;
+  }
+
+  /// The Gallai-Edmonds structure. Inner vertices own their edges; edges among outer ones are the
+  /// residual; linked blossoms are an odd group each, and all unreached vertices are one more.
+  certificate proof() {
+    for (const vertex_id v : state_.shut) labels_[v] = inner;
+    certificate found{.owner = std::vector<vertex_id>(edge_count(g_))};
+    for (edge_id e = 0; e < found.owner.size(); ++e) {
+      const auto [u, v] = ends(g_, e);
+      const vertex_id otherwise = sides_.empty() ? none : first_side_end(u, v);
+      found.owner[e] = select(labels_[u] == inner, u, select(labels_[v] == inner, v, otherwise));
+    }
+    if (!sides_.empty()) return found;
+
+    const auto n = static_cast<vertex_id>(labels_.size());
+    for (vertex_id v = 0; v < n; ++v) {
+      if (labels_[v] == both && nodes_[v].parent != none && labels_[above(v)] == both)
+        blossoms_.merge(v, above(v));
+    }
+    const auto first_unreached =
+        static_cast<vertex_id>(std::ranges::find(labels_, 0) - labels_.begin());
+    found.group.assign(n, none);
+    for (vertex_id v = 0; v < n; ++v) {
+      if (labels_[v] == both) found.group[v] = blossoms_.find(v);
+      if (labels_[v] == 0) found.group[v] = first_unreached;
+    }
+    return found;
+  }
+
+ private:
+  using label = std::uint8_t;
+  static constexpr label outer = 1;
+  static constexpr label inner = 2;
+  static constexpr label both = 3;
+  static constexpr label spent = 4;  // in a tree that has augmented
+  static constexpr label marked = 8;
+
+  struct node {
+    vertex_id root;
+    edge_id parent;  // by which the vertex got its first label
+    vertex_id next;  // in the same tree, starting from the root
+  };
+  /// How a vertex got its second label: across `edge`, then from its end `near` back up the tree.
+  struct bridge {
+    edge_id edge;
+    vertex_id near;
+  };
+  struct arrival {
+    vertex_id vertex;
+    std::uint8_t label;
+  };
+
+  [[nodiscard]] vertex_id first_side_end(vertex_id u, vertex_id v) const {
+    return select(sides_[u] == side::first, u, v);
+  }
+  [[nodiscard]] vertex_id above(vertex_id v) const { return other_end(g_, nodes_[v].parent, v); }
+  [[nodiscard]] label needed_for(edge_id e) const {
+    return static_cast<label>(outer + state_.chosen[e]);
+  }
+  [[nodiscard]] label first_label(vertex_id v) const {
+    return nodes_[v].parent == none ? outer
+                                    : static_cast<label>(both ^ needed_for(nodes_[v].parent));
+  }
+
+  void plant(vertex_id v) {
+    nodes_[v] = {.root = v, .parent = none, .next = none};
+    labels_[v] = outer;
+    queue_.push_back({v, outer});
+    ++tree_vertices_;
+  }
+
+  void grow(vertex_id from, edge_id e, vertex_id v) {
+    const vertex_id root = nodes_[from].root;
+    nodes_[v] = {.root = root, .parent = e, .next = std::exchange(nodes_[root].next, v)};
+    labels_[v] = first_label(v);
+    queue_.push_back({v, labels_[v]});
+    ++tree_vertices_;
+  }
+
+  void scan(vertex_id v, label as) {
+    if (labels_[v] == spent) return;
+    if (labels_[v] == inner && state_.spare[v] > 0) return augment_to(v);
+    const edge_span edges = incident_(v);
+    work_ += edges.size();
+    for (const edge_id e : edges) {
+      if (needed_for(e) != as) continue;
+      const vertex_id w = other_end(g_, e, v);
+      if (w == v) continue;
+      if (labels_[w] == 0) {
+        grow(v, e, w);
+        if (state_.spare[w] > 0) return augment_to(w);
+      } else if ((labels_[w] & as) != 0) {
+        const vertex_id root = nodes_[v].root;
+        if (nodes_[w].root != root) return augment_across(v, e, w);
+        if (e == nodes_[v].parent || e == nodes_[w].parent) continue;
+        contract(v, e, w);
+        if (labels_[root] == both && state_.spare[root] > 1) return augment_to(root);
+      }
+    }
+  }
+
+  void contract(vertex_id v, edge_id e, vertex_id w) {
+    if (blossoms_.find(v) == blossoms_.find(w)) return;
+    const vertex_id base = common_base(blossoms_.find(v), blossoms_.find(w));
+    const auto label_twice = [&](vertex_id x, vertex_id near) {
+      if (labels_[x] == both) return;
+      bridges_[x] = {e, near};
+      queue_.push_back({x, static_cast<label>(both ^ labels_[x])});
+      labels_[x] = both;
+    };
+    for (const vertex_id near : {v, w}) {
+      for (vertex_id x = blossoms_.find(near); x != base; x = blossoms_.find(above(x))) {
+        label_twice(x, near);
+        blossoms_.merge(x, base);
+      }
+    }
+    label_twice(base, v);
+  }
+
+  /// Climbs from both in turn, so that the cost is that of the blossom's own cycle.
+  vertex_id common_base(vertex_id a, vertex_id b) {
+    trail_.clear();
+    for (; a == none || (labels_[a] & marked) == 0; std::swap(a, b)) {
+      if (a == none) continue;
+      labels_[a] |= marked;
+      trail_.push_back(a);
+      a = nodes_[a].parent == none ? none : blossoms_.find(above(a));
+    }
+    for (const vertex_id x : trail_) labels_[x] &= both;
+    return a;
+  }
+
+  /// Appends the edges of the trail that gave v this label, in no order.
+  void trace(vertex_id v, label as) {
+    stretches_.push_back({{v, as}, nodes_[v].root});
+    while (!stretches_.empty()) {
+      auto [at, top] = stretches_.back();
+      stretches_.pop_back();
+      while (at.vertex != top || at.label != first_label(top)) {
+        bridge step{nodes_[at.vertex].parent, at.vertex};
+        if (at.label != first_label(at.vertex)) {
+          step = bridges_[at.vertex];
+          stretches_.push_back({{step.near, needed_for(step.edge)}, at.vertex});
+        }
+        trail_.push_back(step.edge);
+        at = {other_end(g_, step.edge, step.near), needed_for(step.edge)};
+      }
+    }
+  }
+
+  void augment_to(vertex_id end) {
+    trail_.clear();
+    trace(end, inner);
+    flip(nodes_[end].root, end);
+  }
+
+  void augment_across(vertex_id v, edge_id e, vertex_id w) {
+    trail_.assign(1, e);
+    trace(v, needed_for(e));
+    trace(w, needed_for(e));
+    flip(nodes_[v].root, nodes_[w].root);
+  }
+
+  void flip(vertex_id one_end, vertex_id other) {
+    for (const edge_id e : trail_) state_.chosen[e] ^= 1U;
+    for (const vertex_id end : {one_end, other}) {
+      --state_.spare[end];
+      if (labels_[end] == spent) continue;
+      for (vertex_id v = nodes_[end].root; v != none; v = nodes_[v].next) {
+        labels_[v] = spent;
+        spent_.push_back(v);
+      }
+    }
+  }
+
+  /// Frees the spent vertices, and lets the standing trees reach for them: by scanning the edges
+  /// of the trees or of the freed, whichever are fewer.
+  void regrow() {
+    tree_vertices_ -= spent_.size();
+    trail_.assign(spent_.size(), none);
+    if (spent_.size() > std::max(tree_vertices_, labels_.size() / 16)) {
+      for (vertex_id v = 0; v < labels_.size(); ++v) {
+        if ((labels_[v] & outer) != 0) queue_.push_back({v, outer});
+        if ((labels_[v] & inner) != 0) queue_.push_back({v, inner});
+      }
+    } else if (tree_vertices_ > 0) {
+      std::ranges::transform(spent_, trail_.begin(),
+                             [this](vertex_id v) { return edge_from_a_tree(v); });
+    }
+    for (std::size_t i = 0; i < spent_.size(); ++i) {
+      const vertex_id v = spent_[i];
+      labels_[v] = 0;
+      if (sides_.empty()) blossoms_.isolate(v);
+      if (state_.spare[v] > 0 && nodes_[v].parent == none) {
+        plant(v);
+      } else if (trail_[i] != none) {
+        grow(other_end(g_, trail_[i], v), trail_[i], v);
+      }
+    }
+    spent_.clear();
+  }
+
+  edge_id edge_from_a_tree(vertex_id v) {
+    const edge_span edges = incident_(v);
+    work_ += edges.size();
+    const auto found = std::ranges::find_if(
+        edges, [&](edge_id e) { return (labels_[other_end(g_, e, v)] & needed_for(e)) != 0; });
+    return found == edges.end() ? none : *found;
+  }
+
+  const G& g_;
+  matching_state& state_;
+  std::span<const side> sides_;
+  incidence<G> incident_;
+  std::vector<label> labels_;
+  std::vector<node> nodes_;
+  disjoint_sets blossoms_;  // each under its base
+  std::vector<bridge> bridges_;
+  std::vector<arrival> queue_;
+  std::vector<vertex_id> spent_;
+  std::vector<std::uint32_t> trail_;
+  std::vector<std::pair<arrival, vertex_id>> stretches_;
+  std::size_t tree_vertices_ = 0;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace lodis::detail

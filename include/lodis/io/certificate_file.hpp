@@ -1,0 +1,113 @@
+// A result as a file. Needs nlohmann-json. docs/formats.md describes it.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <ostream>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lodis/certificate/result.hpp>
+#include <lodis/io/json.hpp>
+
+namespace lodis {
+namespace io {
+
+struct saved_result {
+  /// Only the edges, the value, the bound and the certificate are stored.
+  result answer{};
+  /// Whatever is needed to build the instance again. The program keeps its arguments here.
+  std::map<std::string, std::string> problem{};
+};
+
+}  // namespace io
+
+namespace detail {
+
+inline void write_ids(std::ostream& out, std::span<const std::uint32_t> ids) {
+  std::string text = "[";
+  for (const std::uint32_t id : ids) {
+    if (text.size() > 1) text += ',';
+    text += id == none ? "null" : std::to_string(id);
+  }
+  out << text << ']';
+}
+
+inline std::vector<std::uint32_t> read_ids(const json_at& list) {
+  std::vector<std::uint32_t> ids;
+  list.for_each([&](const json_at& id) {
+    ids.push_back(id.value().is_null() ? none
+                                       : static_cast<std::uint32_t>(id.integer(0, max_count)));
+  });
+  return ids;
+}
+
+}  // namespace detail
+
+namespace io {
+
+inline void write_certificate(std::ostream& out, const saved_result& saved) {
+  const certificate& proof = saved.answer.certificate;
+  const auto key = [&](std::string_view name) -> std::ostream& {
+    return out << ",\n \"" << name << "\": ";
+  };
+  out << "{\"format\": \"lodis-certificate\", \"version\": 1";
+  key("problem") << detail::json_text(saved.problem);
+  key("value") << std::to_string(saved.answer.value);
+  key("upper_bound") << std::to_string(saved.answer.upper_bound);
+  detail::write_ids(key("chosen"), saved.answer.edges);
+  detail::write_ids(key("owner"), proof.owner);
+  detail::write_ids(key("layer"), proof.layer);
+  detail::write_ids(key("charge_order"), proof.charge_order);
+  detail::write_ids(key("group"), proof.group);
+  key("denominator") << std::to_string(proof.denominator);
+  key("priced_sets") << '[';
+  edge_span members = proof.members;
+  for (const priced_set& set : proof.priced_sets) {
+    out << detail::concat(&set == proof.priced_sets.data() ? "" : ",",
+                          "\n  {\"vertex\": ", set.vertex, ", \"price\": ", set.price,
+                          ", \"edges\": ");
+    detail::write_ids(out, members.first(set.size));
+    out << '}';
+    members = members.subspan(set.size);
+  }
+  out << "]}\n";
+}
+
+/// Throws read_error for a malformed file. Whether the result holds is for `verify` to say.
+inline saved_result read_certificate(source& file) {
+  const nlohmann::json document = detail::parse_json(file);
+  const detail::json_at root(document, file);
+  root.require_format("lodis-certificate", 1);
+  root.allow_keys(
+      "format version problem value upper_bound chosen owner layer charge_order group denominator "
+      "priced_sets");
+  saved_result saved;
+  root["problem"].for_each_key([&](const std::string& key, const detail::json_at& value) {
+    saved.problem[key] = value.name();
+  });
+  saved.answer.value = root["value"].integer();
+  saved.answer.upper_bound = root["upper_bound"].integer();
+  saved.answer.edges = detail::read_ids(root["chosen"]);
+  certificate& proof = saved.answer.certificate;
+  proof.owner = detail::read_ids(root["owner"]);
+  proof.layer = detail::read_ids(root["layer"]);
+  proof.charge_order = detail::read_ids(root["charge_order"]);
+  proof.group = detail::read_ids(root["group"]);
+  proof.denominator = root["denominator"].integer();
+  root["priced_sets"].for_each([&](const detail::json_at& set) {
+    set.allow_keys("vertex price edges");
+    const std::vector<edge_id> edges = detail::read_ids(set["edges"]);
+    proof.priced_sets.push_back(
+        {.vertex = static_cast<vertex_id>(set["vertex"].integer(0, max_count)),
+         .price = set["price"].integer(),
+         .size = static_cast<std::uint32_t>(edges.size())});
+    proof.members.insert(proof.members.end(), edges.begin(), edges.end());
+  });
+  return saved;
+}
+
+}  // namespace io
+}  // namespace lodis

@@ -1,0 +1,195 @@
+// From bytes as people save them to the one form that the readers see.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <lodis/io/source.hpp>
+
+namespace lodis::detail {
+
+inline void append_utf8(std::string& text, std::uint32_t code) {
+  constexpr std::array<std::uint32_t, 4> lead{0, 0xC0, 0xE0, 0xF0};
+  constexpr std::array<std::uint32_t, 3> first_longer{0x80, 0x800, 0x10000};
+  auto more =
+      static_cast<unsigned>(std::ranges::upper_bound(first_longer, code) - first_longer.begin());
+  text += static_cast<char>(lead.at(more) | code >> (6 * more));
+  while (more-- > 0) text += static_cast<char>(0x80U | (code >> (6 * more) & 0x3FU));
+}
+
+/// The length of the well-formed UTF-8 character that begins `text`, or 0.
+inline std::size_t utf8_length(std::string_view text) {
+  const auto byte = [&](std::size_t i) {
+    return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
+  };
+  const unsigned lead = byte(0);
+  if (lead < 0x80) return 1;
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  const std::size_t length = 2 + (lead >= 0xE0 ? 1U : 0U) + (lead >= 0xF0 ? 1U : 0U);
+  for (std::size_t i = 1; i < length; ++i) {
+    if ((byte(i) & 0xC0U) != 0x80) return 0;
+  }
+  const bool overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
+  const bool no_character = (lead == 0xED && byte(1) > 0x9F) || (lead == 0xF4 && byte(1) > 0x8F);
+  return overlong || no_character ? 0 : length;
+}
+
+inline std::size_t line_of(std::string_view text, std::size_t offset) {
+  return 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, offset), '\n'));
+}
+
+struct wide_encoding {
+  std::size_t width = 1;
+  bool big_endian = false;
+};
+
+/// UTF-16 and UTF-32 show in a byte-order mark, or else in the zero bytes of ASCII characters.
+inline wide_encoding sniff_width(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
+  if (bytes.starts_with("\xFF\xFE")) return {2, false};
+  if (bytes.starts_with("\xFE\xFF")) return {2, true};
+  const std::string_view sample = bytes.substr(0, 4096);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t i = 0; i < sample.size(); ++i) zeros.at(i % 2) += sample[i] == '\0' ? 1U : 0U;
+  const auto [few, many] = std::minmax(zeros[0], zeros[1]);
+  if (16 * many > sample.size() && 4 * few < many) return {2, zeros[0] > zeros[1]};
+  return {};
+}
+
+inline std::string from_wide(io::source& file, wide_encoding encoding) {
+  std::string text;
+  std::string_view bytes = file.text;
+  const auto broken = [&] {
+    place{&file, line_of(text, text.size())}.fail("broken or cut-off UTF-", 8 * encoding.width);
+  };
+  const auto unit = [&] {
+    if (bytes.size() < encoding.width) broken();
+    std::uint32_t code = 0;
+    for (std::size_t i = 0; i < encoding.width; ++i) {
+      code = code << 8U |
+             static_cast<unsigned char>(bytes[encoding.big_endian ? i : encoding.width - 1 - i]);
+    }
+    bytes.remove_prefix(encoding.width);
+    return code;
+  };
+  while (!bytes.empty()) {
+    std::uint32_t code = unit();
+    if (encoding.width == 2 && code >> 10U == 0x36) {
+      const std::uint32_t low = unit();
+      if (low >> 10U != 0x37) broken();
+      code = 0x10000 + ((code & 0x3FFU) << 10U | (low & 0x3FFU));
+    }
+    if (code > 0x10FFFF || code >> 11U == 0x1B) broken();
+    append_utf8(text, code);
+  }
+  return text;
+}
+
+inline std::string from_windows_1252(std::string_view bytes) {
+  constexpr std::u16string_view from_0x80 =
+      u"\u20AC\x81\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\x8D\u017D\x8F"
+      u"\x90\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\x9D\u017E"
+      u"\u0178";
+  std::string text;
+  for (const char c : bytes) {
+    const std::uint32_t byte = static_cast<unsigned char>(c);
+    append_utf8(text, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
+  }
+  return text;
+}
+
+inline void require_utf8(io::source& file) {
+  const std::string_view text = file.text;
+  for (std::size_t at = 0, length = 0; at < text.size(); at += length) {
+    length = utf8_length(text.substr(at));
+    if (length != 0) continue;
+    place{&file, line_of(text, at)}.note(
+        "not UTF-8, so read as Windows-1252; if names look wrong, pass --encoding");
+    file.text = from_windows_1252(text);
+    return;
+  }
+}
+
+/// Unifies line ends and spaces, and drops byte-order marks and a closing Ctrl-Z.
+inline void tidy(io::source& file) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> replacements{
+      {{"\r\r\n", "\n"},
+       {"\r\n", "\n"},
+       {"\r", "\n"},
+       {"\f", " "},
+       {"\v", " "},
+       {"\xEF\xBB\xBF", ""},
+       {"\xE2\x80\x8B", ""},
+       {"\xC2\xA0", " "},
+       {"\xE2\x80\xAF", " "},
+       {"\xE2\x88\x92", "-"}}};
+  std::string& text = file.text;
+  if (text.ends_with('\x1A')) text.pop_back();
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size();) {
+    const auto byte = static_cast<unsigned char>(text[at]);
+    if (byte == 0) place{&file, line_of(text, kept)}.fail("a zero byte: this is not a text file");
+    const auto* const found = (byte > '\r' && byte < 0xC2) || byte == '\n'
+                                  ? replacements.end()
+                                  : std::ranges::find_if(replacements, [&](const auto& r) {
+                                      return std::string_view(text).substr(at).starts_with(r.first);
+                                    });
+    if (found == replacements.end()) {
+      text[kept++] = text[at++];
+    } else {
+      for (const char c : found->second) text[kept++] = c;
+      at += found->first.size();
+    }
+  }
+  text.resize(kept);
+}
+
+/// Printable ASCII, tabs and "\n" only. Written so that it vectorises.
+inline bool is_plain(std::string_view text) {
+  constexpr std::size_t block = 64;
+  const auto is_odd = [](char c) {
+    const auto byte = static_cast<std::uint8_t>(c);
+    return static_cast<std::uint8_t>(
+        static_cast<int>(static_cast<std::uint8_t>(byte - ' ') > 0x5F) &
+        static_cast<int>(static_cast<std::uint8_t>(byte - '\t') > 1));
+  };
+  for (; text.size() >= block; text.remove_prefix(block)) {
+    std::uint8_t odd = 0;
+    for (std::size_t i = 0; i < block; ++i) odd |= is_odd(text[i]);
+    if (odd != 0) return false;
+  }
+  return std::ranges::none_of(text, is_odd);
+}
+
+}  // namespace lodis::detail
+
+namespace lodis::io {
+
+/// Takes UTF-8, UTF-16 or UTF-32, with any line ends. Other bytes are read as Windows-1252, with
+/// a note. Throws read_error for what is not text.
+inline source decode(std::string name, std::string bytes) {
+  source file{.name = std::move(name), .text = std::move(bytes)};
+  if (detail::is_plain(file.text)) return file;
+  if (file.text.starts_with("PK\x03\x04") ||
+      file.text.starts_with("\xFD"
+                            "7zXZ") ||
+      file.text.starts_with("BZh9")) {
+    detail::place{&file}.fail("an archive or a workbook; unpack it, or save the sheet as CSV");
+  }
+  if (const detail::wide_encoding wide = detail::sniff_width(file.text); wide.width > 1) {
+    file.text = detail::from_wide(file, wide);
+  } else {
+    detail::require_utf8(file);
+  }
+  detail::tidy(file);
+  return file;
+}
+
+}  // namespace lodis::io

@@ -1,0 +1,87 @@
+// Tables with an edge, or a hyperedge, on each row.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <lodis/io/doubts.hpp>
+#include <lodis/io/network.hpp>
+#include <lodis/io/table.hpp>
+
+namespace lodis::detail {
+
+inline void doubt_extra_columns(const table& in, const io::read_options& options) {
+  if (!options.bipartite && looks_like_hyperedges(in)) {
+    in.start().fail(
+        "the third column seems to hold vertices too; pass --format hyperedges, or --columns u,v "
+        "to ignore it");
+  }
+  if (!options.bipartite && looks_time_first(in)) {
+    in.start().fail(
+        "the first column seems to hold times; pass --columns t,u,v, or --columns u,v if it holds "
+        "vertices");
+  }
+  in.start().note("reading the first 2 of ", in.width(),
+                  " columns; see --weighted, --columns and --format hyperedges");
+}
+
+inline io::network read_edge_list(io::source& file, const io::read_options& options) {
+  constexpr std::array wanted{role::u, role::v, role::weight};
+  table in(file, options);
+  const std::span<const role> needed(wanted.data(), options.weighted ? 3 : 2);
+  const column_map columns(needed, in.header(), options.columns, in.start());
+  const bool by_default = options.columns.empty() && in.header().empty();
+  const std::size_t most_fields = std::max(in.width(), in.header().size());
+
+  network_builder builder(file, options, options.bipartite);
+  std::size_t row_count = 0;
+  for (row fields; in.next(fields); ++row_count) {
+    if (options.columns.empty() &&
+        (by_default ? fields.size() != in.width() : fields.size() > most_fields)) {
+      in.here().fail("this line has ", fields.size(), " fields where others have ", in.width(),
+                     ". For a hyperedge on each line pass --format hyperedges; to ignore further "
+                     "fields, --columns u,v");
+    }
+    const std::string_view v = in.field(fields, columns[role::v]);
+    in.doubt_comments(v);
+    builder.add_pair(in.field(fields, columns[role::u]), v);
+    if (options.weighted) builder.add_weight(in.field(fields, columns[role::weight]), in.here());
+  }
+  if (row_count == 0) place{&file}.note("the file holds no edges");
+  if (by_default && options.header.empty() && looks_like_counts(in, row_count)) {
+    in.start().fail(
+        "this line may give the counts of vertices and edges; pass --header yes, or --header no if "
+        "it is an edge");
+  }
+  if (by_default && !options.weighted && in.width() > 2) doubt_extra_columns(in, options);
+  io::network found = std::move(builder).graph();
+  if (std::max(columns[role::u], columns[role::v]) < in.header().size()) {
+    found.headings = {std::string(in.header()[columns[role::u]]),
+                      std::string(in.header()[columns[role::v]])};
+  }
+  return found;
+}
+
+inline io::network read_hyperedge_list(io::source& file, const io::read_options& options) {
+  if (options.weighted)
+    place{&file}.fail(
+        "a list of hyperedges has no weights; use hMETIS or HIF, or leave out --weighted");
+  table in(file, options, true);
+  network_builder builder(file, options, false);
+  for (row fields; in.next(fields);) {
+    for (const std::string_view name : fields) {
+      if (name.empty()) continue;
+      in.doubt_comments(name);
+      builder.add_member(name);
+    }
+    builder.close_hyperedge();
+  }
+  return std::move(builder).hypergraph();
+}
+
+}  // namespace lodis::detail

@@ -1,0 +1,54 @@
+// The Hypergraph Interchange Format. The incidences make the hyperedges; directions are ignored.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lodis/io/json.hpp>
+#include <lodis/io/network.hpp>
+
+namespace lodis::detail {
+
+/// Each hyperedge's "weight", on its record or among its "attrs"; empty where it has none.
+inline std::vector<std::string> hif_weights(const json_at& root, const name_index& edges,
+                                            std::size_t count) {
+  std::vector<std::string> weights(count);
+  if (!root.has("edges")) return weights;
+  root["edges"].for_each([&](const json_at& record) {
+    const edge_id e = edges.find(record["edge"].name());
+    const json_at holder = !record.has("weight") && record.has("attrs") ? record["attrs"] : record;
+    if (e != none && holder.has("weight")) weights[e] = holder["weight"].number_text();
+  });
+  return weights;
+}
+
+inline io::network read_hif(io::source& file, const io::read_options& options) {
+  const nlohmann::json document = parse_json(file);
+  const json_at root(document, file);
+  if (root.has("format")) root.fail("this is no HIF file; for a lodis instance, use 'lodis solve'");
+  io::name_list edge_names;
+  name_index edges(edge_names, 0);
+  std::vector<std::vector<std::string>> members;
+  root["incidences"].for_each([&](const json_at& incidence) {
+    const edge_id e = edges.intern(incidence["edge"].name());
+    members.resize(edge_names.size());
+    members[e].push_back(incidence["node"].name());
+  });
+
+  network_builder builder(file, options, false);
+  const std::vector<std::string> weights =
+      options.weighted ? hif_weights(root, edges, members.size()) : std::vector<std::string>();
+  for (edge_id e = 0; e < members.size(); ++e) {
+    for (const std::string& node : members[e]) builder.add_member(std::string_view(node));
+    builder.close_hyperedge();
+    if (!options.weighted) continue;
+    if (weights[e].empty())
+      root.fail("hyperedge ", quote(edge_names[e]), " has no weight; leave out --weighted");
+    builder.add_weight(weights[e], {&file});
+  }
+  return std::move(builder).hypergraph();
+}
+
+}  // namespace lodis::detail

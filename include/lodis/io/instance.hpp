@@ -1,0 +1,123 @@
+// The instance file: named vertices and edges, with any mix of the built-in rules. Needs
+// nlohmann-json. docs/formats.md describes it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <deque>
+#include <memory>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <lodis/io/network.hpp>
+#include <lodis/io/rule_reader.hpp>
+
+namespace lodis {
+namespace io {
+
+struct instance {
+  io::network network;
+  /// A local system for `network.graph`.
+  decltype(detail::rules_of({})) rules;
+};
+
+}  // namespace io
+
+namespace detail {
+
+class instance_reader {
+ public:
+  explicit instance_reader(io::source& file) : file_(file) {}
+
+  io::instance read(const json_at& root) && {
+    root.require_format("lodis-instance", 1);
+    root.allow_keys("format version comment edges vertices default");
+    root["edges"].for_each([&](const json_at& edge) { read_edge(edge); });
+    if (root.has("vertices")) {
+      root["vertices"].for_each_key(
+          [&](const std::string& name, const json_at&) { vertex_ids_.intern(name); });
+    }
+    const vertex_id n = found_.names.size();
+    const auto is_pair = [](const std::vector<vertex_id>& edge) { return edge.size() == 2; };
+    if (std::ranges::all_of(members_, is_pair)) {
+      found_.graph = from_edges(n, members_ | std::views::transform([](const auto& edge) {
+                                     return std::pair(edge[0], edge[1]);
+                                   }));
+    } else {
+      found_.graph = compact_hypergraph(n, members_);
+    }
+    if (is_weighted_) found_.weights = weights_.weights({.decimal_mark = "point"});
+    const auto book = std::make_shared<const rule_book>(read_rules(root));
+    return {std::move(found_), rules_of(book)};
+  }
+
+ private:
+  void read_edge(const json_at& edge) {
+    const bool plain = edge.value().is_array();
+    if (!plain) edge.allow_keys("name vertices weight");
+    const std::string name =
+        !plain && edge.has("name") ? edge["name"].name() : std::to_string(members_.size());
+    if (edge_ids_.intern(name) != members_.size())
+      edge.fail("another edge has the name ", quote(name));
+
+    std::vector<vertex_id>& vertices = members_.emplace_back();
+    (plain ? edge : edge["vertices"]).for_each([&](const json_at& v) {
+      vertices.push_back(vertex_ids_.intern(v.name()));
+    });
+    if (vertices.empty()) edge.fail("an edge needs a vertex");
+
+    const bool has_weight = !plain && edge.has("weight");
+    is_weighted_ = is_weighted_ || has_weight;
+    weights_.add(has_weight ? weight_texts_.emplace_back(edge["weight"].number_text())
+                            : std::string_view("1"),
+                 {&file_});
+  }
+
+  rule_book read_rules(const json_at& root) {
+    rule_book book;
+    book.kind.resize(found_.names.size());
+    book.number.resize(found_.names.size());
+    for (vertex_id v = 0; v < found_.names.size(); ++v) {
+      const std::string name(found_.names[v]);
+      const bool listed = root.has("vertices") && root["vertices"].has(name);
+      if (!listed && !root.has("default"))
+        root.fail("the vertex ", quote(name),
+                  " has no rule; list it under \"vertices\", or give a \"default\"");
+      const edge_span edges = std::visit([&](const auto& g) { return g.edges(v); }, found_.graph);
+      if (edges.empty()) place{&file_}.note("the vertex ", quote(name), " has a rule but no edge");
+      rule_reader(book, v, edges, edge_ids_, found_.edge_names)
+          .read(listed ? root["vertices"][name] : root["default"]);
+    }
+    if (root.has("default")) {
+      rule_book unused;
+      unused.kind.resize(1);
+      unused.number.resize(1);
+      rule_reader(unused, 0, {}, edge_ids_, found_.edge_names).read(root["default"]);
+    }
+    return book;
+  }
+
+  io::source& file_;
+  io::network found_;
+  name_index vertex_ids_{found_.names, 0};
+  name_index edge_ids_{found_.edge_names, 0};
+  std::vector<std::vector<vertex_id>> members_;
+  std::deque<std::string> weight_texts_;
+  number_column weights_;
+  bool is_weighted_ = false;
+};
+
+}  // namespace detail
+
+namespace io {
+
+/// Throws read_error, naming the key at fault; adds to `file.notes`.
+inline instance read_instance(source& file) {
+  const nlohmann::json document = detail::parse_json(file);
+  return detail::instance_reader(file).read({document, file});
+}
+
+}  // namespace io
+}  // namespace lodis

@@ -1,0 +1,166 @@
+// Strict access to JSON, with errors that give the path. Needs nlohmann-json.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <nlohmann/json.hpp>
+
+#include <lodis/io/numbers.hpp>
+#include <lodis/io/source.hpp>
+
+namespace lodis::detail {
+
+/// A first pass, for what the parser would let through: deep nesting and repeated keys.
+class json_guard : public nlohmann::json_sax<nlohmann::json> {
+ public:
+  explicit json_guard(io::source& file) : file_{&file} {}
+
+  bool start_object(std::size_t /*size*/) override { return open(); }
+  bool start_array(std::size_t /*size*/) override { return open(); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+  bool key(std::string& name) override {
+    keys_.back().push_back(name);
+    return true;
+  }
+  bool parse_error(std::size_t /*at*/, const std::string& /*token*/,
+                   const nlohmann::json::exception& error) override {
+    const std::string_view message = error.what();
+    file_.fail("not valid JSON: ", message.substr(message.find("] ") + 2, 200));
+  }
+
+  bool null() override { return true; }
+  bool boolean(bool /*value*/) override { return true; }
+  bool number_integer(std::int64_t /*value*/) override { return true; }
+  bool number_unsigned(std::uint64_t /*value*/) override { return true; }
+  bool number_float(double /*value*/, const std::string& /*text*/) override { return true; }
+  bool string(std::string& /*value*/) override { return true; }
+  bool binary(binary_t& /*value*/) override { return true; }
+
+ private:
+  static constexpr std::size_t max_depth = 200;
+
+  bool open() {
+    if (keys_.size() == max_depth)
+      file_.fail("nested deeper than the limit of ", max_depth, " levels");
+    keys_.emplace_back();
+    return true;
+  }
+  bool close() {
+    std::ranges::sort(keys_.back());
+    if (const auto twice = std::ranges::adjacent_find(keys_.back()); twice != keys_.back().end()) {
+      file_.fail("an object has the key ", quote(*twice), " twice");
+    }
+    keys_.pop_back();
+    return true;
+  }
+
+  place file_;
+  std::vector<std::vector<std::string>> keys_;
+};
+
+inline nlohmann::json parse_json(io::source& file) {
+  json_guard guard(file);
+  nlohmann::json::sax_parse(file.text, &guard, nlohmann::json::input_format_t::json, true, true);
+  return nlohmann::json::parse(file.text, nullptr, true, true);
+}
+
+/// Bytes that are not UTF-8 are replaced.
+inline std::string json_text(const nlohmann::json& value) {
+  return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+/// A value and the way to it.
+class json_at {
+ public:
+  json_at(const nlohmann::json& value, io::source& file, std::string path = {})
+      : value_(&value), file_(&file), path_(std::move(path)) {}
+
+  template <message_piece... Pieces>
+  [[noreturn]] void fail(Pieces... pieces) const {
+    place{file_}.fail(path_.empty() ? "" : "at ", path_, path_.empty() ? "" : ": ", pieces...);
+  }
+
+  [[nodiscard]] const nlohmann::json& value() const { return *value_; }
+  [[nodiscard]] bool has(const std::string& key) const { return object().contains(key); }
+
+  json_at operator[](const std::string& key) const {
+    if (!has(key)) fail("the key ", quote(key), " is missing");
+    return {value_->at(key), *file_, concat(path_, path_.empty() ? "" : ".", key)};
+  }
+
+  void allow_keys(std::string_view known) const {
+    for (const auto& [key, ignored] : object()) {
+      if (!is_one_of(key, known)) fail("unknown key ", quote(key), "; known are: ", known);
+    }
+  }
+
+  template <std::invocable<const json_at&> Visit>
+  void for_each(Visit visit) const {
+    if (!value_->is_array()) fail("expected a list");
+    for (std::size_t i = 0; i < value_->size(); ++i)
+      visit(json_at((*value_)[i], *file_, concat(path_, "[", i, "]")));
+  }
+
+  template <std::invocable<const std::string&, const json_at&> Visit>
+  void for_each_key(Visit visit) const {
+    for (const auto& [key, ignored] : object()) visit(key, (*this)[key]);
+  }
+
+  [[nodiscard]] std::int64_t integer(std::int64_t least = -max_weight,
+                                     std::int64_t most = max_weight) const {
+    const bool fits = value_->is_number_unsigned()
+                          ? std::cmp_less_equal(value_->get<std::uint64_t>(), max_weight)
+                          : value_->is_number_integer();
+    if (!fits) fail("expected a whole number of 64 bits");
+    const auto number = value_->get<std::int64_t>();
+    if (number < least || number > most)
+      fail("expected a number from ", least, " to ", most, ", not ", number);
+    return number;
+  }
+
+  /// A string, or a whole number as it is spelled.
+  [[nodiscard]] std::string name() const {
+    if (value_->is_string()) return value_->get<std::string>();
+    if (!value_->is_number_integer()) fail("expected a string or a whole number");
+    return value_->dump();
+  }
+
+  /// A number, or a string that holds one. JSON's decimals keep 15 to 17 digits.
+  [[nodiscard]] std::string number_text() const {
+    std::string text = value_->is_string() ? value_->get<std::string>() : value_->dump();
+    if (!parse_decimal(text, '.') || text.find(',') != std::string::npos) fail("expected a number");
+    return text;
+  }
+
+  /// Checks the two keys that begin each of lodis's own files.
+  void require_format(std::string_view format, std::int64_t newest) const {
+    if (!has("format") || !(*this)["format"].value().is_string() ||
+        (*this)["format"].name() != format) {
+      fail("expected \"format\": \"", format, "\"");
+    }
+    if (const std::int64_t version = (*this)["version"].integer(1); version > newest) {
+      fail("format version ", version, " needs a newer lodis; this one reads up to version ",
+           newest);
+    }
+  }
+
+ private:
+  [[nodiscard]] const nlohmann::json::object_t& object() const {
+    if (!value_->is_object()) fail("expected an object");
+    return value_->get_ref<const nlohmann::json::object_t&>();
+  }
+
+  const nlohmann::json* value_;
+  io::source* file_;
+  std::string path_;
+};
+
+}  // namespace lodis::detail

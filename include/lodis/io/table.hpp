@@ -1,0 +1,177 @@
+// A table as people save it: perhaps a title, perhaps a header, then rows.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include <lodis/io/columns.hpp>
+#include <lodis/io/delimiter.hpp>
+
+namespace lodis::detail {
+
+class table {
+ public:
+  /// With `ragged`, rows differ in length by design, and there is a header only where it shows.
+  table(io::source& file, const io::read_options& options, bool ragged = false)
+      : rows_(open_rows_by_content(file, options, ragged)), start_{&file}, ragged_(ragged) {
+    sample_ = sample_rows(rows_, sample_size);
+    width_ = usual_width(sample_);
+    if (options.header != "no") skip_preamble(options.header == "yes");
+    if (header_.empty()) start_.line = upcoming_line();
+    if (options.header.empty() && header_.empty() && !ragged) doubt_first_row();
+  }
+
+  [[nodiscard]] const row& header() const { return header_; }
+  /// The header's place, or else the first row's.
+  [[nodiscard]] const place& start() const { return start_; }
+  [[nodiscard]] const place& here() const { return rows_.here(); }
+  /// The first rows of data.
+  [[nodiscard]] const std::vector<row>& sample() const { return sample_; }
+  [[nodiscard]] std::size_t width() const { return width_; }
+
+  bool next(row& fields) { return rows_.next(fields); }
+
+  [[nodiscard]] std::string_view field(const row& fields, std::size_t column) const {
+    if (column >= fields.size() || fields[column].empty()) {
+      here().fail("column ", column + 1,
+                  " is missing or empty; the line is cut off, or see --columns and --delimiter");
+    }
+    return fields[column];
+  }
+
+  /// Call with each vertex name. If names begin with #, lines that do are probably no comments.
+  void doubt_comments(std::string_view name) const {
+    if (name.front() != '#' || rows_.first_tag_line() == 0) return;
+    place{here().file, rows_.first_tag_line()}.fail(
+        "this line reads as a comment, but ", quote(name), " is a name; put such names in quotes");
+  }
+
+ private:
+  static constexpr std::size_t sample_size = 2000;
+  static constexpr std::size_t most_title_lines = 10;
+
+  static bool is_value(std::string_view field) {
+    return is_number(field) || is_date_or_time(field);
+  }
+
+  [[nodiscard]] std::size_t upcoming_line() const {
+    row_reader ahead = rows_;
+    row fields;
+    ahead.next(fields);
+    return ahead.here().line;
+  }
+
+  /// Do all sampled rows from `first` on have a number or a time in this column?
+  [[nodiscard]] bool holds_values(std::size_t column, std::size_t first) const {
+    const auto body = std::span(sample_).subspan(std::min(first, sample_.size()));
+    const auto has_column = [&](const row& r) { return column < r.size(); };
+    return std::ranges::any_of(body, has_column) && std::ranges::all_of(body, [&](const row& r) {
+             return !has_column(r) || is_value(r[column]);
+           });
+  }
+
+  /// Does row `index` have text in a column that holds values from row `body` on?
+  [[nodiscard]] bool clashes(std::size_t index, std::size_t body) const {
+    const row& fields = sample_[index];
+    for (std::size_t column = 0; column < std::min<std::size_t>(fields.size(), 16); ++column) {
+      if (!is_value(fields[column]) && holds_values(column, body)) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool recurs(std::size_t index) const {
+    const row& fields = sample_[index];
+    return std::ranges::any_of(std::span(sample_).subspan(index + 1), [&](const row& later) {
+      const auto names = std::span(fields).first(std::min<std::size_t>(fields.size(), 2));
+      return std::ranges::find_first_of(later, names) != later.end();
+    });
+  }
+
+  [[nodiscard]] bool is_header(std::size_t index) const {
+    const row& fields = sample_[index];
+    if (std::ranges::any_of(fields, is_value) ||
+        (!ragged_ && fields.size() < std::max<std::size_t>(width_, 2)))
+      return false;
+    if (clashes(index, index + 1))
+      return ragged_ || fields.size() == width_ || std::ranges::any_of(fields, is_header_word);
+    const auto known = std::ranges::count_if(fields, is_header_word);
+    return !ragged_ && known >= 2 && !recurs(index);
+  }
+
+  /// A title fits no column: it is one field or a run of words, and its words do not recur.
+  [[nodiscard]] bool is_title(std::size_t index, std::size_t body) const {
+    const row& fields = sample_[index];
+    if (is_value(fields.front())) return false;
+    if (clashes(index, body))
+      return fields.size() != width_ || std::ranges::none_of(fields, is_value);
+    if (ragged_) return false;
+    const bool others_even = std::ranges::all_of(std::span(sample_).subspan(body),
+                                                 [&](const row& r) { return r.size() == width_; });
+    return fields.size() != width_ && others_even && body < sample_.size() && !recurs(index);
+  }
+
+  void skip_preamble(bool has_header) {
+    // The longest run of titles, perhaps ending in a header, that leaves a body.
+    std::size_t titles = 0;
+    bool found_header = false;
+    for (std::size_t body = 1; body <= std::min(most_title_lines, sample_.size()) && !found_header;
+         ++body) {
+      const bool header = is_header(body - 1);
+      const std::size_t count = header ? body - 1 : body;
+      std::size_t fitting = 0;
+      while (fitting < count &&
+             (is_title(fitting, body) || (header && sample_[fitting].size() == 1)))
+        ++fitting;
+      if (fitting < count || (!header && body == sample_.size())) continue;
+      titles = count;
+      found_header = header;
+    }
+    row fields;
+    for (std::size_t i = 0; i < titles; ++i) {
+      rows_.next(fields);
+      here().note("skipped this line as a title; --header no reads it as data");
+    }
+    if ((found_header || has_header) && rows_.next(header_)) {
+      start_ = here();
+      if (!has_header && std::ranges::none_of(header_, is_header_word))
+        here().note("read this line as a header; --header no reads it as data");
+    }
+    sample_ = sample_rows(rows_, sample_size);
+    width_ = usual_width(sample_);
+  }
+
+  /// The first row will be read as data. Say so, or refuse, if it looks unlike the rest.
+  void doubt_first_row() const {
+    if (sample_.size() < 2 || std::ranges::all_of(sample_.front(), is_value) || recurs(0)) return;
+    constexpr std::string_view doubt = "this line may be a header or a title, or data; ";
+    const bool all_text = std::ranges::none_of(sample_.front(), is_value);
+    if (clashes(0, 1) && sample_.size() > 3) start_.fail(doubt, "pass --header yes or --header no");
+    if (!all_text) return;
+    std::unordered_map<std::string_view, std::size_t> uses;
+    for (const row& fields : sample_) {
+      for (const std::string_view name : fields) ++uses[name];
+    }
+    const auto is_lone = [&](const row& r) {
+      return std::ranges::all_of(r, [&](std::string_view name) { return uses[name] == 1; });
+    };
+    if (sample_.size() > 5 && std::ranges::count_if(sample_, is_lone) == 1 &&
+        sample_.size() < sample_size) {
+      start_.fail(doubt, "its names appear nowhere else. Pass --header yes or --header no");
+    }
+    start_.note(doubt, "read as data. --header yes skips it");
+  }
+
+  row_reader rows_;
+  place start_;
+  bool ragged_;
+  std::vector<row> sample_;
+  std::size_t width_ = 0;
+  row header_;
+};
+
+}  // namespace lodis::detail

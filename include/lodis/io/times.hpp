@@ -1,0 +1,137 @@
+// Dates and clock times, as seconds since 1970 in UTC. A time without a zone is taken as UTC.
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include <lodis/io/source.hpp>
+
+namespace lodis::detail {
+
+/// Reads 2024-03-01, 2024/3/1, 1.3.2024, 3/1/24, 1 Mar 2024 and Mar 1, 2024, each with an optional
+/// 14:05:09.5, 2:05 PM and zone; or a clock time alone.
+class time_parser {
+ public:
+  /// `day_first` settles dates like 01/02/2024. Nothing if the text is no time in that order.
+  static std::optional<std::int64_t> parse(std::string_view text, bool day_first) {
+    time_parser in(text);
+    const std::size_t colon = text.find(':');
+    const bool clock_only = colon == 1 || colon == 2;
+    const std::optional<std::int64_t> days = clock_only ? 0 : in.date(day_first);
+    if (!days) return std::nullopt;
+    in.skip(" ,tT");
+    const std::optional<std::int64_t> seconds = in.rest_.empty() ? 0 : in.clock();
+    if (!seconds || !in.rest_.empty()) return std::nullopt;
+    return *days * 86400 + *seconds;
+  }
+
+ private:
+  struct part {
+    int value = 0;
+    std::size_t digits = 0;
+    bool month_name = false;
+  };
+
+  explicit time_parser(std::string_view text) : rest_(text) {}
+
+  bool take(std::string_view word) {
+    if (lowered(rest_.substr(0, word.size())) != word) return false;
+    rest_.remove_prefix(word.size());
+    return true;
+  }
+  void skip(std::string_view any) {
+    while (!rest_.empty() && any.find(rest_.front()) != std::string_view::npos)
+      rest_.remove_prefix(1);
+  }
+
+  part digits(std::size_t most) {
+    part found;
+    for (; found.digits < most && !rest_.empty() && is_digit(rest_.front()); ++found.digits) {
+      found.value = 10 * found.value + (rest_.front() - '0');
+      rest_.remove_prefix(1);
+    }
+    return found;
+  }
+
+  part date_part() {
+    if (rest_.empty() || !is_letter(rest_.front())) return digits(4);
+    std::string_view months =
+        "january february march april may june july august september october november december";
+    for (int month = 1; !months.empty(); ++month) {
+      const std::string_view name = take_until(months, ' ');
+      if (take(name) || take(name.substr(0, 3))) return {month, 2, true};
+    }
+    return {};
+  }
+
+  std::optional<std::int64_t> date(bool day_first) {
+    std::array<part, 3> parts;
+    parts[0] = date_part();
+    const char separator = rest_.empty() ? ' ' : rest_.front();
+    for (part& next : std::span(parts).subspan(1)) {
+      const std::size_t before = rest_.size();
+      skip("-/., ");
+      if (rest_.size() == before) return std::nullopt;
+      next = date_part();
+    }
+    auto [day, month, year] = parts;
+    const bool named = day.month_name || month.month_name;
+    if (!named && (separator == ' ' || separator == ',')) return std::nullopt;
+    if (day.digits == 4) {
+      std::swap(day, year);
+    } else if (day.month_name || (!named && separator != '.' && !day_first)) {
+      std::swap(day, month);
+    }
+    if (year.digits == 2) year.value += year.value < 69 ? 2000 : 1900;
+    if (year.digits % 2 == 1 || year.digits == 0 || year.month_name || day.month_name ||
+        day.value > 31 || month.value > 12)
+      return std::nullopt;
+    const std::chrono::year_month_day found =
+        std::chrono::year(year.value) / month.value / day.value;
+    if (!found.ok()) return std::nullopt;
+    return std::chrono::sys_days(found).time_since_epoch().count();
+  }
+
+  std::optional<std::int64_t> clock() {
+    part hour = digits(2);
+    if (hour.digits == 0 || !take(":")) return std::nullopt;
+    const part minute = digits(2);
+    const part second = take(":") ? digits(2) : part{0, 2};
+    if (take(".") || take(",")) skip("0123456789");
+    skip(" ");
+    if (const bool afternoon = take("pm"); afternoon || take("am")) {
+      if (hour.value > 12) return std::nullopt;
+      hour.value = hour.value % 12 + (afternoon ? 12 : 0);
+    }
+    if (minute.digits + second.digits != 4 || hour.value > 24 || minute.value > 59 ||
+        second.value > 60)
+      return std::nullopt;
+    return (hour.value * 60 + minute.value - zone_minutes()) * 60 + second.value;
+  }
+
+  int zone_minutes() {
+    skip(" ");
+    if (take("z")) return 0;
+    if (!take("utc")) take("gmt");
+    const bool west = take("-");
+    if (!west && !take("+")) return 0;
+    const int hours = digits(2).value;
+    take(":");
+    return (west ? -1 : 1) * (hours * 60 + digits(2).value);
+  }
+
+  std::string_view rest_;
+};
+
+inline bool is_date_or_time(std::string_view text) {
+  return time_parser::parse(text, true) || time_parser::parse(text, false);
+}
+
+}  // namespace lodis::detail

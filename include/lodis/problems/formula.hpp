@@ -1,0 +1,100 @@
+// MAX-SAT as an instance: an edge joins each clause to each of its variables. A variable accepts
+// edges of one polarity, and a clause accepts one edge, which stands for its being satisfied.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/certificate/weights.hpp>
+#include <lodis/graph/compact_graph.hpp>
+#include <lodis/systems/capacity.hpp>
+#include <lodis/systems/mixed.hpp>
+#include <lodis/systems/polarity.hpp>
+
+namespace lodis {
+
+/// Vertex x is variable x, from 1; the clauses follow. Vertex 0 stands for "true": a clause with
+/// both x and -x has its only edge there. A repeated literal counts once, and an empty clause is
+/// never satisfied.
+class formula {
+ public:
+  /// Literals are signed variable numbers. `clause_weights` may be empty, for 1 each. Throws
+  /// invalid_input for a literal out of range or a wrong number of weights, and std::overflow_error
+  /// if the weights, counted once for each literal, sum to more than 2^61.
+  template <detail::integer_lists Clauses = std::initializer_list<std::initializer_list<int>>>
+  formula(std::size_t variable_count, const Clauses& clauses,
+          const std::vector<weight>& clause_weights = {})
+      : variable_count_(detail::checked_count(variable_count, "variables")) {
+    const auto clause_count = static_cast<std::size_t>(std::ranges::distance(clauses));
+    if (!clause_weights.empty() && clause_weights.size() != clause_count) {
+      detail::fail(clause_weights.size(), " weights were given for ", clause_count, " clauses");
+    }
+    const vertex_id n =
+        detail::checked_count(variable_count + 1 + clause_count, "variables and clauses");
+    std::vector<std::array<vertex_id, 2>> ends;
+    std::vector<std::uint32_t> literals;
+    std::size_t c = 0;
+    for (auto&& clause : clauses) {
+      literals.clear();
+      for (const auto literal : clause)
+        literals.push_back(encoded(static_cast<std::int64_t>(literal), c));
+      simplify(literals);
+      for (const std::uint32_t literal : literals) {
+        ends.push_back({literal / 2, static_cast<vertex_id>(variable_count + 1 + c)});
+        positive_.push_back(literal % 2 == 1 ? 1 : 0);
+        weights_.push_back(clause_weights.empty() ? 1 : clause_weights[c]);
+      }
+      ++c;
+    }
+    graph_ = compact_graph(n, std::move(ends));
+    is_weighted_ = !detail::weighting(weights_, graph_.edge_count()).is_unit();
+  }
+
+  [[nodiscard]] std::size_t variable_count() const { return variable_count_; }
+  [[nodiscard]] bool is_weighted() const { return is_weighted_; }
+  /// Each edge has its variable first.
+  [[nodiscard]] const compact_graph& graph() const { return graph_; }
+  [[nodiscard]] bool is_positive(edge_id e) const { return positive_[e] != 0; }
+  /// For each edge, the weight of its clause.
+  [[nodiscard]] const std::vector<weight>& weights() const { return weights_; }
+
+  /// The local systems, which refer to this object.
+  [[nodiscard]] auto rules() const& {
+    return mixed([this](vertex_id v) { return v > variable_count_; },
+                 one_polarity([this](vertex_id, edge_id e) { return is_positive(e); }),
+                 capacity(1));
+  }
+  void rules() const&& = delete;
+
+ private:
+  /// Twice the variable, plus 1 if positive.
+  [[nodiscard]] std::uint32_t encoded(std::int64_t literal, std::size_t clause) const {
+    const std::int64_t count = variable_count_;
+    if (literal == 0 || literal > count || literal < -count) {
+      detail::fail("clause ", clause, " has the literal ", literal, ", but the variables are 1 to ",
+                   count);
+    }
+    return static_cast<std::uint32_t>(literal > 0 ? 2 * literal + 1 : -2 * literal);
+  }
+
+  static void simplify(std::vector<std::uint32_t>& literals) {
+    std::ranges::sort(literals);
+    literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
+    const auto opposed = [](std::uint32_t a, std::uint32_t b) { return a / 2 == b / 2; };
+    if (std::ranges::adjacent_find(literals, opposed) != literals.end()) literals.assign(1, 1);
+  }
+
+  vertex_id variable_count_;
+  compact_graph graph_;
+  std::vector<std::uint8_t> positive_;
+  std::vector<weight> weights_;
+  bool is_weighted_ = false;
+};
+
+}  // namespace lodis

@@ -1,0 +1,138 @@
+// One call from a formula to an assignment.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include <lodis/problems/formula.hpp>
+#include <lodis/search/sat_search.hpp>
+#include <lodis/solve.hpp>
+
+namespace lodis {
+
+/// A result for the formula's graph, rules and weights. `value` is what the assignment satisfies.
+struct sat_result : result {
+  std::vector<int> assignment{};  ///< x or -x, for each variable x from 1
+};
+
+namespace detail {
+
+inline std::uint32_t literal_of(const formula& f, edge_id e) {
+  return 2 * f.graph().vertices(e)[0] + (f.is_positive(e) ? 1 : 0);
+}
+
+/// The edges of each clause that is worth satisfying.
+template <std::invocable<edge_span> Visit>
+void for_each_clause(const formula& f, Visit visit) {
+  for (auto c = static_cast<vertex_id>(f.variable_count() + 1); c < f.graph().vertex_count(); ++c) {
+    const edge_span edges = f.graph().edges(c);
+    if (!edges.empty() && f.weights()[edges.front()] > 0) visit(edges);
+  }
+}
+
+inline clause_set clauses_of(const formula& f) {
+  clause_set clauses;
+  for_each_clause(f, [&](edge_span edges) {
+    for (const edge_id e : edges) clauses.literals.items.push_back(literal_of(f, e));
+    clauses.literals.close();
+    clauses.gain.push_back(f.weights()[edges.front()]);
+  });
+  clauses.clauses_with = transposed(clauses.literals, 2 * (f.variable_count() + 1));
+  return clauses;
+}
+
+/// Variables that no edge decides are true.
+inline valuation valuation_of(const formula& f, edge_span edges) {
+  valuation values(f.variable_count() + 1, 1);
+  for (const edge_id e : edges) values[literal_of(f, e) / 2] = f.is_positive(e) ? 1 : 0;
+  return values;
+}
+
+/// Each clause owns its edges, except that the unit clauses x and -x pay for each other.
+inline certificate clause_parts(const formula& f) {
+  certificate proof{.owner = std::vector<vertex_id>(f.graph().edge_count())};
+  for (edge_id e = 0; e < proof.owner.size(); ++e) proof.owner[e] = f.graph().vertices(e)[1];
+  for (vertex_id x = 1; x <= f.variable_count(); ++x) {
+    std::array<std::vector<std::pair<edge_id, weight>>, 2> units;  // with the weight left unpaid
+    for (const edge_id e : f.graph().edges(x)) {
+      if (f.graph().edges(proof.owner[e]).size() != 1 || f.weights()[e] <= 0) continue;
+      units.at(f.is_positive(e) ? 1 : 0).emplace_back(e, f.weights()[e]);
+    }
+    while (!units[0].empty() && !units[1].empty()) {
+      const weight price = std::min(units[0].back().second, units[1].back().second);
+      proof.priced_sets.push_back({.vertex = x, .price = price, .size = 2});
+      for (auto& same_sign : units) {
+        auto& [e, unpaid] = same_sign.back();
+        proof.owner[e] = none;
+        proof.members.push_back(e);
+        unpaid -= price;
+        if (unpaid == 0) same_sign.pop_back();
+      }
+    }
+  }
+  return proof;
+}
+
+// From here on, templates: a program that has no formula need not compile the solvers for one.
+
+/// Gives `found` the edges of this assignment: the first true literal of each clause.
+template <std::same_as<formula> Formula>
+sat_result assigned(const Formula& f, valuation values, result found) {
+  values[0] = 1;
+  found.edges.clear();
+  for_each_clause(f, [&](edge_span edges) {
+    const auto is_true = [&](edge_id e) {
+      return values[literal_of(f, e) / 2] == literal_of(f, e) % 2;
+    };
+    if (const auto e = std::ranges::find_if(edges, is_true); e != edges.end())
+      found.edges.push_back(*e);
+  });
+  sat_result answer{
+      appraised(f.graph(), f.rules(), {f.weights(), f.graph().edge_count()}, std::move(found))};
+  for (std::size_t x = 1; x < values.size(); ++x)
+    answer.assignment.push_back(static_cast<int>(x) * (values[x] != 0 ? 1 : -1));
+  return answer;
+}
+
+template <std::same_as<formula> Formula>
+sat_result searched(const Formula& f, const solve_options& options) {
+  watch clock(options);
+  require_feasible_start(f.graph(), f.rules(), options.start);
+  const clause_set clauses = clauses_of(f);
+  valuation best = valuation_of(f, options.start);
+  result found = appraised(f.graph(), f.rules(), {f.weights(), f.graph().edge_count()},
+                           {.certificate = clause_parts(f), .method = "clause weighting"});
+  clock.reserve(std::min(clock.elapsed(), clock.remaining() / 2));
+  if (!f.is_weighted() && !clock.expired()) {
+    for_each_best_guaranteed(f.graph(), f.rules(), options.checked, [&](const result& guaranteed) {
+      absorb(clauses, best, valuation_of(f, guaranteed.edges));
+      found.ratio = better(found.ratio, guaranteed.ratio);
+    });
+  }
+  best = sat_search(clauses, std::move(best), found.upper_bound, clock);
+  sat_result answer = assigned(f, std::move(best), std::move(found));
+  conclude(f.graph(), f.rules(), answer, clock);
+  return answer;
+}
+
+}  // namespace detail
+
+/// An assignment that satisfies as many clauses, or as much weight, as can be found. The bound is
+/// weak: all clauses, less one for each pair of opposite unit clauses. Throws invalid_input if one
+/// of the paper's algorithms is asked to heed weights.
+template <std::same_as<formula> Formula = formula>
+[[nodiscard]] sat_result max_sat(const Formula& f, const solve_options& options = {},
+                                 algorithm which = algorithm::automatic) {
+  if (which == algorithm::automatic) return detail::searched(f, options);
+  if (f.is_weighted())
+    detail::fail("the paper's algorithms count clauses, and this formula has weights");
+  result found = detail::approximate(which, f.graph(), f.rules(), {.checked = options.checked});
+  detail::valuation values = detail::valuation_of(f, found.edges);
+  return detail::assigned(f, std::move(values), std::move(found));
+}
+
+}  // namespace lodis

@@ -1,0 +1,47 @@
+// A first assignment by unit propagation that carries on past conflicts.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <lodis/base/random.hpp>
+#include <lodis/search/clauses.hpp>
+
+namespace lodis::detail {
+
+/// Satisfies a clause that has one literal left, while there is one. Else the next open variable
+/// of `order` takes its value from `hint`.
+inline valuation decimated(const clause_set& clauses, std::span<const std::uint32_t> order,
+                           const valuation& hint, random_bits& random) {
+  constexpr std::uint8_t open = 2;
+  valuation values(clauses.variable_count(), open);
+  std::vector<std::uint32_t> left(clauses.literals.size());  // open literals; `none` once satisfied
+  std::vector<std::uint32_t> units;
+  for (std::uint32_t c = 0; c < left.size(); ++c) {
+    left[c] = static_cast<std::uint32_t>(clauses.literals[c].size());
+    if (left[c] == 1) units.push_back(c);
+  }
+  const auto assign = [&](std::uint32_t literal) {
+    values[literal / 2] = literal % 2;
+    for (const std::uint32_t c : clauses.clauses_with[literal]) left[c] = none;
+    for (const std::uint32_t c : clauses.clauses_with[literal ^ 1U]) {
+      if (left[c] != none && --left[c] == 1) units.push_back(c);
+    }
+  };
+  random.shuffle(units);
+  std::size_t next = 0;
+  for (const std::uint32_t x : order) {
+    while (next < units.size()) {
+      const std::uint32_t c = units[next++];
+      if (left[c] == 1)
+        assign(*std::ranges::find(clauses.literals[c], open,
+                                  [&](std::uint32_t l) { return values[l / 2]; }));
+    }
+    if (values[x] == open) assign(2 * x + hint[x]);
+  }
+  return values;
+}
+
+}  // namespace lodis::detail

@@ -1,0 +1,99 @@
+// The search for MAX-SAT: runs of unit propagation and clause weighting in several styles, whose
+// results are merged region by region.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/disjoint_sets.hpp>
+#include <lodis/search/clause_weighting.hpp>
+#include <lodis/search/decimation.hpp>
+#include <lodis/search/rounds.hpp>
+
+namespace lodis::detail {
+
+/// The variables on which two assignments differ fall into regions that no undecided clause
+/// joins. `best` takes `other`'s values in each region where those are no worse.
+inline void absorb(const clause_set& clauses, valuation& best, const valuation& other) {
+  disjoint_sets regions(best.size());
+  std::vector<weight> gain(best.size());
+  const auto differs = [&](std::uint32_t l) { return best[l / 2] != other[l / 2]; };
+  const auto true_in_both = [&](std::uint32_t l) { return !differs(l) && best[l / 2] == l % 2; };
+  for (std::uint32_t c = 0; c < clauses.literals.size(); ++c) {
+    const auto literals = clauses.literals[c];
+    const auto first = std::ranges::find_if(literals, differs);
+    if (first == literals.end() || std::ranges::any_of(literals, true_in_both)) continue;
+    for (const std::uint32_t l : literals) {
+      if (differs(l)) regions.merge(l / 2, *first / 2);
+    }
+    if (!clauses.is_satisfied(c, best)) gain[*first / 2] += clauses.gain[c];
+    if (!clauses.is_satisfied(c, other)) gain[*first / 2] -= clauses.gain[c];
+  }
+  for (std::uint32_t x = 0; x < best.size(); ++x)
+    gain[regions.find(x)] += std::exchange(gain[x], 0);
+  for (std::uint32_t x = 0; x < best.size(); ++x) {
+    if (gain[regions.find(x)] >= 0) best[x] = other[x];
+  }
+}
+
+enum class sat_start : std::uint8_t {
+  in_order,  ///< Circuits are numbered from their inputs, which then decide the rest.
+  shuffled,
+  repaired,  ///< propagation from the best assignment
+  best,
+};
+
+struct sat_style {
+  sat_start start;
+  /// Penalties may climb until late in the run, which suits a formula that is nearly satisfiable.
+  bool climbs;
+};
+
+inline constexpr std::array<sat_style, 6> sat_styles{{
+    {sat_start::in_order, true},
+    {sat_start::repaired, false},
+    {sat_start::best, true},
+    {sat_start::shuffled, false},
+    {sat_start::in_order, true},
+    {sat_start::best, false},
+}};
+
+inline valuation starting_point(const clause_set& clauses, valuation best, sat_start start,
+                                random_bits& random) {
+  if (start == sat_start::best) return best;
+  std::vector<std::uint32_t> order = identity(best.size());
+  if (start != sat_start::in_order) random.shuffle(order);
+  if (start != sat_start::repaired)
+    std::ranges::generate(best, [&] { return static_cast<std::uint8_t>(random.below(2)); });
+  return decimated(clauses, order, best, random);
+}
+
+/// An assignment that is no worse than `best`.
+inline valuation sat_search(const clause_set& clauses, valuation best, weight bound,
+                            const watch& clock) {
+  rounds plan(clock, clauses.literals.items.size(), {.first = 8, .last = 64, .longest = 128});
+  for (std::size_t runs = 0;; plan.advance()) {
+    const weight value = clauses.satisfied_by(best);
+    clock.report(value, bound);
+    if (value >= bound || plan.over()) return best;
+    std::vector<valuation> found(plan.tasks(), best);
+    const std::uint64_t seed = plan.next_seed();
+    run_tasks(found.size(), plan.threads(), clock, [&](std::size_t task) {
+      if (clock.expired()) return;
+      const sat_style how = sat_styles.at((runs + task) % sat_styles.size());
+      random_bits random(random_bits(seed + task)());
+      valuation start = starting_point(clauses, best, how.start, random);
+      const auto ceiling = static_cast<std::int32_t>(how.climbs ? 8 * plan.passes() : 3);
+      found[task] = clause_weighting(clauses, std::move(start), random, ceiling)
+                        .run(plan.work(), bound, clock);
+    });
+    runs += found.size();
+    for (const valuation& other : found) absorb(clauses, best, other);
+  }
+}
+
+}  // namespace lodis::detail

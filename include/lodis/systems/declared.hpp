@@ -1,0 +1,120 @@
+// One-line ways to say more about a predicate of your own. lodis trusts what you declare.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lodis/systems/exhaustive.hpp>
+#include <lodis/systems/oracle.hpp>
+
+namespace lodis {
+namespace detail {
+
+/// Passes on the predicate and k of the system that it wraps.
+template <local_system S>
+class wrapper {
+ public:
+  static constexpr bool is_matroid = matroid<S>;
+
+  explicit wrapper(S systems) : systems_(std::move(systems)) {}
+
+  bool operator()(vertex_id v, edge_span set) const { return systems_(v, set); }
+  [[nodiscard]] std::optional<fraction> k(vertex_id v, edge_span edges) const {
+    return k_of(systems_, v, edges);
+  }
+
+ private:
+  S systems_;
+};
+
+}  // namespace detail
+
+/// Declares a predicate a k-system at every vertex. Its greedy oracle then has α = k.
+template <local_system S>
+class as_k_system : public detail::wrapper<S> {
+ public:
+  static constexpr bool is_matroid = false;
+
+  /// Throws invalid_input if k < 1.
+  as_k_system(S predicate, fraction declared)
+      : detail::wrapper<S>(std::move(predicate)), k_(declared) {
+    if (k_ < 1) detail::fail("k = ", k_.numerator(), "/", k_.denominator(), " is below 1");
+  }
+
+  [[nodiscard]] fraction k(vertex_id /*v*/, edge_span /*edges*/) const { return k_; }
+
+ private:
+  fraction k_;
+};
+
+/// Declares a predicate a matroid at every vertex. Its greedy oracle is then exact.
+template <local_system S>
+class as_matroid : public as_k_system<S> {
+ public:
+  static constexpr bool is_matroid = true;
+
+  explicit as_matroid(S predicate) : as_k_system<S>(std::move(predicate), 1) {}
+};
+
+/// Gives a system the oracle `choose(v, offered, answer)`, with its α. See `local_oracle`.
+template <local_system S, std::invocable<vertex_id, edge_span, std::vector<edge_id>&> Choose>
+class with_oracle : public detail::wrapper<S> {
+ public:
+  /// Throws invalid_input if α < 1.
+  with_oracle(S systems, Choose oracle, fraction declared)
+      : detail::wrapper<S>(std::move(systems)), choose_(std::move(oracle)), alpha_(declared) {
+    if (alpha_ < 1)
+      detail::fail("alpha = ", alpha_.numerator(), "/", alpha_.denominator(), " is below 1");
+  }
+
+  void choose(vertex_id v, edge_span offered, std::vector<edge_id>& answer) const {
+    choose_(v, offered, answer);
+  }
+  [[nodiscard]] fraction alpha(vertex_id /*v*/, edge_span /*edges*/) const { return alpha_; }
+
+ private:
+  Choose choose_;
+  fraction alpha_;
+};
+
+/// Gives a system an oracle that is exact on up to `most_edges` edges, at up to 2^most_edges
+/// questions. On more it is greedy, with α = k if the system declares one.
+template <local_system S>
+class with_exact_oracle : public detail::wrapper<S> {
+ public:
+  using proven = std::conditional_t<detail::needs_no_trust<S>, with_exact_oracle, void>;
+
+  /// Throws invalid_input if `most_edges` exceeds 32.
+  explicit with_exact_oracle(S systems, std::size_t most_edges = 16)
+      : detail::wrapper<S>(std::move(systems)), most_edges_(most_edges) {
+    if (most_edges > detail::most_exhaustive_edges) {
+      detail::fail("an exact oracle takes at most ", detail::most_exhaustive_edges, " edges, not ",
+                   most_edges);
+    }
+  }
+
+  void choose(vertex_id v, edge_span offered, std::vector<edge_id>& answer) const {
+    if (offered.size() > most_edges_) return detail::grow_greedily(*this, v, offered, answer);
+    constexpr auto unlimited = std::numeric_limits<std::uint64_t>::max();
+    const std::uint32_t best =
+        detail::largest_subset(*this, v, offered, unlimited, answer).value_or(0);
+    answer.clear();
+    for (std::size_t i = 0; i < offered.size(); ++i) {
+      if ((best >> i & 1U) != 0) answer.push_back(offered[i]);
+    }
+  }
+
+  [[nodiscard]] std::optional<fraction> alpha(vertex_id v, edge_span edges) const {
+    return edges.size() <= most_edges_ ? fraction(1) : this->k(v, edges);
+  }
+
+ private:
+  std::size_t most_edges_;
+};
+
+}  // namespace lodis
