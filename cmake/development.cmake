@@ -14,3 +14,11 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wold-style-cast
     $<$<BOOL:${LODIS_WERROR}>:-Werror>)
 endif()
+
+# The README's first program, and the output that it shows.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS README.md)
+file(READ README.md readme)
+string(REGEX MATCH "```cpp\n([^`]*)```[^`]*```text\n([^`]*)```" readme "${readme}")
+set(lodis_readme_program ${PROJECT_BINARY_DIR}/readme/main.cpp)
+file(GENERATE OUTPUT ${lodis_readme_program} CONTENT "${CMAKE_MATCH_1}")
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/readme/output.txt CONTENT "${CMAKE_MATCH_2}")

@@ -4,11 +4,14 @@ lodis_obtain(nlohmann_json)
 lodis_obtain(ZLIB)
 find_package(Iconv REQUIRED)
 
-# The slowest to compile come first.
-add_executable(lodis_program
-  instance.cpp matching.cpp timed.cpp arguments.cpp reading.cpp maxsat.cpp
-  proofs.cpp report.cpp solving.cpp terminal.cpp files.cpp main.cpp)
-set_target_properties(lodis_program PROPERTIES OUTPUT_NAME lodis)
+# Two translation units of like cost: the solvers, and the rest.
+set(solvers instance.cpp matching.cpp maxsat.cpp timed.cpp)
+set(rest arguments.cpp files.cpp main.cpp proofs.cpp reading.cpp report.cpp solving.cpp terminal.cpp)
+add_executable(lodis_program ${solvers} ${rest})
+set_source_files_properties(${solvers} PROPERTIES UNITY_GROUP solvers)
+set_source_files_properties(${rest} PROPERTIES UNITY_GROUP rest)
+set_target_properties(lodis_program PROPERTIES
+  OUTPUT_NAME lodis UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_compile_definitions(lodis_program PRIVATE LODIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lodis_program PRIVATE
   lodis::lodis lodis_warnings fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB Iconv::Iconv)

@@ -1,4 +1,4 @@
-// An instance of any command, ready to solve or to check. Each kind is compiled on its own.
+// An instance of any command, ready to solve or to check.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
 // `solve`: the strongest method that the graph and its rules allow. docs/solve.md has the table.
+// This header is enough for capacities on a `compact_graph`, `verify` included.
 #pragma once
 
 #include <algorithm>
@@ -8,12 +9,14 @@
 #include <vector>
 
 #include <lodis/base/options.hpp>
-#include <lodis/certificate/feasible.hpp>
+#include <lodis/certificate/verify.hpp>
 #include <lodis/exact/b_matching.hpp>
 #include <lodis/exact/exchange_chains.hpp>
 #include <lodis/exact/laminar_flow.hpp>
 #include <lodis/exact/plain_capacities.hpp>
+#include <lodis/graph/compact_graph.hpp>
 #include <lodis/search/general.hpp>
+#include <lodis/systems/capacity.hpp>
 
 namespace lodis {
 namespace detail {

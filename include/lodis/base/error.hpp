@@ -2,6 +2,8 @@
 #pragma once
 
 #include <concepts>
+#include <cstdint>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -25,25 +27,47 @@ namespace detail {
 template <class T>
 concept message_piece = std::integral<T> || std::convertible_to<T, std::string_view>;
 
-template <message_piece Piece>
-void append(std::string& text, const Piece& piece) {
-  if constexpr (std::integral<Piece>) {
-    text += std::to_string(piece);
-  } else {
-    text += std::string_view(piece);
+/// Text or a number. Messages are many and rarely needed, so one cold function builds them all.
+class piece {
+ public:
+  explicit piece(std::string_view text) : text_(text) {}
+  template <std::integral Number>
+  explicit piece(Number number)
+      : bits_(static_cast<std::uint64_t>(number)),
+        is_number_(true),
+        is_signed_(std::signed_integral<Number>) {}
+
+  [[gnu::cold, gnu::noinline]] static std::string joined(std::initializer_list<piece> pieces) {
+    std::string text;
+    for (const piece& next : pieces) {
+      const bool negative = next.is_signed_ && static_cast<std::int64_t>(next.bits_) < 0;
+      if (negative) text += '-';
+      if (next.is_number_) text += std::to_string(negative ? 0 - next.bits_ : next.bits_);
+      text += next.text_;
+    }
+    return text;
   }
-}
+
+ private:
+  std::string_view text_;
+  std::uint64_t bits_ = 0;
+  bool is_number_ = false;
+  bool is_signed_ = false;
+};
 
 template <message_piece... Pieces>
 std::string concat(Pieces... pieces) {
-  std::string text;
-  (append(text, pieces), ...);
-  return text;
+  return piece::joined({piece(pieces)...});
+}
+
+template <std::derived_from<std::exception> Error>
+[[noreturn, gnu::cold, gnu::noinline]] void raise(std::initializer_list<piece> pieces) {
+  throw Error(piece::joined(pieces));
 }
 
 template <std::derived_from<std::exception> Error = invalid_input, message_piece... Pieces>
 [[noreturn]] void fail(Pieces... pieces) {
-  throw Error(concat(pieces...));
+  raise<Error>({piece(pieces)...});
 }
 
 }  // namespace detail

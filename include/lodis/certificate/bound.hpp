@@ -123,8 +123,9 @@ class bound_reader {
         return std::min(plain, static_cast<weight>(bound_.beside(v, others, held[v])));
       };
       return sum_over_vertices(deal, least_worth, [](auto...) {});
+    } else {
+      return sum_over_vertices(deal, plain_worth(), [](auto...) {});
     }
-    return sum_over_vertices(deal, plain_worth(), [](auto...) {});
   }
 
   /// A residual edge falls to the lowest group that it meets. Each chosen one fills two places of

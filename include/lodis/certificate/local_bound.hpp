@@ -46,12 +46,13 @@ class local_bound {
     return bound;
   }
 
-  /// In a k-system, k times the size of a maximal set that starts from the accepted set `held`.
+  /// A bound for `edges` and the accepted set `held` together: in a k-system, k times the size of
+  /// a maximal set that starts from `held`.
   std::size_t beside(vertex_id v, edge_span edges, edge_span held) {
     usable_.assign(held.begin(), held.end());
     usable_.insert(usable_.end(), edges.begin(), edges.end());
     const std::optional<fraction> k = k_of(systems_, v, usable_);
-    if (!k) return edges.size();
+    if (!k) return usable_.size();
     held_.assign(held.begin(), held.end());
     grow_greedily(systems_, v, edges, held_);
     return static_cast<std::size_t>((*k * held_.size()).floor());
@@ -77,6 +78,19 @@ class local_bound {
   oracle<S> oracle_;
   std::vector<edge_id> held_;
   std::vector<edge_id> usable_;
+};
+
+template <capacity_system S>
+class local_bound<S> {
+ public:
+  explicit local_bound(const S& systems, bool /*checked*/ = false) : systems_(systems) {}
+
+  std::size_t operator()(vertex_id v, edge_span edges) const {
+    return std::min(edges.size(), systems_.limit(v));
+  }
+
+ private:
+  const S& systems_;
 };
 
 }  // namespace lodis::detail

@@ -31,8 +31,8 @@ class rule_reader {
     const std::string kind = rule["kind"].name();
     if (!is_one_of(kind, kinds))
       rule["kind"].fail("unknown kind ", quote(kind), "; known are: ", kinds);
-    if (kind == "free") begin(rule, rule_kind::capacity, "", max_weight);
-    if (kind == "capacity") begin(rule, rule_kind::capacity, "limit", rule["limit"].integer(0));
+    if (kind == "free") read_free(rule);
+    if (kind == "capacity") read_capacity(rule);
     if (kind == "partition") read_quotas(rule, "blocks");
     if (kind == "laminar") read_quotas(rule, "sets");
     if (kind == "graphic") read_graphic(rule);
@@ -48,10 +48,9 @@ class rule_reader {
  private:
   using integers = std::vector<std::int64_t>;
 
-  void begin(const json_at& rule, rule_kind kind, std::string_view keys, std::int64_t number = 0) {
+  void begin(const json_at& rule, rule_kind kind, std::string_view keys) {
     rule.allow_keys(concat("kind ", keys));
     book_.kind[v_] = kind;
-    book_.number[v_] = number;
   }
 
   [[nodiscard]] edge_id edge_named(const std::string& name, const json_at& where) const {
@@ -97,6 +96,16 @@ class rule_reader {
     return ids;
   }
 
+  void read_free(const json_at& rule) {
+    begin(rule, rule_kind::capacity, "");
+    book_.number[v_] = max_weight;
+  }
+
+  void read_capacity(const json_at& rule) {
+    begin(rule, rule_kind::capacity, "limit");
+    book_.number[v_] = rule["limit"].integer(0);
+  }
+
   /// From the widest set down, each must lie within the narrowest so far of all its edges.
   void read_quotas(const json_at& rule, const std::string& key) {
     begin(rule, rule_kind::laminar, key);
@@ -133,7 +142,8 @@ class rule_reader {
   }
 
   void read_linear(const json_at& rule) {
-    begin(rule, rule_kind::linear, "prime vectors", rule["prime"].integer());
+    begin(rule, rule_kind::linear, "prime vectors");
+    book_.number[v_] = rule["prime"].integer();
     if (!is_small_prime(book_.number[v_])) rule["prime"].fail("expected a prime below 2^31");
     read_by_edge(rule["vectors"], whole_numbers);
   }
@@ -174,7 +184,8 @@ class rule_reader {
   }
 
   void read_knapsack(const json_at& rule) {
-    begin(rule, rule_kind::knapsack, "budget sizes", rule["budget"].integer(0));
+    begin(rule, rule_kind::knapsack, "budget sizes");
+    book_.number[v_] = rule["budget"].integer(0);
     read_by_edge(rule["sizes"], [](const json_at& size) { return integers{size.integer(0)}; });
   }
 

@@ -25,8 +25,8 @@ namespace lodis {
 class formula {
  public:
   /// Literals are signed variable numbers. `clause_weights` may be empty, for 1 each. Throws
-  /// invalid_input for a literal out of range or a wrong number of weights, and std::overflow_error
-  /// if the weights, counted once for each literal, sum to more than 2^61.
+  /// invalid_input for a literal out of range or a missing or negative weight, and
+  /// std::overflow_error if the weights, counted once for each literal, sum to more than 2^61.
   template <detail::integer_lists Clauses = std::initializer_list<std::initializer_list<int>>>
   formula(std::size_t variable_count, const Clauses& clauses,
           const std::vector<weight>& clause_weights = {})
@@ -41,6 +41,8 @@ class formula {
     std::vector<std::uint32_t> literals;
     std::size_t c = 0;
     for (auto&& clause : clauses) {
+      if (!clause_weights.empty() && clause_weights[c] < 0)
+        detail::fail("clause ", c, " has the negative weight ", clause_weights[c]);
       literals.clear();
       for (const auto literal : clause)
         literals.push_back(encoded(static_cast<std::int64_t>(literal), c));

@@ -36,28 +36,28 @@ class echelon {
   template <integer_range Vector>
   bool insert(Vector&& coordinates) {
     if (rows_.size() == pivots_.size()) rows_.emplace_back();
-    std::vector<std::int64_t>& row = rows_[pivots_.size()];
-    row.clear();
+    std::vector<std::int64_t>& reduced = rows_[pivots_.size()];
+    reduced.clear();
     for (const auto x : coordinates) {
       using wide = std::conditional_t<std::is_signed_v<decltype(x)>, std::int64_t, std::uint64_t>;
       const auto rest = static_cast<std::int64_t>(static_cast<wide>(x) % static_cast<wide>(prime_));
-      row.push_back((rest + prime_) % prime_);
+      reduced.push_back((rest + prime_) % prime_);
     }
-    for (std::size_t i = 0; i < pivots_.size(); ++i) eliminate(row, rows_[i], pivots_[i]);
-    const auto pivot = std::ranges::find_if(row, [](std::int64_t x) { return x != 0; });
-    if (pivot == row.end()) return false;
-    pivots_.push_back(static_cast<std::size_t>(pivot - row.begin()));
+    for (std::size_t i = 0; i < pivots_.size(); ++i) eliminate(reduced, rows_[i], pivots_[i]);
+    const auto pivot = std::ranges::find_if(reduced, [](std::int64_t x) { return x != 0; });
+    if (pivot == reduced.end()) return false;
+    pivots_.push_back(static_cast<std::size_t>(pivot - reduced.begin()));
     return true;
   }
 
  private:
-  void eliminate(std::vector<std::int64_t>& row, const std::vector<std::int64_t>& by,
+  void eliminate(std::vector<std::int64_t>& reduced, const std::vector<std::int64_t>& by,
                  std::size_t pivot) const {
-    if (pivot >= row.size() || row[pivot] == 0) return;
-    row.resize(std::max(row.size(), by.size()));
-    const std::int64_t factor = prime_ - row[pivot];
-    for (std::size_t j = 0; j < row.size(); ++j) {
-      row[j] = (row[j] * by[pivot] + (j < by.size() ? by[j] * factor : 0)) % prime_;
+    if (pivot >= reduced.size() || reduced[pivot] == 0) return;
+    reduced.resize(std::max(reduced.size(), by.size()));
+    const std::int64_t factor = prime_ - reduced[pivot];
+    for (std::size_t j = 0; j < reduced.size(); ++j) {
+      reduced[j] = (reduced[j] * by[pivot] + (j < by.size() ? by[j] * factor : 0)) % prime_;
     }
   }
 

@@ -1,0 +1,30 @@
+lodis_obtain(fmt)
+lodis_obtain(nlohmann_json)
+lodis_obtain(ZLIB)
+find_package(Iconv REQUIRED)
+
+macro(lodis_find_peers)
+  find_library(LODIS_LEMON_LIBRARY lemon ${ARGN})
+  find_library(LODIS_BTF_LIBRARY btf ${ARGN})
+  find_path(LODIS_BOOST_DIR boost/graph/adjacency_list.hpp ${ARGN})
+  find_program(LODIS_CBC cbc ${ARGN})
+endmacro()
+lodis_find_peers()
+if(NOT (LODIS_LEMON_LIBRARY AND LODIS_BTF_LIBRARY AND LODIS_BOOST_DIR AND LODIS_CBC))
+  lodis_apt_install(liblemon-dev libsuitesparse-dev libboost-graph-dev coinor-cbc)
+  lodis_find_peers(REQUIRED)
+endif()
+
+add_library(lodis_peers STATIC peers.cpp)
+set_target_properties(lodis_peers PROPERTIES CXX_STANDARD 17)
+target_include_directories(lodis_peers SYSTEM PRIVATE ${LODIS_BOOST_DIR})
+target_link_libraries(lodis_peers PRIVATE lodis_warnings ${LODIS_LEMON_LIBRARY} ${LODIS_BTF_LIBRARY})
+
+add_executable(lodis_benchmarks search.cpp inputs.cpp exact.cpp linear.cpp resources.cpp main.cpp)
+target_compile_definitions(lodis_benchmarks PRIVATE
+  LODIS_COMPILER="${CMAKE_CXX_COMPILER}"
+  LODIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  LODIS_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}"
+  LODIS_README_PROGRAM="${lodis_readme_program}")
+target_link_libraries(lodis_benchmarks PRIVATE
+  lodis::lodis lodis_warnings lodis_peers fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB Iconv::Iconv)

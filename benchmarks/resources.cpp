@@ -1,0 +1,72 @@
+// Memory, reading and compiling.
+#include <sys/resource.h>
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+
+#include <fmt/os.h>
+
+#include <lodis/solve.hpp>
+
+#include "inputs.hpp"
+#include "measure.hpp"
+
+namespace bench {
+
+void memory() {
+  ratio_table table("b-matching on 100M edges: this process's peak memory",
+                    {"bytes an edge", "seconds"});
+  const compact_graph g = random_regular(100'000'000, 20);
+  const timing run = fastest({[&] { return lodis::solve(g, lodis::capacity(3)).optimal(); }})[0];
+  require(run.value == 1, "not optimal");
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  table.add("random regular", "degree 20, b = 3",
+            {1024 * static_cast<double>(usage.ru_maxrss) / g.edge_count(), run.seconds});
+}
+
+void reading() {
+  ratio_table table("Reading a list of 10M edges into a graph, over the time of wc -w",
+                    {"in the C.UTF-8 locale", "in the C locale"});
+  for (std::size_t family = 0; family < 2; ++family) {
+    const input<compact_graph> in = general_graphs(10'000'000)[family];
+    const compact_graph g = in.make();
+    const std::string path = scratch("edges.txt");
+    auto out = fmt::output_file(path);
+    for (edge_id e = 0; e < g.edge_count(); ++e)
+      out.print("{} {}\n", g.vertices(e)[0], g.vertices(e)[1]);
+    out.close();
+    const auto count_words = [&](std::string_view locale) {
+      return shell(fmt::format("LC_ALL={} wc -w '{}' > /dev/null", locale, path));
+    };
+    const std::vector<timing> runs =
+        fastest({[&] { return static_cast<std::int64_t>(read_edge_count(path)); },
+                 count_words("C.UTF-8"), count_words("C")});
+    require(runs[0].value == g.edge_count(), "edges were lost");
+    table.add(in.name, milliseconds(runs[0].seconds),
+              {runs[0].seconds / runs[1].seconds, runs[0].seconds / runs[2].seconds});
+    std::filesystem::remove(path);
+  }
+}
+
+void compiling() {
+  ratio_table table("Compiling at -O2, over a maximum matching with Boost.Graph",
+                    {"as it stands", "with all of lodis.hpp"});
+  const auto compile = [](std::string_view source, std::string_view flags) {
+    return shell(fmt::format("'{}' -std=c++20 -O2 -I'{}/include' {} -c '{}' -o /dev/null",
+                             LODIS_COMPILER, LODIS_SOURCE_DIR, flags, source));
+  };
+  const std::vector<work> works{compile(LODIS_README_PROGRAM, ""),
+                                compile(LODIS_README_PROGRAM, "-include lodis/lodis.hpp"),
+                                compile(LODIS_SOURCE_DIR "/benchmarks/boost_program.cpp", "")};
+  std::vector<timing> best(works.size());
+  for (int turn = 0; turn < 5; ++turn) {
+    std::ranges::transform(fastest(works), best, best.begin(),
+                           [](timing a, timing b) { return a.seconds < b.seconds ? a : b; });
+  }
+  table.add("the README's first program", milliseconds(best[0].seconds),
+            {best[0].seconds / best[2].seconds, best[1].seconds / best[2].seconds});
+}
+
+}  // namespace bench

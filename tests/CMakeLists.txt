@@ -1,0 +1,51 @@
+lodis_obtain(Catch2)
+lodis_obtain(fmt)
+lodis_obtain(nlohmann_json)
+
+add_library(lodis_testing INTERFACE)
+target_include_directories(lodis_testing INTERFACE .)
+target_compile_definitions(lodis_testing INTERFACE CATCH_CONFIG_FAST_COMPILE _GLIBCXX_ASSERTIONS)
+target_link_libraries(lodis_testing INTERFACE lodis::lodis lodis_warnings Catch2::Catch2)
+if(TARGET Catch2::Catch2WithMain)
+  target_link_libraries(lodis_testing INTERFACE Catch2::Catch2WithMain)
+else()
+  add_library(lodis_test_main STATIC support/main.cpp)
+  target_link_libraries(lodis_test_main PRIVATE lodis::lodis Catch2::Catch2)
+  target_link_libraries(lodis_testing INTERFACE lodis_test_main)
+endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(lodis_testing INTERFACE -O1)  # they take longer to build than to run
+endif()
+
+# Each suite is one translation unit, so that it compiles the solvers once.
+function(lodis_add_suite name)
+  cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "SOURCES;TAGS;LIBRARIES")
+  add_executable(${name}_tests ${suite_SOURCES})
+  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_link_libraries(${name}_tests PRIVATE lodis_testing ${suite_LIBRARIES})
+  foreach(tag IN LISTS suite_TAGS)
+    add_test(NAME ${name}.${tag} COMMAND ${name}_tests [${tag}])
+  endforeach()
+endfunction()
+
+lodis_add_suite(core
+  SOURCES graph/graph_test.cpp graph/archetypes_test.cpp systems/systems_test.cpp
+    approx/properties_test.cpp approx/cases_test.cpp certificate/verify_test.cpp
+    solve/exact_test.cpp solve/awkward_graphs_test.cpp solve/search_test.cpp
+    solve/options_test.cpp problems/front_ends_test.cpp
+  TAGS graph systems approx certificate exact awkward search options threads problems)
+
+# Boost.Graph and LEMON are tested where they are installed.
+find_path(LODIS_BOOST_DIR boost/graph/adjacency_list.hpp)
+find_library(LODIS_LEMON_LIBRARY lemon)
+lodis_add_suite(opt_in
+  SOURCES io/tables_test.cpp io/formats_test.cpp io/own_files_test.cpp adapters/containers_test.cpp
+  TAGS io adapters
+  LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
+if(LODIS_BOOST_DIR AND LODIS_LEMON_LIBRARY)
+  target_sources(opt_in_tests PRIVATE adapters/libraries_test.cpp)
+  target_include_directories(opt_in_tests SYSTEM PRIVATE ${LODIS_BOOST_DIR})
+  target_link_libraries(opt_in_tests PRIVATE ${LODIS_LEMON_LIBRARY})
+else()
+  message(STATUS "lodis: no Boost.Graph or no LEMON, so their adapters are not tested")
+endif()

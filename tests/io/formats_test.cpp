@@ -1,0 +1,115 @@
+// The formats that have a specification.
+#include <string>
+#include <vector>
+
+#include <lodis/io/capacities.hpp>
+#include <lodis/io/cnf.hpp>
+#include <lodis/io/contacts.hpp>
+
+#include "support/reading.hpp"
+
+namespace {
+
+using namespace lodis;
+using namespace support;
+
+TEST_CASE("METIS has blank vertices, comments and three kinds of weight", "[io]") {
+  CHECK(read_as("f.graph", "% c\n4 2\n3\n\n% c\n1 4\n3\n") == "1-3 3-4");
+  CHECK(read_as("f.graph", "2 1 111 2\n1 5 5 2 7\n1 6 6 1 7\n", {.weighted = true}) == "1-2=7");
+  check_refused("f.graph", "3 2\n2\n1 3\n", "f.graph:3: the file ends");
+  check_refused("f.graph", "3 1\n2\n3\n\n", "does not list");
+  check_refused("f.graph", "2 2\n2\n1\n", "f.graph:1: the header promises 2 edges");
+}
+
+TEST_CASE("hMETIS keeps repeated and one-vertex hyperedges", "[io]") {
+  CHECK(read_as("f.hgr", "3 3 11\n4 1 2 3\n5 2\n5 2\n1\n1\n1\n", {.weighted = true}) ==
+        "1-2-3=4 2=5 2=5");
+  check_refused("f.hgr", "2000000000 3\n1 2\n", "ends after 1 of the 2000000000");
+  check_refused("f.hgr", "1 3\n1 4\n", "f.hgr:2:");
+}
+
+TEST_CASE("Matrix Market counts each stored entry", "[io]") {
+  CHECK(read_as("f", "%%MatrixMarket matrix coordinate real general\n2 3 2\n1 1 0\n2 3 -1.5\n",
+                {.weighted = true}) == "1-1=0 2-3=-1.5");
+  CHECK(read_as("f", "%%matrixmarket MATRIX Coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n",
+                {.bipartite = true}) == "1-1 2-1 1-2");
+  CHECK(read_as("f", "%%MatrixMarket matrix array integer skew-symmetric\n2 2\n4\n",
+                {.bipartite = true, .weighted = true}) == "2-1=4 1-2=-4");
+  check_refused("f", "%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n",
+                "f:3: the file ends after 1 of the 2");
+  check_refused("f", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n",
+                "no edge weights", {.weighted = true});
+}
+
+TEST_CASE("DIMACS graphs may list each edge both ways", "[io]") {
+  CHECK(read_as("f", "c hi\np edge 3 2\ne 1 2\nE 2 3\n") == "1-2 2-3");
+  CHECK(read_as("f", "p col 2 1\ne 1 2\ne 2 1\n") == "1-2");
+  check_refused("f", "p edge 3 2\ne 1 2\n", "line 1 promises 2");
+  check_refused("f", "p cnf 1 1\n1 0\n", "lodis maxsat");
+}
+
+TEST_CASE("HIF gathers incidences by edge", "[io]") {
+  constexpr std::string_view hif =
+      R"({"edges": [{"edge": 1, "weight": 2.5}], "incidences": [{"edge": 1, "node": "a"}, {"edge": 1, "node": 7}]})";
+  CHECK(read_as("f", hif, {.weighted = true}) == "a-7=2.5");
+  check_refused("f", R"({"incidences": [{"edge": 1}]})",
+                "at incidences[0]: the key 'node' is missing");
+  check_refused("f", "{\"a\":" + std::string(1000, '['), "nested deeper");
+  check_refused("f", "{\"a\":\n", "line 2");
+}
+
+io::cnf cnf_of(const std::string& text) {
+  io::source file = io::decode("f", text);
+  return io::read_cnf(file);
+}
+
+TEST_CASE("CNF and both forms of WCNF are read, and hard clauses refused", "[io]") {
+  const std::vector<std::vector<int>> clauses{{1, -2}, {2}};
+  CHECK(cnf_of("c x\np cnf 3 2\n1\n-2 0 2 0\n%\n0\n").clauses == clauses);
+  for (const char* text : {"p wcnf 2 2 9\n3 1 -2 0\n4 2 0\n", "c new\n3 1 -2 0\n4 2 0\n"}) {
+    CHECK(cnf_of(text).clauses == clauses);
+    CHECK(cnf_of(text).weights == std::vector<weight>{3, 4});
+  }
+  check_throws([] { cnf_of("p wcnf 1 1 9\n9 1 0\n"); }, "f:2: a hard clause");
+  check_throws([] { cnf_of("1 1 0\nh 1 0\n"); }, "f:2: a hard clause");
+  check_throws([] { cnf_of("p cnf 2 2\n1 0\n"); }, "ends after 1 clauses");
+  check_throws([] { cnf_of("p cnf 2 1\n1 2"); }, "cut off");
+  check_throws([] { cnf_of("p cnf 2 1\n3 0"); }, "f:2:");
+}
+
+std::string labels_of(const std::string& text, const io::read_options& options = {}) {
+  io::source file = io::decode("f", text);
+  std::string labels;
+  for (const contact& c : io::read_contacts(file, options).contacts)
+    labels += detail::concat("[", c.first, " ", c.last, "]");
+  return labels;
+}
+
+TEST_CASE("contact times are numbers, dates or intervals", "[io]") {
+  CHECK(labels_of("a b 25\nb c -1\n", {.resolution = 10}) == "[2 2][-1 -1]");
+  CHECK(labels_of("Time,ID1,ID2\n1970-01-02T00:00:01Z,a,b\n1970-01-01 02:00:00+01:00,b,c\n") ==
+        "[86401 86401][3600 3600]");
+  CHECK(labels_of("a,b,13/01/1970\nb,c,02/01/1970\n", {.resolution = 86400}) == "[12 12][1 1]");
+  CHECK(labels_of("u,v,start,end\na,b,3,7\n") == "[3 7]");
+  check_throws([] { labels_of("a,b,01/02/1970\n"); }, "--date-order");
+  check_throws([] { labels_of("20 a b\n40 b c\n"); }, "--columns t,u,v");
+  check_throws([] { labels_of("u,v,start,end\na,b,7,3\n"); }, "f:2: the interval ends");
+}
+
+TEST_CASE("capacities go to the vertex of that name and side", "[io]") {
+  io::source graph_file = io::decode("g", "a 1\n1 2\n");
+  const io::network network = io::read_network(graph_file, {.bipartite = true});
+  const auto limits_from = [&](const std::string& text) {
+    io::source file = io::decode("f", text);
+    std::vector<std::int64_t> limits(4, 1);
+    io::read_capacities(file, network, limits);
+    return limits;
+  };
+  CHECK(limits_from("name,capacity,side\na,3\n1,0,first\n") ==
+        std::vector<std::int64_t>{3, 1, 0, 1});
+  check_throws([&] { limits_from("1,2\n"); }, "a vertex on each side");
+  check_throws([&] { limits_from("a,2\na,3\n"); }, "f:2:");
+  check_throws([&] { limits_from("a,-2\n"); }, "not a whole number");
+}
+
+}  // namespace

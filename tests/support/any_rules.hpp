@@ -1,0 +1,67 @@
+// Any local system behind one type, so that the solvers are compiled once for all the tests.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include <lodis/systems/oracle.hpp>
+
+namespace support {
+
+using lodis::edge_id;
+using lodis::edge_span;
+using lodis::vertex_id;
+using edges = std::vector<edge_id>;
+
+struct any_rules {
+  using promise = std::function<std::optional<lodis::fraction>(vertex_id, edge_span)>;
+  using emitter = std::function<void(std::size_t, edge_span)>;
+
+  std::function<bool(vertex_id, edge_span)> accepts;
+  std::function<bool(vertex_id, edge_span)> accepts_last;
+  std::function<void(vertex_id, edge_span, edges&)> choose;
+  promise alpha;
+  promise k;
+  std::function<bool(vertex_id, edge_span, const emitter&)> rows;
+
+  bool operator()(vertex_id v, edge_span set) const { return accepts(v, set); }
+};
+
+template <lodis::local_system S>
+any_rules erased(const S& s) {
+  namespace detail = lodis::detail;
+  return {
+      .accepts = s,
+      .accepts_last = [s](vertex_id v, edge_span set) { return detail::accepts_last(s, v, set); },
+      .choose = [s](vertex_id v, edge_span set,
+                    edges& answer) { detail::choose(s, v, set, answer); },
+      .alpha = [s](vertex_id v, edge_span set) { return detail::alpha_of(s, v, set); },
+      .k = [s](vertex_id v, edge_span set) { return detail::k_of(s, v, set); },
+      .rows =
+          [s](vertex_id v, edge_span set, const any_rules::emitter& emit) {
+            if constexpr (lodis::row_system<S>) return s.rows(v, set, emit);
+            return false;
+          },
+  };
+}
+
+/// Vertex v follows `each[v]`.
+inline any_rules by_vertex(const std::vector<any_rules>& each) {
+  const auto all = std::make_shared<const std::vector<any_rules>>(each);
+  const auto forward = [all](auto member) {
+    return [all, member](vertex_id v, edge_span set, auto&... rest) {
+      return ((*all)[v].*member)(v, set, rest...);
+    };
+  };
+  return {forward(&any_rules::accepts), forward(&any_rules::accepts_last),
+          forward(&any_rules::choose),  forward(&any_rules::alpha),
+          forward(&any_rules::k),       forward(&any_rules::rows)};
+}
+
+/// The predicate alone.
+inline any_rules hidden(const any_rules& rules) { return erased(rules.accepts); }
+
+}  // namespace support
