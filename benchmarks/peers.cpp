@@ -103,7 +103,8 @@ work lemon_preflow(const plain_graph& g, int b) {
   return [built, source] {
     lemon::Preflow<graph> flow(built->arcs, built->capacity, graph::nodeFromId(source),
                                graph::nodeFromId(source + 1));
-    flow.run();
+    flow.runMinCut();  // the value alone: its second phase, for the flow itself, can take far
+                       // longer
     return flow.flowValue();
   };
 }

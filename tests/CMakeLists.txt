@@ -49,3 +49,45 @@ if(LODIS_BOOST_DIR AND LODIS_LEMON_LIBRARY)
 else()
   message(STATUS "lodis: no Boost.Graph or no LEMON, so their adapters are not tested")
 endif()
+
+# Each header on its own: cmake --build build --target lodis_headers
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/*.hpp)
+if(NOT (LODIS_BOOST_DIR AND LODIS_LEMON_LIBRARY))
+  list(FILTER headers EXCLUDE REGEX "adapters/(boost|lemon)")
+endif()
+add_library(lodis_headers OBJECT EXCLUDE_FROM_ALL)
+foreach(header IN LISTS headers)
+  file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/include ${header})
+  file(CONFIGURE OUTPUT alone/${name}.cpp CONTENT "#include <${name}>\n")
+  target_sources(lodis_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone/${name}.cpp)
+endforeach()
+lodis_obtain(ZLIB)
+target_link_libraries(lodis_headers PRIVATE
+  lodis::lodis lodis_warnings fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
+
+if(NOT LODIS_BUILD_EXAMPLES)
+  return()
+endif()
+
+function(lodis_test_example name ending)
+  add_test(NAME example.${name} COMMAND example_${name})
+  set_tests_properties(example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${ending}\n$")
+endfunction()
+lodis_test_example(reviewers "keenness 20 of at most 20")
+lodis_test_example(scheduling "4 pairs of at most 4")
+lodis_test_example(max_sat "1 2 -3\nwishes worth 14 of at most 15")
+lodis_test_example(own_types "12 links of at most 12, if the oracle is as good as declared")
+lodis_test_example(worst_cases "1 of 9 edges, ratio 9.*9 of 45 edges, ratio 5. extended, 45")
+
+foreach(name solving outputs stored_files interrupt)
+  add_test(NAME program.${name}
+    COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program/${name}.sh $<TARGET_FILE:lodis_program>)
+endforeach()
+
+if(LODIS_INSTALL)
+  foreach(way installed fetched)
+    add_test(NAME package.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/consume.sh
+      ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+    set_tests_properties(package.${way} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+  endforeach()
+endif()

@@ -107,8 +107,7 @@ template <hypergraph G, local_system S>
   detail::require_feasible_start(g, systems, options.start);
   result answer;
   if constexpr (graph<G> && capacity_system<S>) {
-    answer = detail::appraised(g, systems, {},
-                               detail::maximum_b_matching(g, systems, options.start, clock));
+    answer = detail::maximum_b_matching(g, systems, options.start, clock);
   } else {
     answer = detail::solve_any(g, systems, {}, clock);
   }

@@ -40,6 +40,19 @@ TEST_CASE("names keep their spelling, in any encoding", "[io]") {
                 "cut-off UTF-16");
 }
 
+TEST_CASE("a long list of numbers reads the same with any blanks", "[io]") {
+  std::string plain;
+  std::string padded;
+  for (int i = 0; i < 200; ++i) {
+    const std::string u = i % 70 == 69 ? "007" : std::to_string(i % 9);
+    const std::string v = std::to_string(i % 50 == 49 ? 12'345'678'901 : i * 1'000'003LL);
+    plain += detail::concat(u, " ", v, "\n");
+    padded += detail::concat(" ", u, "  ", v, "\n");
+  }
+  CHECK(read_as("f", plain) == read_as("f", padded));
+  check_refused("f", plain + "1\n" + plain, "f:201:");
+}
+
 TEST_CASE("columns are chosen by role, header name or number", "[io]") {
   constexpr std::string_view table = "n,left side,right side,kg\n1,a,b,7\n2,b,c,8\n";
   for (const char* columns : {"_,u,v,w", "Left Side,right side,kg", "w=4,u=2,v=right side"}) {

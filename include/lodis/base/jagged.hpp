@@ -16,7 +16,8 @@ struct jagged {
   [[nodiscard]] std::uint32_t size() const {
     return static_cast<std::uint32_t>(offsets.size() - 1);
   }
-  [[nodiscard]] std::span<const std::uint32_t> operator[](std::size_t list) const {
+  [[nodiscard, gnu::always_inline]] std::span<const std::uint32_t> operator[](
+      std::size_t list) const {
     return {items.data() + offsets[list], offsets[list + 1] - offsets[list]};
   }
 

@@ -1,6 +1,7 @@
 // Maximum b-matching on any graph, with a certificate whose bound is its size.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -19,31 +20,43 @@ certificate one_odd_group(const G& g) {
           .group = std::vector<std::uint32_t>(vertex_count(g))};
 }
 
-/// Leaves value and bound to the caller. If the watch expires, the proof is a weaker one.
+/// The sides of a bipartite graph, with the one that has fewer spare places first. Else nothing.
+template <graph G>
+std::vector<side> sides_to_search(const G& g, const matching_state& state) {
+  std::vector<side> sides = two_colour(g).sides;
+  std::int64_t surplus = 0;
+  for (vertex_id v = 0; v < sides.size(); ++v)
+    surplus += std::int64_t{state.vertices[v].spare} * (sides[v] == side::first ? 1 : -1);
+  if (surplus > 0) std::transform(sides.begin(), sides.end(), sides.begin(), opposite);
+  return sides;
+}
+
+/// If the watch expires, the proof is a weaker one.
 template <graph G, capacity_system S>
 result maximum_b_matching(const G& g, const S& systems, edge_span start, const watch& clock) {
-  matching_state state = greedy_start(g, systems).run(start);
-  const std::vector<side> sides = two_colour(g).sides;
+  const neighbour_lists neighbours(g);
+  matching_state state = greedy_start(g, neighbours, systems).run(start);
+  const std::vector<side> sides = sides_to_search(g, state);
   result answer{.method = sides.empty() ? "blossom b-matching" : "bipartite b-matching"};
 
   // The forest nearly always ends within its first budget. If not, it is passing a vertex of large
   // capacity over and over, and depth-first sweeps do that better.
   std::uint64_t budget = 32 * (std::uint64_t{edge_count(g)} + vertex_count(g));
   for (;; budget *= 2) {
-    if (blossom_forest forest(g, state, sides); forest.run(budget, clock)) {
-      answer.certificate = forest.proof();
-      break;
+    if (blossom_forest forest(g, neighbours, state, sides); forest.run(budget, clock)) {
+      answer.certificate = forest.is_full() ? one_odd_group(g) : forest.proof();
+      answer.edges = flagged(state.chosen);
+      answer.value = answer.upper_bound = std::ssize(answer.edges);
+      return answer;
     }
-    if (clock.expired()) {
-      answer.certificate = one_odd_group(g);
-      break;
-    }
+    if (clock.expired()) break;
     constexpr std::size_t worthwhile_gain = 8;
     while (sweep_trails(g, state, clock) >= worthwhile_gain) {
     }
   }
+  answer.certificate = one_odd_group(g);
   answer.edges = flagged(state.chosen);
-  return answer;
+  return appraised(g, systems, {}, std::move(answer));
 }
 
 }  // namespace lodis::detail

@@ -27,8 +27,10 @@ template <graph G>
 class blossom_forest {
  public:
   /// With `sides`, trees grow from the first side only, and no blossom arises.
-  blossom_forest(const G& g, matching_state& state, std::span<const side> sides)
+  blossom_forest(const G& g, const neighbour_lists& neighbours, matching_state& state,
+                 std::span<const side> sides)
       : g_(g),
+        neighbours_(neighbours),
         state_(state),
         sides_(sides),
         incident_(g),
@@ -37,7 +39,8 @@ class blossom_forest {
         blossoms_(sides.empty() ? labels_.size() : 0),
         bridges_(sides.empty() ? labels_.size() : 0) {
     for (vertex_id v = 0; v < labels_.size(); ++v) {
-      if (state.spare[v] > 0 && (sides.empty() || sides[v] == side::first)) plant(v);
+      places_ += spare(v);
+      if (spare(v) > 0 && (sides.empty() || sides[v] == side::first)) plant(v);
     }
   }
 
@@ -46,21 +49,27 @@ class blossom_forest {
   bool run(std::uint64_t budget, const watch& clock) {
     while (work_ <= budget) {
       for (std::size_t next = 0; next < queue_.size(); ++next) {
+        if (is_full()) return true;
         if (clock.expired_at(next)) return false;
         scan(queue_[next].vertex, queue_[next].label);
       }
       queue_.clear();
-      if (spent_.empty()) return true;
+      if (spent_.empty() || is_full()) return true;
       if (clock.expired()) return false;
       regrow();
     }
     return false;
   }
 
+  /// With under two spare places the matching is maximum, and the trees prove nothing.
+  [[nodiscard]] bool is_full() const { return sides_.empty() && places_ < 2; }
+
   /// The Gallai-Edmonds structure. Inner vertices own their edges; edges among outer ones are the
   /// residual; linked blossoms are an odd group each, and all unreached vertices are one more.
   certificate proof() {
-    for (const vertex_id v : state_.shut) labels_[v] = inner;
+    for (vertex_id v = 0; v < labels_.size(); ++v) {
+      if (spare(v) + state_.vertices[v].held == 0) labels_[v] = inner;  // it has no room at all
+    }
     certificate found{.owner = std::vector<vertex_id>(edge_count(g_))};
     for (edge_id e = 0; e < found.owner.size(); ++e) {
       const auto [u, v] = ends(g_, e);
@@ -95,6 +104,7 @@ class blossom_forest {
   struct node {
     vertex_id root;
     edge_id parent;  // by which the vertex got its first label
+    vertex_id above;
     vertex_id next;  // in the same tree, starting from the root
   };
   /// How a vertex got its second label: across `edge`, then from its end `near` back up the tree.
@@ -110,7 +120,8 @@ class blossom_forest {
   [[nodiscard]] vertex_id first_side_end(vertex_id u, vertex_id v) const {
     return select(sides_[u] == side::first, u, v);
   }
-  [[nodiscard]] vertex_id above(vertex_id v) const { return other_end(g_, nodes_[v].parent, v); }
+  [[nodiscard]] std::uint32_t spare(vertex_id v) const { return state_.vertices[v].spare; }
+  [[nodiscard]] vertex_id above(vertex_id v) const { return nodes_[v].above; }
   [[nodiscard]] label needed_for(edge_id e) const {
     return static_cast<label>(outer + state_.chosen[e]);
   }
@@ -120,44 +131,62 @@ class blossom_forest {
   }
 
   void plant(vertex_id v) {
-    nodes_[v] = {.root = v, .parent = none, .next = none};
+    nodes_[v] = {.root = v, .parent = none, .above = none, .next = none};
     labels_[v] = outer;
     queue_.push_back({v, outer});
     ++tree_vertices_;
   }
 
-  void grow(vertex_id from, edge_id e, vertex_id v) {
+  void grow(vertex_id from, edge_id e, vertex_id v, label as) {
     const vertex_id root = nodes_[from].root;
-    nodes_[v] = {.root = root, .parent = e, .next = std::exchange(nodes_[root].next, v)};
-    labels_[v] = first_label(v);
+    nodes_[v] = {
+        .root = root, .parent = e, .above = from, .next = std::exchange(nodes_[root].next, v)};
+    labels_[v] = as;
     queue_.push_back({v, labels_[v]});
     ++tree_vertices_;
   }
 
   void scan(vertex_id v, label as) {
     if (labels_[v] == spent) return;
-    if (labels_[v] == inner && state_.spare[v] > 0) return augment_to(v);
+    if (labels_[v] == inner && spare(v) > 0) return augment_to(v);
+    const matching_state::vertex at = state_.vertices[v];
+    if (as == inner && at.held < 2) {
+      if (at.held == 1 && leads_somewhere(v, at.mates, inner)) follow(v, at.edges, at.mates, inner);
+      return;
+    }
+    const std::span<const vertex_id> others = neighbours_[v];
     const edge_span edges = incident_(v);
-    work_ += edges.size();
-    for (const edge_id e : edges) {
-      if (needed_for(e) != as) continue;
-      const vertex_id w = other_end(g_, e, v);
-      if (w == v) continue;
-      if (labels_[w] == 0) {
-        grow(v, e, w);
-        if (state_.spare[w] > 0) return augment_to(w);
-      } else if ((labels_[w] & as) != 0) {
-        const vertex_id root = nodes_[v].root;
-        if (nodes_[w].root != root) return augment_across(v, e, w);
-        if (e == nodes_[v].parent || e == nodes_[w].parent) continue;
-        contract(v, e, w);
-        if (labels_[root] == both && state_.spare[root] > 1) return augment_to(root);
-      }
+    work_ += others.size();
+    for (std::size_t i = 0; i < others.size() && labels_[v] != spent; ++i) {
+      if (!leads_somewhere(v, others[i], as)) continue;
+      const bool is_chosen = at.held < 2
+                                 ? at.held == 1 && others[i] == at.mates && edges[i] == at.edges
+                                 : state_.chosen[edges[i]] != 0;
+      if (is_chosen == (as == inner)) follow(v, edges[i], others[i], as);
+    }
+  }
+
+  /// Is w unreached, or of the same label and in another blossom?
+  bool leads_somewhere(vertex_id v, vertex_id w, label as) {
+    if (labels_[w] == 0) return true;
+    return (labels_[w] & as) != 0 &&
+           (labels_[w] == both ? blossoms_.find(v) != blossoms_.find(w) : v != w);
+  }
+
+  void follow(vertex_id v, edge_id e, vertex_id w, label as) {
+    const vertex_id root = nodes_[v].root;
+    if (labels_[w] == 0) {
+      grow(v, e, w, both ^ as);
+      if (spare(w) > 0) augment_to(w);
+    } else if (nodes_[w].root != root) {
+      augment_across(v, e, w);
+    } else if (e != nodes_[v].parent && e != nodes_[w].parent) {
+      contract(v, e, w);
+      if (labels_[root] == both && spare(root) > 1) augment_to(root);
     }
   }
 
   void contract(vertex_id v, edge_id e, vertex_id w) {
-    if (blossoms_.find(v) == blossoms_.find(w)) return;
     const vertex_id base = common_base(blossoms_.find(v), blossoms_.find(w));
     const auto label_twice = [&](vertex_id x, vertex_id near) {
       if (labels_[x] == both) return;
@@ -219,9 +248,9 @@ class blossom_forest {
   }
 
   void flip(vertex_id one_end, vertex_id other) {
-    for (const edge_id e : trail_) state_.chosen[e] ^= 1U;
+    for (const edge_id e : trail_) state_.toggle(e, ends(g_, e)[0], ends(g_, e)[1]);
+    places_ -= 2;
     for (const vertex_id end : {one_end, other}) {
-      --state_.spare[end];
       if (labels_[end] == spent) continue;
       for (vertex_id v = nodes_[end].root; v != none; v = nodes_[v].next) {
         labels_[v] = spent;
@@ -248,24 +277,28 @@ class blossom_forest {
       const vertex_id v = spent_[i];
       labels_[v] = 0;
       if (sides_.empty()) blossoms_.isolate(v);
-      if (state_.spare[v] > 0 && nodes_[v].parent == none) {
+      if (spare(v) > 0 && nodes_[v].parent == none) {
         plant(v);
       } else if (trail_[i] != none) {
-        grow(other_end(g_, trail_[i], v), trail_[i], v);
+        grow(other_end(g_, trail_[i], v), trail_[i], v, both ^ needed_for(trail_[i]));
       }
     }
     spent_.clear();
   }
 
   edge_id edge_from_a_tree(vertex_id v) {
+    const std::span<const vertex_id> others = neighbours_[v];
     const edge_span edges = incident_(v);
-    work_ += edges.size();
-    const auto found = std::ranges::find_if(
-        edges, [&](edge_id e) { return (labels_[other_end(g_, e, v)] & needed_for(e)) != 0; });
-    return found == edges.end() ? none : *found;
+    work_ += others.size();
+    for (std::size_t i = 0; i < others.size(); ++i) {
+      const label there = labels_[others[i]];
+      if ((there & both) != 0 && (there & needed_for(edges[i])) != 0) return edges[i];
+    }
+    return none;
   }
 
   const G& g_;
+  const neighbour_lists& neighbours_;
   matching_state& state_;
   std::span<const side> sides_;
   incidence<G> incident_;
@@ -278,6 +311,7 @@ class blossom_forest {
   std::vector<std::uint32_t> trail_;
   std::vector<std::pair<arrival, vertex_id>> stretches_;
   std::size_t tree_vertices_ = 0;
+  std::uint64_t places_ = 0;  // spare, in all
   std::uint64_t work_ = 0;
 };
 

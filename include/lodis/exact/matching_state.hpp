@@ -1,22 +1,38 @@
-// A b-matching while it grows, and its greedy start.
+// A b-matching under change, and a good one to start from.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include <lodis/concepts/system.hpp>
-#include <lodis/graph/access.hpp>
+#include <lodis/graph/neighbours.hpp>
 
 namespace lodis::detail {
 
 struct matching_state {
+  struct vertex {
+    std::uint32_t spare = 0;  ///< how many more edges it accepts
+    std::uint32_t held = 0;   ///< its chosen edges, apart from loops
+    // The xor of those edges, and of their other ends: with one edge, they name it.
+    edge_id edges = 0;
+    vertex_id mates = 0;
+  };
+
   std::vector<std::uint8_t> chosen;  ///< 0 or 1 for each edge
-  std::vector<std::uint32_t> spare;  ///< how many more edges each vertex accepts
-  /// Vertices with no room for an edge to another vertex, even when they hold none.
-  std::vector<vertex_id> shut;
+  std::vector<vertex> vertices;
+
+  /// Chooses or drops the edge e between u and v.
+  void toggle(edge_id e, vertex_id u, vertex_id v) {
+    const std::uint32_t change = (chosen[e] ^= 1U) != 0 ? 1U : ~0U;
+    for (const vertex_id end : {u, v}) {
+      vertex& at = vertices[end];
+      at = {at.spare - change, at.held + change, at.edges ^ e, at.mates ^ u ^ v ^ end};
+    }
+  }
 };
 
 /// Karp and Sipser's start. A vertex with room for all its remaining edges takes them, which some
@@ -26,92 +42,100 @@ class greedy_start {
  public:
   /// Loops go first, for a loop is never worse than another edge, and they never leave again.
   template <capacity_system S>
-  greedy_start(const G& g, const S& systems) : g_(g), incident_(g), excess_(vertex_count(g)) {
+  greedy_start(const G& g, const neighbour_lists& neighbours, const S& systems)
+      : g_(g),
+        neighbours_(neighbours),
+        incident_(g),
+        excess_(vertex_count(g)),
+        forced_(excess_.size() + 1) {
     state_.chosen.resize(edge_count(g));
-    state_.spare.resize(vertex_count(g));
+    state_.vertices.resize(vertex_count(g));
     for (vertex_id v = 0; v < excess_.size(); ++v) {
-      const std::uint32_t edges = degree(g, v);
-      state_.spare[v] = static_cast<std::uint32_t>(std::min<std::size_t>(systems.limit(v), edges));
-      excess_[v] = static_cast<std::int32_t>(edges - state_.spare[v]);
+      const auto edges = static_cast<std::uint32_t>(neighbours[v].size());
+      spare(v) = static_cast<std::uint32_t>(std::min<std::size_t>(systems.limit(v), edges));
+      excess_[v] = edges - spare(v) + 1;
+      forced_[forced_count_] = v;
+      forced_count_ += excess_[v] == 1 ? 1U : 0U;
     }
     for (edge_id e = 0; e < state_.chosen.size(); ++e) {
-      if (const auto [u, v] = ends(g, e); u == v && state_.spare[v] > 0) {
+      if (const auto [u, v] = ends(g, e); u == v && spare(v) > 0) {
         state_.chosen[e] = 1;
-        --state_.spare[v];
+        --spare(v);
       }
     }
-    forced_.resize(excess_.size() + 1);
-    for (vertex_id v = 0; v < excess_.size(); ++v) {
-      if (state_.spare[v] == 0) state_.shut.push_back(v);
-      forced_[forced_count_] = v;
-      forced_count_ += excess_[v] == 0 ? 1U : 0U;
-    }
-    for (const vertex_id v : state_.shut) withdraw(v);
+    for (vertex_id v = 0; v < excess_.size(); ++v) withdraw_if_full(v);
   }
 
   matching_state run(edge_span start) && {
-    for (const edge_id e : start) {
-      const auto [u, v] = ends(g_, e);
-      if (u != v && state_.spare[u] > 0 && state_.spare[v] > 0) take(e, u, v);
-    }
+    for (const edge_id e : start) try_take(e, ends(g_, e)[0], ends(g_, e)[1]);
     for (vertex_id v = 0; v < excess_.size(); ++v) {
-      while (forced_done_ < forced_count_) fill(forced_[forced_done_++]);
+      while (forced_count_ > 0) fill(forced_[--forced_count_]);
       fill(v);
     }
     return std::move(state_);
   }
 
  private:
+  static constexpr std::uint32_t full = none;
+
+  std::uint32_t& spare(vertex_id v) { return state_.vertices[v].spare; }
+
   void fill(vertex_id v) {
-    if (state_.spare[v] == 0) return;
+    if (excess_[v] > max_count) return;
+    const std::span<const vertex_id> others = neighbours_[v];
+    const auto rank = [&](std::size_t i) { return std::uint64_t{excess_[others[i]]} << 32U | i; };
+    const auto take = [&](std::uint64_t ranked, edge_span edges) {
+      const auto i = static_cast<std::uint32_t>(ranked);
+      return ranked >> 32U <= max_count && try_take(edges[i], v, others[i]);
+    };
+    if (spare(v) == 1) {
+      auto best = ~std::uint64_t{0};
+      for (std::size_t i = 0; i < others.size(); ++i) best = std::min(best, rank(i));
+      if (best >> 32U > max_count || take(best, incident_(v))) return;
+    }
+    candidates_.clear();
+    for (std::size_t i = 0; i < others.size(); ++i) candidates_.push_back(rank(i));
+    std::nth_element(candidates_.begin(),
+                     candidates_.begin() + spare(v) + state_.vertices[v].held - 1,
+                     candidates_.end());
     const edge_span edges = incident_(v);
-    if (candidates_.size() < edges.size()) candidates_.resize(edges.size());
-    std::size_t count = 0;
-    for (const edge_id e : edges) {
-      const vertex_id w = other_end(g_, e, v);
-      candidates_[count] =
-          std::uint64_t{static_cast<std::uint32_t>(std::max(excess_[w], 0))} << 32U | e;
-      count += static_cast<std::size_t>(state_.spare[w] > 0) & (state_.chosen[e] ^ 1U);
-    }
-    const std::span<std::uint64_t> open(candidates_.data(), count);
-    if (state_.spare[v] == 1 && count > 1) {
-      open.front() = std::ranges::min(open);
-    } else if (state_.spare[v] < count) {
-      std::ranges::nth_element(open, open.begin() + state_.spare[v]);
-    }
-    for (std::size_t i = 0; i < count && state_.spare[v] > 0; ++i) {
-      const auto e = static_cast<edge_id>(open[i]);
-      if (const vertex_id w = other_end(g_, e, v); state_.spare[w] > 0) take(e, v, w);
-    }
+    for (std::size_t i = 0; i < candidates_.size() && spare(v) > 0; ++i)
+      take(candidates_[i], edges);
   }
 
-  void take(edge_id e, vertex_id u, vertex_id v) {
-    state_.chosen[e] = 1;
-    if (--state_.spare[u] == 0) withdraw(u);
-    if (--state_.spare[v] == 0) withdraw(v);
+  bool try_take(edge_id e, vertex_id u, vertex_id v) {
+    if (u == v || spare(u) == 0 || spare(v) == 0 ||
+        (state_.vertices[u].held > 0 && state_.chosen[e] != 0))
+      return false;
+    state_.toggle(e, u, v);
+    for (const vertex_id end : {u, v})
+      excess_[end] += excess_[end] > 1 ? 1U : 0U;  // to be lost when the other fills
+    withdraw_if_full(u);
+    withdraw_if_full(v);
+    return true;
   }
 
-  /// v is full, so its neighbours lose their unchosen edges to it.
-  void withdraw(vertex_id v) {
-    std::size_t count = forced_count_;
-    for (const edge_id e : incident_(v)) {
-      const vertex_id w = other_end(g_, e, v);
-      const std::int32_t lost = state_.chosen[e] ^ 1;
-      excess_[w] -= lost;
-      forced_[count] = w;
-      count += static_cast<std::size_t>(static_cast<int>(excess_[w] == 0) & lost);
+  void withdraw_if_full(vertex_id v) {
+    if (spare(v) > 0) return;
+    excess_[v] = full;
+    std::uint32_t* const excess = excess_.data();
+    for (const vertex_id w : neighbours_[v]) {
+      const std::uint32_t before = excess[w];
+      excess[w] = before - (before > 1 ? 1 : 0);
+      if (before == 2) forced_[forced_count_++] = w;
     }
-    forced_count_ = count;
   }
 
   const G& g_;
+  const neighbour_lists& neighbours_;
   incidence<G> incident_;
   matching_state state_;
-  std::vector<std::int32_t> excess_;  // remaining edges less spare room
-  std::vector<vertex_id> forced_;
+  // Remaining edges less spare room, plus 1; it stays at 1 once there. Past max_count when full.
+  std::vector<std::uint32_t> excess_;
+  std::vector<vertex_id> forced_;  // a stack, which keeps the work local
   std::size_t forced_count_ = 0;
-  std::size_t forced_done_ = 0;
-  std::vector<std::uint64_t> candidates_;  // the neighbour's excess, then the edge
+
+  std::vector<std::uint64_t> candidates_;  // the neighbour's excess, then its position
 };
 
 }  // namespace lodis::detail

@@ -36,7 +36,7 @@ std::size_t sweep_trails(const G& g, matching_state& state, const watch& clock) 
 
   for (vertex_id root = 0; root < looked.size(); ++root) {
     vertex_id at = root;
-    while (state.spare[root] > 0) {
+    while (state.vertices[root].spare > 0) {
       const edge_id e = clock.expired_at(++steps) || clock.has_expired() ? none : next_edge(at);
       if (e == none && trail.empty()) break;
       if (e == none) {
@@ -48,11 +48,13 @@ std::size_t sweep_trails(const G& g, matching_state& state, const watch& clock) 
       state.chosen[e] ^= on_trail;
       trail.push_back(e);
       at = other_end(g, e, at);
-      if (trail.size() % 2 == 0 || state.spare[at] <= (at == root ? 1U : 0U)) continue;
-      for (const edge_id f : trail) state.chosen[f] ^= on_trail | 1U;
+      if (trail.size() % 2 == 0 || state.vertices[at].spare <= (at == root ? 1U : 0U)) continue;
+      for (const edge_id f : trail) {
+        state.chosen[f] ^= on_trail;
+        state.toggle(f, ends(g, f)[0], ends(g, f)[1]);
+      }
       trail.clear();
-      --state.spare[at];
-      --state.spare[root];
+
       ++gained;
       at = root;
     }

@@ -125,10 +125,11 @@ class incidence {
 /// Fills `kept` with the edges that pass `test`. No branch depends on the test.
 template <std::predicate<edge_id> Test>
 void filter(edge_span edges, std::vector<edge_id>& kept, Test test) {
-  kept.assign(edges.begin(), edges.end());
+  kept.resize(edges.size());
+  edge_id* const out = kept.data();
   std::size_t size = 0;
   for (const edge_id e : edges) {
-    kept[size] = e;
+    out[size] = e;
     size += test(e) ? 1U : 0U;
   }
   kept.resize(size);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <lodis/base/jagged.hpp>
+#include <lodis/graph/neighbours.hpp>
 #include <lodis/graph/validate.hpp>
 
 namespace lodis {
@@ -47,53 +48,67 @@ std::uint32_t width_from_tops(const G& g, std::span<const vertex_id> top) {
   return most;
 }
 
-/// Peels level by level: at level k, every vertex with at most k edges that still join it to
-/// another remaining vertex. A vertex waits at most as many levels as it has edges.
-template <hypergraph G>
-std::vector<vertex_id> peel(const G& g) {
-  const vertex_id n = vertex_count(g);
-  std::vector<std::uint32_t> joining(n);
-  for (vertex_id v = 0; v < n; ++v) joining[v] = degree(g, v);
-  // Of a hyperedge: how many vertices remain, and their xor, which names the last one.
-  std::vector<std::pair<std::uint32_t, vertex_id>> left(graph<G> ? 0 : edge_count(g));
-  for (edge_id e = 0; e < edge_count(g); ++e) {
-    if (edge_size(g, e) == 1) for_each_vertex(g, e, [&](vertex_id v) { --joining[v]; });
-    if constexpr (!graph<G>) {
-      for_each_vertex(g, e,
-                      [&](vertex_id v) { left[e] = {left[e].first + 1, left[e].second ^ v}; });
-    }
-  }
-
-  std::vector<vertex_id> order(std::size_t{n} + 1);
+/// Peels level by level: at level k, every vertex with at most k edges still `joining` it to
+/// another remaining vertex. A vertex waits at most as many levels as it has edges. Each level is
+/// a scan by id, so the order keeps the input's locality. `leave(v, release)` must call
+/// `release(w)` for each such edge that w loses with v.
+template <class Leave>
+std::vector<vertex_id> peel_by_levels(std::vector<std::uint32_t> joining, Leave leave) {
+  constexpr std::uint32_t peeled = none;  // no number of releases brings it below max_count
+  const auto n = static_cast<vertex_id>(joining.size());
+  std::vector<vertex_id> order;
+  order.reserve(n);
   std::vector<vertex_id> waiting = identity(n);
-  std::size_t queued = 0;
-  std::size_t peeled = 0;
-  incidence incident(g);
-  for (std::uint32_t level = 0; peeled < n; ++level) {
-    std::erase_if(waiting, [&](vertex_id v) {
-      if (joining[v] == level) order[queued++] = v;
-      return joining[v] <= level;
-    });
-    const auto release = [&](vertex_id w) {
-      const std::uint32_t count = joining[w];
-      joining[w] = count - (count > level ? 1 : 0);
-      order[queued] = w;
-      queued += count == level + 1 ? 1 : 0;
-    };
-    for (; peeled < queued; ++peeled) {
-      const vertex_id v = order[peeled];
-      for (const edge_id e : incident(v)) {
-        if constexpr (graph<G>) {
-          release(other_end(g, e, v));
-        } else {
-          left[e] = {left[e].first - 1, left[e].second ^ v};
-          if (left[e].first == 1) release(left[e].second);
-        }
+  std::vector<vertex_id> passed(std::size_t{n} + 1);  // a stack of those ready behind the scan
+  for (std::uint32_t level = 0; order.size() < n; ++level) {
+    for (const vertex_id scanned : waiting) {
+      passed[0] = scanned;
+      std::size_t ready = joining[scanned] <= level ? 1 : 0;
+      const auto release = [&](vertex_id w) {
+        passed[ready] = w;
+        ready += static_cast<std::size_t>(joining[w]-- == level + 1) &
+                 static_cast<std::size_t>(w < scanned);
+      };
+      while (ready > 0) {
+        const vertex_id v = order.emplace_back(passed[--ready]);
+        joining[v] = peeled;
+        leave(v, release);
       }
     }
+    std::erase_if(waiting, [&](vertex_id v) { return joining[v] > max_count; });
   }
-  order.pop_back();
   return order;
+}
+
+template <graph G>
+std::vector<vertex_id> peel(const G& g) {
+  const neighbour_lists neighbours(g);
+  std::vector<std::uint32_t> joining(vertex_count(g));
+  for (vertex_id v = 0; v < joining.size(); ++v) joining[v] = degree(g, v);
+  for (edge_id e = 0; e < edge_count(g); ++e) {
+    if (const auto [u, v] = ends(g, e); u == v) --joining[v];
+  }
+  return peel_by_levels(std::move(joining), [&](vertex_id v, auto release) {
+    for (const vertex_id w : neighbours[v]) release(w);
+  });
+}
+
+template <hypergraph G>
+std::vector<vertex_id> peel(const G& g) {
+  std::vector<std::uint32_t> joining(vertex_count(g));
+  // Of each edge: how many vertices remain, and their xor, which names the last one.
+  std::vector<std::pair<std::uint32_t, vertex_id>> left(edge_count(g));
+  for (edge_id e = 0; e < left.size(); ++e) {
+    for_each_vertex(g, e, [&](vertex_id v) { left[e] = {left[e].first + 1, left[e].second ^ v}; });
+    if (left[e].first > 1) for_each_vertex(g, e, [&](vertex_id v) { ++joining[v]; });
+  }
+  incidence incident(g);
+  return peel_by_levels(std::move(joining), [&](vertex_id v, auto release) {
+    for (const edge_id e : incident(v)) {
+      left[e] = {left[e].first - 1, left[e].second ^ v};
+      if (left[e].first == 1) release(left[e].second);
+    }
+  });
 }
 
 }  // namespace detail

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,6 +31,17 @@ inline void doubt_extra_columns(const table& in, const io::read_options& options
                   " columns; see --weighted, --columns and --format hyperedges");
 }
 
+/// In batches, so that the lookups of names overlap. Returns the number of rows.
+inline std::size_t add_number_pairs(table& in, network_builder& builder) {
+  std::array<std::array<std::int64_t, 2>, 32> batch{};
+  std::size_t total = 0;
+  for (std::size_t count = batch.size(); count == batch.size(); total += count) {
+    count = in.next_number_pairs(batch);
+    for (const auto [u, v] : std::span(batch).first(count)) builder.add_pair(u, v);
+  }
+  return total;
+}
+
 inline io::network read_edge_list(io::source& file, const io::read_options& options) {
   constexpr std::array wanted{role::u, role::v, role::weight};
   table in(file, options);
@@ -40,7 +52,11 @@ inline io::network read_edge_list(io::source& file, const io::read_options& opti
 
   network_builder builder(file, options, options.bipartite);
   std::size_t row_count = 0;
-  for (row fields; in.next(fields); ++row_count) {
+  const bool only_pairs =
+      in.width() == 2 && !options.weighted && columns[role::u] == 0 && columns[role::v] == 1;
+  for (row fields;; ++row_count) {
+    if (only_pairs) row_count += add_number_pairs(in, builder);
+    if (!in.next(fields)) break;
     if (options.columns.empty() &&
         (by_default ? fields.size() != in.width() : fields.size() > most_fields)) {
       in.here().fail("this line has ", fields.size(), " fields where others have ", in.width(),

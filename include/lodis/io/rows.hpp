@@ -2,9 +2,12 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <deque>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,6 +35,26 @@ class row_reader {
   void skip_line() {
     take_until(unread_, '\n');
     ++lines_read_;
+  }
+
+  /// The usual case, quickly: fills `pairs` from the rows ahead, as long as each is two whole
+  /// numbers in their plain spelling. Returns how many it read.
+  std::size_t next_number_pairs(std::span<std::array<std::int64_t, 2>> pairs) {
+    constexpr std::size_t longest_row = 24;
+    std::size_t count = 0;
+    for (; count < pairs.size() && unread_.size() > longest_row; ++count) {
+      const char* at = unread_.data();
+      const auto number_then = [&](std::int64_t& number, char end) {
+        const char* const first = at;
+        for (number = 0; is_digit(*at) && at - first < 10; ++at) number = 10 * number + (*at - '0');
+        const bool plain = at - first == 1 || (at != first && *first != '0');
+        return *at++ == end && plain;
+      };
+      if (!number_then(pairs[count][0], delimiter_) || !number_then(pairs[count][1], '\n')) break;
+      unread_.remove_prefix(static_cast<std::size_t>(at - unread_.data()));
+    }
+    lines_read_ += count;
+    return count;
   }
 
   bool next(row& fields) {

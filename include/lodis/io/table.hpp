@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -35,6 +37,9 @@ class table {
   [[nodiscard]] std::size_t width() const { return width_; }
 
   bool next(row& fields) { return rows_.next(fields); }
+  std::size_t next_number_pairs(std::span<std::array<std::int64_t, 2>> pairs) {
+    return rows_.next_number_pairs(pairs);
+  }
 
   [[nodiscard]] std::string_view field(const row& fields, std::size_t column) const {
     if (column >= fields.size() || fields[column].empty()) {

@@ -28,7 +28,7 @@ class priced_search {
     if (!clock.options().start.empty()) offer(clock.options().start);
     for (int i = 0; i == 0 || (i < (model.has_opaque() ? 4 : 2) && !is_done()); ++i) {
       if (i > 0) cuts_.add_cuts(prices_, 4, clock_);
-      prices_.improve(6, clock);
+      prices_.improve(4, clock);
       offer(guide(model_, prices_).likeliest_first);
     }
   }
@@ -53,7 +53,7 @@ class priced_search {
   /// Calls `meanwhile()` once, after the first round, unless the search is done by then.
   template <std::invocable Meanwhile>
   void run(Meanwhile meanwhile) {
-    rounds plan(clock_, model_.rows.items.size(), {.first = 4, .last = 32, .longest = 512});
+    rounds plan(clock_, model_.rows.items.size(), {.first = 4, .last = 32, .longest = 1024});
     for (bool first = true; !is_done() && !plan.over(); plan.advance(), first = false) {
       play(plan);
       if (first && !is_done()) meanwhile();
@@ -77,13 +77,14 @@ class priced_search {
     const bool reprice = !prices_.has_converged();
     std::vector<incumbent> found(plan.tasks() - (reprice ? 1 : 0), best_);
     const std::uint64_t seed = plan.next_seed();
+    const std::uint64_t work = 2 * plan.work() / 5;  // takes about as long as the pricing
     const unsigned threads = model_.has_opaque() && !ask_.thread_safe ? 1 : plan.threads();
     run_tasks(plan.tasks(), threads, clock_, [&](std::size_t task) {
       if (clock_.expired()) return;
       if (reprice && task-- == 0) return prices_.improve(plan.passes(), clock_);
       const style how = styles.at((runs_ + task) % styles.size());
       annealing(model_, ask_, advice, how, random_bits(seed + task)())
-          .run(found[task], plan.work(), clock_);
+          .run(found[task], work, clock_);
     });
     runs_ += found.size();
     for (const incumbent& other : found) best_.absorb(other.chosen());

@@ -45,8 +45,8 @@ class rounds {
 
  private:
   static constexpr unsigned usual_tasks = 4;
-  static constexpr std::size_t least_size = 100;
-  static constexpr std::uint64_t worth_a_thread = 20'000;
+  static constexpr std::size_t least_size = 250;
+  static constexpr std::uint64_t worth_a_thread = 50'000;
 
   const watch& clock_;
   lengths plan_;

@@ -1,0 +1,27 @@
+# Files are written whole or not at all, and certificates are checked.
+source "$(dirname "$0")/helpers.sh"
+
+mkdir out
+expect 0 optimal match bids.csv --bipartite --weighted --output out/a.csv --certificate out/proof.json --dot out/a.dot
+holds out/a.csv $'reviewer,paper,weight\nR1,Flows,2.5\nR2,Blossoms,3\nR3,Clauses,3'
+grep -q 'label="Blossoms' out/a.dot || fail "the picture lacks a vertex"
+expect 0 'verified, optimal' verify out/proof.json
+(cd out && expect 0 '"verified":true' verify proof.json --json)
+expect 1 'does not hold: the certificate proves' verify out/proof.json --capacity 2
+expect 1 '(R1) rejects' verify out/proof.json --first-capacity 0
+sed 's/R1,Clauses,1/R1,Clauses,9/' bids.csv > changed.csv
+expect 1 'does not hold' verify out/proof.json changed.csv
+expect 3 'lodis verify CERTIFICATE' verify bids.csv out/proof.json
+sed 's/"weighted"/"output"/' out/proof.json > out/sly.json
+expect 3 'no part of a problem' verify out/sly.json
+
+expect 0 falsified maxsat wishes.wcnf --output wishes.out
+holds wishes.out $'o 3\ns SATISFIABLE\nv 110'
+
+expect 2 'named twice' match bids.csv --output ./bids.csv
+expect 4 'cannot be written' match bids.csv --output nowhere/a.csv
+if [[ -w /dev/full ]]; then expect 4 'No space left' match bids.csv --output /dev/full; fi
+echo precious > kept.csv
+(ulimit -f 0 && expect 4 'kept.csv: cannot be written' match bids.csv --output kept.csv)
+holds kept.csv precious
+[[ -z $(find . -name '.lodis-*') ]] || fail "a draft was left behind"
