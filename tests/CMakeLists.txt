@@ -33,7 +33,8 @@ lodis_add_suite(core
     approx/properties_test.cpp approx/cases_test.cpp certificate/verify_test.cpp
     solve/exact_test.cpp solve/awkward_graphs_test.cpp solve/search_test.cpp
     solve/options_test.cpp problems/front_ends_test.cpp
-  TAGS graph systems approx certificate exact awkward search options threads problems)
+  TAGS graph systems approx certificate exact awkward search options problems)
+lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads)
 
 # Boost.Graph and LEMON are tested where they are installed.
 find_path(LODIS_BOOST_DIR boost/graph/adjacency_list.hpp)

@@ -40,6 +40,18 @@ TEST_CASE("names keep their spelling, in any encoding", "[io]") {
                 "cut-off UTF-16");
 }
 
+TEST_CASE("a stray byte spoils no other name", "[io]") {
+  CHECK(read_as("f", "Zoë Noël\nb \xE9\n") == "Zoë-Noël b-é");
+}
+
+TEST_CASE("names that look alike get a note", "[io]") {
+  for (const char* other : {"zoë", "Zoë.", "Zoe\xCC\x88", "Ｚｏｅ"}) {
+    io::source file = io::decode("f", detail::concat("Zoë b\nb ", other, "\n"));
+    CHECK(io::read_network(file).names.size() == 3);
+    CHECK(file.notes.at(0).find("look alike") != std::string::npos);
+  }
+}
+
 TEST_CASE("a long list of numbers reads the same with any blanks", "[io]") {
   std::string plain;
   std::string padded;
@@ -80,6 +92,7 @@ TEST_CASE("an ambiguous table names the flag that settles it", "[io]") {
 
 TEST_CASE("a broken table names the line", "[io]") {
   check_refused("f", "1 2\n2 3\n3", "f:3:");
+  check_refused("f", "a,b\n#REF!,a\n", "f:2: '#REF!' is a spreadsheet's error");
   check_refused("f", "1,2\n\"2,3\n", "f:2:");
   check_refused("f", "1 2 5\n2 3 heavy\n", "f:2: 'heavy' is not a number", {.weighted = true});
   check_refused("f", "1 2 2e18\n2 3 2e18\n", "f:2: overflow", {.weighted = true});

@@ -8,7 +8,7 @@ expect 0 '"value":8.5,' match bids.csv --bipartite --weighted --json
 expect 0 '"value":10.5,' match bids.csv --bipartite --weighted --first-capacity 2 --json
 expect 0 '"chosen":[["R1","Flows"],["R2","Blossoms"],["R3","Clauses"]]' match bids.csv --weighted --json
 printf 'name;capacity\nhub;4\n' > limits.csv
-expect 0 '"value":5,' match bowtie.txt --capacities limits.csv --json
+expect 0 '"value":6,' match bowtie.txt --capacities limits.csv --json
 expect 0 '"value":4,' timed meetings.csv --json
 expect 0 '"value":2,' timed meetings.csv --resolution 86400 --json
 expect 0 '"assignment":[1,2,-3]' maxsat wishes.wcnf --json

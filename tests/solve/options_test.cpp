@@ -1,9 +1,5 @@
-// Stopping, starting, progress, seeds and threads. These also run under ThreadSanitizer.
-#include <atomic>
+// Time limits and starting solutions.
 #include <chrono>
-#include <stdexcept>
-#include <stop_token>
-#include <thread>
 #include <vector>
 
 #include "support/random_instances.hpp"
@@ -14,93 +10,6 @@ using namespace lodis;
 using namespace support;
 
 using namespace std::chrono_literals;
-
-/// Hard enough that value and bound never meet.
-compact_hypergraph hard_triples() {
-  random_bits random(5);
-  std::vector<std::array<vertex_id, 3>> triples(1200);
-  for (auto& triple : triples) triple = {random.below(600), random.below(600), random.below(600)};
-  return from_hyperedges(600, triples);
-}
-
-struct safe_rules : any_rules {
-  static constexpr bool is_thread_safe = true;
-};
-
-TEST_CASE("one seed gives one result for any number of threads", "[threads]") {
-  const auto h = hard_triples();
-  const safe_rules shown{erased(capacity(1))};
-  for (const safe_rules& rules : {shown, safe_rules{hidden(shown)}}) {
-    const result alone = solve(h, rules, {.seed = 1, .threads = 1});
-    for (const unsigned threads : {2U, 5U}) {
-      const result shared = solve(h, rules, {.seed = 1, .threads = threads});
-      CHECK(shared.edges == alone.edges);
-      CHECK(shared.certificate == alone.certificate);
-    }
-    CHECK(solve(h, rules, {.seed = 2}).edges != alone.edges);
-  }
-}
-
-TEST_CASE("one seed gives one assignment for any number of threads", "[threads]") {
-  random_bits random(1);
-  std::vector<std::array<int, 3>> clauses(1500);
-  for (auto& clause : clauses) {
-    for (int& literal : clause)
-      literal = static_cast<int>(1 + random.below(200)) * (random.below(2) == 0 ? 1 : -1);
-  }
-  const formula f(200, clauses);
-  CHECK(max_sat(f, {.threads = 1}).assignment == max_sat(f, {.threads = 3}).assignment);
-}
-
-TEST_CASE("a rule that does not say it is safe stays on the caller's thread, as does progress",
-          "[threads]") {
-  std::atomic<int> strays = 0;
-  const auto at_home = [&strays, caller = std::this_thread::get_id()] {
-    strays += std::this_thread::get_id() == caller ? 0 : 1;
-  };
-  const any_rules rules = erased([&](vertex_id, edge_span set) {
-    at_home();
-    return set.size() <= 1;
-  });
-  CHECK(solve(hard_triples(), rules, {.threads = 4}).value > 0);
-  CHECK(
-      solve(hard_triples(), erased(capacity(1)),
-            {.time_limit = 300ms, .threads = 4, .on_progress = [&](const progress&) { at_home(); }})
-          .value > 0);
-  CHECK(strays == 0);
-}
-
-TEST_CASE("a user's exception reaches the caller from any point, and any thread", "[threads]") {
-  const auto h = hard_triples();
-  for (const int fuse : {1, 5000, 30'000, 100'000, 300'000}) {
-    std::atomic<int> calls = 0;
-    const safe_rules rules{erased([&](vertex_id, edge_span set) {
-      if (++calls == fuse) throw std::domain_error("the user's own");
-      return set.size() <= 1;
-    })};
-    check_throws<std::domain_error>(
-        [&] { std::ignore = solve(h, rules, {.time_limit = 1h, .threads = 2}); }, "the user's own");
-  }
-}
-
-TEST_CASE("progress never worsens, a stop from it is heeded, and the last is the result",
-          "[threads]") {
-  const auto h = hard_triples();
-  const any_rules rules = erased(capacity(1));
-  std::stop_source stop;
-  std::vector<progress> seen;
-  const auto record = [&](const progress& now) {
-    seen.push_back(now);
-    if (seen.size() == 8) stop.request_stop();
-  };
-  const result found =
-      solve(h, rules, {.time_limit = 1h, .stop = stop.get_token(), .on_progress = record});
-  CHECK(found.stopped == stop_reason::stop_requested);
-  CHECK(verify(h, rules, found));
-  CHECK(std::ranges::is_sorted(seen, {}, &progress::value));
-  CHECK(std::ranges::is_sorted(seen, std::greater(), &progress::upper_bound));
-  CHECK(seen.back().value == found.value);
-}
 
 TEST_CASE("a run with no time keeps its start, and has a true bound", "[options]") {
   int stopped = 0;

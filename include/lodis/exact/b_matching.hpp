@@ -13,11 +13,17 @@
 
 namespace lodis::detail {
 
-/// Half of all places, which needs no search.
+/// Half of all places, which needs no search. A vertex that is shut owns its edges.
 template <graph G>
-certificate one_odd_group(const G& g) {
-  return {.owner = std::vector<vertex_id>(edge_count(g), none),
-          .group = std::vector<std::uint32_t>(vertex_count(g))};
+certificate one_odd_group(const G& g, const matching_state& state) {
+  certificate proof{.owner = std::vector<vertex_id>(edge_count(g), none),
+                    .group = std::vector<std::uint32_t>(vertex_count(g))};
+  incidence incident(g);
+  for (vertex_id v = 0; v < vertex_count(g); ++v) {
+    if (!state.is_shut(v)) continue;
+    for (const edge_id e : incident(v)) proof.owner[e] = v;
+  }
+  return proof;
 }
 
 /// The sides of a bipartite graph, with the one that has fewer spare places first. Else nothing.
@@ -44,7 +50,7 @@ result maximum_b_matching(const G& g, const S& systems, edge_span start, const w
   std::uint64_t budget = 32 * (std::uint64_t{edge_count(g)} + vertex_count(g));
   for (;; budget *= 2) {
     if (blossom_forest forest(g, neighbours, state, sides); forest.run(budget, clock)) {
-      answer.certificate = forest.is_full() ? one_odd_group(g) : forest.proof();
+      answer.certificate = forest.is_full() ? one_odd_group(g, state) : forest.proof();
       answer.edges = flagged(state.chosen);
       answer.value = answer.upper_bound = std::ssize(answer.edges);
       return answer;
@@ -54,7 +60,7 @@ result maximum_b_matching(const G& g, const S& systems, edge_span start, const w
     while (sweep_trails(g, state, clock) >= worthwhile_gain) {
     }
   }
-  answer.certificate = one_odd_group(g);
+  answer.certificate = one_odd_group(g, state);
   answer.edges = flagged(state.chosen);
   return appraised(g, systems, {}, std::move(answer));
 }

@@ -68,7 +68,7 @@ class blossom_forest {
   /// residual; linked blossoms are an odd group each, and all unreached vertices are one more.
   certificate proof() {
     for (vertex_id v = 0; v < labels_.size(); ++v) {
-      if (spare(v) + state_.vertices[v].held == 0) labels_[v] = inner;  // it has no room at all
+      if (state_.is_shut(v)) labels_[v] = inner;
     }
     certificate found{.owner = std::vector<vertex_id>(edge_count(g_))};
     for (edge_id e = 0; e < found.owner.size(); ++e) {

@@ -25,6 +25,11 @@ struct matching_state {
   std::vector<std::uint8_t> chosen;  ///< 0 or 1 for each edge
   std::vector<vertex> vertices;
 
+  /// Has v no room for an edge to another vertex, even when it holds none?
+  [[nodiscard]] bool is_shut(vertex_id v) const {
+    return vertices[v].spare + vertices[v].held == 0;
+  }
+
   /// Chooses or drops the edge e between u and v.
   void toggle(edge_id e, vertex_id u, vertex_id v) {
     const std::uint32_t change = (chosen[e] ^= 1U) != 0 ? 1U : ~0U;

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <lodis/io/doubts.hpp>
+#include <lodis/io/look_alikes.hpp>
 #include <lodis/io/names.hpp>
 #include <lodis/problems/contact.hpp>
 
@@ -130,6 +131,7 @@ inline contact_list read_contacts(source& file, const read_options& options = {}
     found.contacts[i].first = detail::floor_divide(first, options.resolution);
     found.contacts[i].last = detail::floor_divide(last, options.resolution);
   }
+  detail::note_look_alikes(found.names, file);
   const std::size_t loops =
       std::erase_if(found.contacts, [](const contact& c) { return c.u == c.v; });
   if (loops > 0) detail::place{&file}.note("dropped ", loops, " contacts of a vertex with itself");

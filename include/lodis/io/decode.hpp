@@ -92,29 +92,36 @@ inline std::string from_wide(io::source& file, wide_encoding encoding) {
   return text;
 }
 
-inline std::string from_windows_1252(std::string_view bytes) {
+inline std::uint32_t from_windows_1252(unsigned char byte) {
   constexpr std::u16string_view from_0x80 =
       u"\u20AC\x81\u201A\u0192\u201E\u2026\u2020\u2021\u02C6\u2030\u0160\u2039\u0152\x8D\u017D\x8F"
       u"\x90\u2018\u2019\u201C\u201D\u2022\u2013\u2014\u02DC\u2122\u0161\u203A\u0153\x9D\u017E"
       u"\u0178";
-  std::string text;
-  for (const char c : bytes) {
-    const std::uint32_t byte = static_cast<unsigned char>(c);
-    append_utf8(text, byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte);
-  }
-  return text;
+  return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80U] : byte;
 }
 
+/// Where most of the text is UTF-8, only its stray bytes are read as Windows-1252.
 inline void require_utf8(io::source& file) {
   const std::string_view text = file.text;
-  for (std::size_t at = 0, length = 0; at < text.size(); at += length) {
+  std::size_t first_stray = text.size();
+  std::int64_t lead_of_utf8 = 0;
+  for (std::size_t at = 0, length = 0; at < text.size(); at += std::max<std::size_t>(length, 1)) {
     length = utf8_length(text.substr(at));
-    if (length != 0) continue;
-    place{&file, line_of(text, at)}.note(
-        "not UTF-8, so read as Windows-1252; if names look wrong, pass --encoding");
-    file.text = from_windows_1252(text);
-    return;
+    if (length == 0) first_stray = std::min(first_stray, at);
+    if (length != 1) lead_of_utf8 += length == 0 ? -1 : 1;
   }
+  if (first_stray == text.size()) return;
+  place{&file, line_of(text, first_stray)}.note(
+      "not UTF-8, so read as Windows-1252; if names look wrong, pass --encoding");
+  std::string converted;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t length = lead_of_utf8 >= 0 ? utf8_length(text.substr(at)) : 0;
+    converted += text.substr(at, length);
+    if (length == 0)
+      append_utf8(converted, from_windows_1252(static_cast<unsigned char>(text[at++])));
+    at += length;
+  }
+  file.text = std::move(converted);
 }
 
 /// Unifies line ends and spaces, and drops byte-order marks and a closing Ctrl-Z.

@@ -68,7 +68,7 @@ inline io::network read_edge_list(io::source& file, const io::read_options& opti
     builder.add_pair(in.field(fields, columns[role::u]), v);
     if (options.weighted) builder.add_weight(in.field(fields, columns[role::weight]), in.here());
   }
-  if (row_count == 0) place{&file}.note("the file holds no edges");
+
   if (by_default && options.header.empty() && looks_like_counts(in, row_count)) {
     in.start().fail(
         "this line may give the counts of vertices and edges; pass --header yes, or --header no if "

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -116,9 +117,10 @@ class json_at {
 
   [[nodiscard]] std::int64_t integer(std::int64_t least = -max_weight,
                                      std::int64_t most = max_weight) const {
-    const bool fits = value_->is_number_unsigned()
-                          ? std::cmp_less_equal(value_->get<std::uint64_t>(), max_weight)
-                          : value_->is_number_integer();
+    const bool fits =
+        is_whole_float() || (value_->is_number_unsigned()
+                                 ? std::cmp_less_equal(value_->get<std::uint64_t>(), max_weight)
+                                 : value_->is_number_integer());
     if (!fits) fail("expected a whole number of 64 bits");
     const auto number = value_->get<std::int64_t>();
     if (number < least || number > most)
@@ -129,6 +131,7 @@ class json_at {
   /// A string, or a whole number as it is spelled.
   [[nodiscard]] std::string name() const {
     if (value_->is_string()) return value_->get<std::string>();
+    if (is_whole_float()) return std::to_string(integer());
     if (!value_->is_number_integer()) fail("expected a string or a whole number");
     return value_->dump();
   }
@@ -153,6 +156,12 @@ class json_at {
   }
 
  private:
+  /// Such as 2.0, and small enough to be exact.
+  [[nodiscard]] bool is_whole_float() const {
+    const double number = value_->is_number_float() ? value_->get<double>() : 0.5;
+    return std::abs(number) < 1e15 && number == std::floor(number);
+  }
+
   [[nodiscard]] const nlohmann::json::object_t& object() const {
     if (!value_->is_object()) fail("expected an object");
     return value_->get_ref<const nlohmann::json::object_t&>();

@@ -16,6 +16,7 @@
 #include <lodis/graph/compact_graph.hpp>
 #include <lodis/graph/compact_hypergraph.hpp>
 #include <lodis/graph/twins.hpp>
+#include <lodis/io/look_alikes.hpp>
 #include <lodis/io/names.hpp>
 #include <lodis/io/numbers.hpp>
 
@@ -111,6 +112,7 @@ class network_builder {
       found_.sides.assign(found_.names.size(), side::first);
       for (const auto& pair : pairs_) found_.sides[pair[1]] = side::second;
     }
+    note_look_alikes(found_.names, file_);
     found_.graph = compact_graph(found_.names.size(), std::move(pairs_));
     return std::move(found_);
   }
@@ -121,6 +123,7 @@ class network_builder {
     found_.weights = weights_.weights(options_);
     std::vector<std::span<const vertex_id>> lists(hyperedges_.size());
     for (edge_id e = 0; e < lists.size(); ++e) lists[e] = hyperedges_[e];
+    note_look_alikes(found_.names, file_);
     found_.graph = compact_hypergraph(found_.names.size(), lists);
     return std::move(found_);
   }

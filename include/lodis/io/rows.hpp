@@ -18,6 +18,11 @@ namespace lodis::detail {
 
 using row = std::vector<std::string_view>;
 
+/// What a spreadsheet shows in place of a result.
+inline bool is_error_value(std::string_view field) {
+  return is_one_of(field, "#N/A #DIV/0! #REF! #VALUE! #NAME? #NUM! #NULL!");
+}
+
 /// Skips blank rows and comments, trims fields, and drops empty ones at the end of a row. A copy
 /// reads on from the same place. Fields last as long as the source and any one copy.
 class row_reader {
@@ -84,6 +89,7 @@ class row_reader {
     if (!text.starts_with('#') && !text.starts_with('%') && !text.starts_with("//") &&
         !text.starts_with("\"# "))
       return false;
+    if (is_error_value(text.substr(0, text.find_first_of(" \t\n,;|")))) return false;
     if (first_tag_line_ == 0 && text.size() > 1 && is_letter(text[1])) first_tag_line_ = here_.line;
     skip_line();
     return true;

@@ -25,6 +25,7 @@ class table {
     width_ = usual_width(sample_);
     if (options.header != "no") skip_preamble(options.header == "yes");
     if (header_.empty()) start_.line = upcoming_line();
+    if (sample_.empty()) place{&file}.note("found no rows of data");
     if (options.header.empty() && header_.empty() && !ragged) doubt_first_row();
   }
 
@@ -46,6 +47,8 @@ class table {
       here().fail("column ", column + 1,
                   " is missing or empty; the line is cut off, or see --columns and --delimiter");
     }
+    if (fields[column].front() == '#' && is_error_value(fields[column]))
+      here().fail(quote(fields[column]), " is a spreadsheet's error value");
     return fields[column];
   }
 
