@@ -54,8 +54,7 @@ inline std::string scratch(std::string_view name) {
 
 inline work shell(std::string command) {
   return [command = std::move(command)] {
-    require(std::system(command.c_str()) == 0,
-            "failed: " + command);  // NOLINT(cert-env33-c): the peer is a program
+    require(std::system(command.c_str()) == 0, "failed: " + command);
     return 0;
   };
 }

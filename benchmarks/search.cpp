@@ -41,8 +41,7 @@ history run_cbc(const std::string& path) {
   const std::string command =
       fmt::format("timeout -s KILL {} stdbuf -oL cbc '{}' -ratio 0.002 -sec {} -solve",
                   cbc_seconds + 5, path, cbc_seconds);
-  const std::unique_ptr<FILE, int (*)(FILE*)> log(popen(command.c_str(), "r"),
-                                                  pclose);  // NOLINT(cert-env33-c)
+  const std::unique_ptr<FILE, int (*)(FILE*)> log(popen(command.c_str(), "r"), pclose);
   const std::regex value(
       R"((?:[Ss]olution (?:found )?of|improved solution from \S+ to|Rounding solution of|Objective value:) +-([0-9.]+))");
   const std::regex bound(

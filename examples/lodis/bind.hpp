@@ -13,7 +13,7 @@ namespace program {
 /// `g` must lie within `network`.
 template <lodis::hypergraph G, lodis::local_system S>
 problem bind_problem(const std::shared_ptr<const lodis::io::network>& network, const G& g,
-                     std::shared_ptr<const S> rules) {
+                     const std::shared_ptr<const S>& rules) {
   const std::vector<lodis::weight>& weights = network->weights.values;
   return {
       .network = network,

@@ -24,13 +24,13 @@ std::atomic<bool>& signalled() {
 }
 
 /// A signal handler may not call request_stop, so a thread does that for it.
-void relay_signal(const std::stop_token& done, std::stop_source solver) {
+void relay_signal(const std::stop_token& done, const std::stop_source& shared) {
   std::mutex mutex;
   std::unique_lock lock(mutex);
   std::condition_variable_any woken;
   while (!done.stop_requested() && !signalled())
     woken.wait_for(lock, done, std::chrono::milliseconds(20), [] { return false; });
-  solver.request_stop();
+  std::stop_source(shared).request_stop();
 }
 
 }  // namespace

@@ -118,7 +118,8 @@ void check_random_certificates(random_bits& random, const G& g) {
     const bool weighted = std::ranges::count(weights, 1) != std::ssize(weights);
     claimed.certificate = random_certificate(random, g, weighted);
     const report checked = verify(g, rules, weights, claimed);
-    REQUIRE(checked.error == std::string());
+    CAPTURE(checked.error);
+    REQUIRE(checked);
     REQUIRE(checked.upper_bound >= best);
   }
 }

@@ -69,7 +69,6 @@ void read(std::string_view reader, io::source& file, io::read_options options) {
 
 }  // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
   static const char* const reader = std::getenv("LODIS_FUZZ_READER");
   std::string bytes(data, data + size);

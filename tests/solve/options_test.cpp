@@ -21,7 +21,7 @@ TEST_CASE("a run with no time keeps its start, and has a true bound", "[options]
                                                       : std::vector<weight>(g.edge_count(), 1);
     const result first = seed % 5 == 0 ? solve(g, rules, weights) : result{};
     const result found = solve(g, rules, weights, {.time_limit = 0s, .start = first.edges});
-    REQUIRE(verify(g, rules, weights, found).error == std::string());
+    REQUIRE(verify(g, rules, weights, found));
     REQUIRE(found.value >= first.value);
     REQUIRE(found.stopped == (found.optimal() ? stop_reason::finished : stop_reason::time_limit));
     stopped += found.optimal() ? 0 : 1;

@@ -42,6 +42,7 @@ any_rules erased(const S& s) {
       .k = [s](vertex_id v, edge_span set) { return detail::k_of(s, v, set); },
       .rows =
           [s](vertex_id v, edge_span set, const any_rules::emitter& emit) {
+            static_cast<void>(s);
             if constexpr (lodis::row_system<S>) return s.rows(v, set, emit);
             return false;
           },

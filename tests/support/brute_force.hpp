@@ -80,7 +80,8 @@ void check_sound(const G& g, const any_rules& rules, const lodis::result& found,
   REQUIRE(is_independent(g, rules, found.edges));
   const lodis::report checked =
       weights.empty() ? lodis::verify(g, rules, found) : lodis::verify(g, rules, weights, found);
-  REQUIRE(checked.error == std::string());
+  CAPTURE(checked.error);
+  REQUIRE(checked);
   REQUIRE(found.value <= best);
   REQUIRE(checked.upper_bound >= best);
   REQUIRE(checked.upper_bound == found.upper_bound);

@@ -144,6 +144,7 @@ any_rules random_rules(random_bits& random, const G& g, std::uint32_t kinds = al
   const bool uniform = random.below(2) == 0;
   const std::uint32_t common = random.below(kinds);
   std::vector<any_rules> each;
+  each.reserve(g.vertex_count());
   for (vertex_id v = 0; v < g.vertex_count(); ++v) {
     each.push_back(random_rule(random, static_cast<kind>(uniform ? common : random.below(kinds)),
                                v + 1, g.edge_count()));

@@ -14,7 +14,7 @@ using namespace support;
 
 void for_random_rules(
     const std::function<void(const any_rules&, const edges&, const edges&)>& property) {
-  for_seeds(100 * all_kinds, [&](std::uint64_t seed) {
+  for_seeds(std::uint64_t{100} * all_kinds, [&](std::uint64_t seed) {
     random_bits random(seed);
     edges all = detail::identity(7);
     random.shuffle(all);

@@ -42,6 +42,11 @@ bool is_simple_graph(const G& g) {
   return graph<G>;
 }
 
+/// The most that an oracle can answer for a subset of the edges that it was last offered.
+inline std::size_t largest_answer(guarantee alpha, std::size_t answered, std::size_t offered) {
+  return alpha ? std::min(offered, static_cast<std::size_t>((*alpha * answered).floor())) : offered;
+}
+
 /// Vertices by a key that is never below the size of their oracle's next answer. A vertex may
 /// stand in several buckets; only the one of its present key counts.
 class bucket_queue {
@@ -97,27 +102,23 @@ template <hypergraph G, local_system S>
   detail::turns run(g, systems, options.checked);
   detail::bucket_queue queue(n);
 
-  // With fewer edges an answer may grow, but not past α times its last size: its ceiling.
+  // With fewer edges an answer may grow, but not past its ceiling.
   const bool may_grow = alpha != fraction(1);
   std::vector<std::size_t> ceiling(may_grow ? n : 0);
   const auto ask = [&](vertex_id v, edge_span open) {
     const std::size_t size = run.preview(v, open);
-    if (may_grow) {
-      ceiling[v] = open.size();
-      if (alpha)
-        ceiling[v] = std::min(open.size(), static_cast<std::size_t>((*alpha * size).floor()));
-    }
+    if (may_grow) ceiling[v] = detail::largest_answer(alpha, size, open.size());
     return size;
   };
   detail::incidence incident(g);
   std::vector<std::uint8_t> lost(may_grow ? detail::edge_count(g) : 0);
+  const auto raise = [&](vertex_id w) {
+    if (!run.is_retired(w) && queue.key(w) < ceiling[w]) queue.set_key(w, ceiling[w]);
+  };
   const auto raise_neighbours = [&](vertex_id retired) {
     if (!may_grow) return;
     for (const edge_id e : incident(retired)) {
-      if (std::exchange(lost[e], 1) != 0) continue;
-      detail::for_each_vertex(g, e, [&](vertex_id w) {
-        if (!run.is_retired(w) && queue.key(w) < ceiling[w]) queue.set_key(w, ceiling[w]);
-      });
+      if (std::exchange(lost[e], 1) == 0) detail::for_each_vertex(g, e, raise);
     }
   };
 

@@ -25,7 +25,7 @@ class invalid_oracle : public std::logic_error {
 namespace detail {
 
 template <class T>
-concept message_piece = std::integral<T> || std::convertible_to<T, std::string_view>;
+concept message_piece = std::integral<T> || std::convertible_to<const T&, std::string_view>;
 
 /// Text or a number. Messages are many and rarely needed, so one cold function builds them all.
 class piece {
@@ -56,7 +56,7 @@ class piece {
 };
 
 template <message_piece... Pieces>
-std::string concat(Pieces... pieces) {
+std::string concat(const Pieces&... pieces) {
   return piece::joined({piece(pieces)...});
 }
 
@@ -66,7 +66,7 @@ template <std::derived_from<std::exception> Error>
 }
 
 template <std::derived_from<std::exception> Error = invalid_input, message_piece... Pieces>
-[[noreturn]] void fail(Pieces... pieces) {
+[[noreturn]] void fail(const Pieces&... pieces) {
   raise<Error>({piece(pieces)...});
 }
 

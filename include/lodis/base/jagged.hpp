@@ -46,8 +46,8 @@ jagged bucketed(std::size_t list_count, Produce produce) {
 /// For each of `item_count` items, the lists that hold it, in ascending order.
 inline jagged transposed(const jagged& lists, std::size_t item_count) {
   return bucketed(item_count, [&](auto emit) {
-    for (std::uint32_t list = 0; list < lists.size(); ++list) {
-      for (const std::uint32_t item : lists[list]) emit(item, list);
+    for (std::uint32_t from = 0; from < lists.size(); ++from) {
+      for (const std::uint32_t to : lists[from]) emit(to, from);
     }
   });
 }

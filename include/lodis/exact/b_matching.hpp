@@ -57,7 +57,7 @@ result maximum_b_matching(const G& g, const S& systems, edge_span start, const w
     }
     if (clock.expired()) break;
     constexpr std::size_t worthwhile_gain = 8;
-    while (sweep_trails(g, state, clock) >= worthwhile_gain) {
+    while (trail_sweep(g, state).run(clock) >= worthwhile_gain) {
     }
   }
   answer.certificate = one_odd_group(g, state);

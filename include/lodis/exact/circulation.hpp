@@ -35,7 +35,9 @@ class circulation {
         potential_(node_count),
         surplus_(node_count),
         distance_(node_count),
-        cursor_(node_count) {
+        cursor_(node_count),
+        first_free_(std::size_t{node_count} + 1),
+        free_position_(2 * arcs.size()) {
     jagged leaving = bucketed(node_count, [&](auto emit) {
       for (std::uint32_t a = 0; a < arcs.size(); ++a) {
         emit(arcs[a].from, 2 * a);
@@ -67,7 +69,9 @@ class circulation {
       fill_gainful_arcs();
       for (std::uint32_t reach = 2U << step_bits; has_surplus();) {
         if (!move_potentials(reach)) reach *= 2;
+        gather_free_arcs();
         if (!push_surplus(clock)) return false;
+        for (const free_half& h : free_) halves_[h.original].room = h.room;
       }
       if (shift_ == 0) return true;
       const weight origin = potential_[0];
@@ -90,6 +94,17 @@ class circulation {
     weight gain;
   };
 
+  struct free_half {
+    std::uint32_t to;
+    std::uint32_t twin;
+    std::uint32_t room;
+    std::uint32_t capacity;
+    std::uint32_t original;
+  };
+
+  std::span<free_half> free_at(std::uint32_t v) {
+    return {free_.data() + first_free_[v], first_free_[v + 1] - first_free_[v]};
+  }
   [[nodiscard]] std::uint32_t node_count() const {
     return static_cast<std::uint32_t>(surplus_.size());
   }
@@ -106,9 +121,10 @@ class circulation {
            (h.gain < 0 ? -(-h.gain >> shift_) : h.gain >> shift_);
   }
 
-  void push(std::uint32_t from, half& h, std::uint32_t amount) {
+  template <class Half>
+  void push(std::vector<Half>& all, std::uint32_t from, Half& h, std::uint32_t amount) {
     h.room -= amount;
-    halves_[h.twin].room += amount;
+    all[h.twin].room += amount;
     surplus_[from] -= amount;
     surplus_[h.to] += amount;
   }
@@ -116,50 +132,63 @@ class circulation {
   void fill_gainful_arcs() {
     for (std::uint32_t v = 0; v < node_count(); ++v) {
       for (half& h : leaving(v)) {
-        if (h.room > 0 && cost(v, h) < 0) push(v, h, h.room);
+        if (h.room > 0 && cost(v, h) < 0) push(halves_, v, h, h.room);
       }
     }
   }
 
   /// Gives each surplus within `reach` of a shortfall a path there that costs nothing (Dial's
-  /// shortest paths, backwards), and lists the arcs that cost nothing. True if all are in reach.
+  /// shortest paths, backwards). True if all are in reach.
   bool move_potentials(std::uint32_t reach) {
     buckets_.resize(reach);
-    std::size_t unreached = 0;
     for (std::uint32_t v = 0; v < node_count(); ++v) {
       distance_[v] = surplus_[v] < 0 ? 0 : reach;
       if (surplus_[v] < 0) buckets_[0].push_back(v);
-      unreached += surplus_[v] > 0 ? 1U : 0U;
     }
+    auto unreached = std::ranges::count_if(surplus_, [](weight s) { return s > 0; });
     std::uint32_t farthest = 0;
     for (std::uint32_t level = 0; level < reach; buckets_[level++].clear()) {
       for (std::size_t i = 0; i < buckets_[level].size() && unreached > 0; ++i) {
         const std::uint32_t v = buckets_[level][i];
         if (distance_[v] != level) continue;
         farthest = level;
-        unreached -= surplus_[v] > 0 ? 1U : 0U;
-        for (const half& h : leaving(v)) {
-          if (h.room == h.capacity) continue;
-          const weight through = level - cost(v, h);
-          if (through >= distance_[h.to]) continue;
-          distance_[h.to] = static_cast<std::uint32_t>(through);
-          buckets_[distance_[h.to]].push_back(h.to);
-        }
+        if (surplus_[v] > 0) --unreached;
+        relax_into(v);
       }
     }
     if (unreached > 0) farthest = reach;
     for (std::uint32_t v = 0; v < node_count(); ++v)
       potential_[v] -= std::min(distance_[v], farthest);
-
-    free_.offsets.resize(1);
-    free_.items.clear();
-    for (std::uint32_t v = 0; v < node_count(); ++v) {
-      for (std::size_t h = first_half_[v]; h < first_half_[v + 1]; ++h) {
-        if (cost(v, halves_[h]) == 0) free_.items.push_back(static_cast<std::uint32_t>(h));
-      }
-      free_.close();
-    }
     return unreached == 0;
+  }
+
+  void relax_into(std::uint32_t v) {
+    for (const half& h : leaving(v)) {
+      if (h.room == h.capacity) continue;
+      const weight through = distance_[v] - cost(v, h);
+      if (through >= distance_[h.to]) continue;
+      distance_[h.to] = static_cast<std::uint32_t>(through);
+      buckets_[distance_[h.to]].push_back(h.to);
+    }
+  }
+
+  /// Copies the arcs that cost nothing side by side, since pushing visits them many times.
+  void gather_free_arcs() {
+    free_.clear();
+    for (std::uint32_t v = 0; v < node_count(); ++v) {
+      for (auto index = static_cast<std::uint32_t>(first_half_[v]); index < first_half_[v + 1];
+           ++index) {
+        const half& h = halves_[index];
+        if (cost(v, h) != 0) continue;
+        const auto position = static_cast<std::uint32_t>(free_.size());
+        free_.push_back({h.to, 0, h.room, h.capacity, index});
+        free_position_[index] = position;
+        if (h.twin > index) continue;
+        free_[position].twin = free_position_[h.twin];
+        free_[free_[position].twin].twin = position;
+      }
+      first_free_[v + 1] = free_.size();
+    }
   }
 
   /// Exact distances to a shortfall along free arcs, and the surpluses that have one.
@@ -172,8 +201,7 @@ class circulation {
     }
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       const std::uint32_t v = queue_[next];
-      for (const std::uint32_t index : free_[v]) {
-        const half& h = halves_[index];
+      for (const free_half& h : free_at(v)) {
         if (h.room == h.capacity || distance_[h.to] != none) continue;
         distance_[h.to] = distance_[v] + 1;
         queue_.push_back(h.to);
@@ -186,8 +214,8 @@ class circulation {
   bool push_surplus(const watch& clock) {
     for (relabel_all(); !queue_.empty(); relabel_all()) {
       std::size_t work = 0;
-      for (std::size_t next = 0;
-           next < queue_.size() && 2 * work < free_.items.size() + node_count(); ++next) {
+      for (std::size_t next = 0; next < queue_.size() && 2 * work < free_.size() + node_count();
+           ++next) {
         work += discharge(queue_[next]);
       }
       if (clock.expired()) return false;
@@ -197,18 +225,18 @@ class circulation {
 
   /// Pushes v's surplus downhill, and lifts v once if some is left. Returns the work of lifting.
   std::size_t discharge(std::uint32_t v) {
-    const auto arcs = free_[v];
+    const std::span<free_half> arcs = free_at(v);
     for (std::uint32_t& i = cursor_[v]; i < arcs.size(); ++i) {
-      half& h = halves_[arcs[i]];
+      free_half& h = arcs[i];
       if (h.room == 0 || distance_[h.to] >= distance_[v]) continue;
       const auto amount = static_cast<std::uint32_t>(std::min<weight>(surplus_[v], h.room));
       if (surplus_[h.to] <= 0 && surplus_[h.to] + amount > 0) queue_.push_back(h.to);
-      push(v, h, amount);
+      push(free_, v, h, amount);
       if (surplus_[v] == 0) return 0;
     }
     std::uint32_t lowest = none;
-    for (const std::uint32_t index : arcs) {
-      if (halves_[index].room > 0) lowest = std::min(lowest, distance_[halves_[index].to]);
+    for (const free_half& h : arcs) {
+      if (h.room > 0) lowest = std::min(lowest, distance_[h.to]);
     }
     cursor_[v] = 0;
     distance_[v] = lowest < node_count() ? lowest + 1 : none;
@@ -227,7 +255,9 @@ class circulation {
   std::vector<std::uint32_t> cursor_;
   std::vector<std::uint32_t> queue_;
   std::vector<std::vector<std::uint32_t>> buckets_;
-  jagged free_;
+  std::vector<free_half> free_;
+  std::vector<std::size_t> first_free_;
+  std::vector<std::uint32_t> free_position_;
 };
 
 }  // namespace lodis::detail

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include <lodis/base/watch.hpp>
@@ -15,51 +16,61 @@
 
 namespace lodis::detail {
 
-/// Returns how many edges the matching gained.
 template <graph G>
-std::size_t sweep_trails(const G& g, matching_state& state, const watch& clock) {
-  constexpr std::uint8_t on_trail = 2;
-  const jagged incident = edges_by_vertex(g);
-  // How far each vertex has looked through its edges for an unchosen one, and for a chosen one.
-  std::vector<std::array<std::uint32_t, 2>> looked(vertex_count(g));
-  std::vector<edge_id> trail;
-  std::size_t gained = 0;
-  std::uint64_t steps = 0;
-  const auto next_edge = [&](vertex_id v) {
-    const std::size_t wanted = trail.size() % 2;
-    for (std::uint32_t& i = looked[v][wanted]; i < incident[v].size();) {
-      const edge_id e = incident[v][i++];
-      if (state.chosen[e] == wanted && other_end(g, e, v) != v) return e;
-    }
-    return none;
-  };
+class trail_sweep {
+ public:
+  trail_sweep(const G& g, matching_state& state)
+      : g_(g), state_(state), incident_(edges_by_vertex(g)), looked_(vertex_count(g)) {}
 
-  for (vertex_id root = 0; root < looked.size(); ++root) {
-    vertex_id at = root;
-    while (state.vertices[root].spare > 0) {
-      const edge_id e = clock.expired_at(++steps) || clock.has_expired() ? none : next_edge(at);
-      if (e == none && trail.empty()) break;
+  /// Returns how many edges the matching gained.
+  std::size_t run(const watch& clock) && {
+    std::size_t gained = 0;
+    for (vertex_id root = 0; root < looked_.size(); ++root) {
+      while (state_.vertices[root].spare > 0 && augment_from(root, clock)) ++gained;
+    }
+    return gained;
+  }
+
+ private:
+  static constexpr std::uint8_t on_trail = 2;
+
+  bool augment_from(vertex_id root, const watch& clock) {
+    for (vertex_id at = root;;) {
+      const edge_id e = clock.expired_at(++steps_) || clock.has_expired() ? none : next_edge(at);
+      if (e == none && trail_.empty()) return false;
+      const edge_id crossed = e == none ? trail_.back() : e;
+      state_.chosen[crossed] ^= on_trail;
+      at = other_end(g_, crossed, at);
       if (e == none) {
-        state.chosen[trail.back()] ^= on_trail;
-        at = other_end(g, trail.back(), at);
-        trail.pop_back();
+        trail_.pop_back();
         continue;
       }
-      state.chosen[e] ^= on_trail;
-      trail.push_back(e);
-      at = other_end(g, e, at);
-      if (trail.size() % 2 == 0 || state.vertices[at].spare <= (at == root ? 1U : 0U)) continue;
-      for (const edge_id f : trail) {
-        state.chosen[f] ^= on_trail;
-        state.toggle(f, ends(g, f)[0], ends(g, f)[1]);
-      }
-      trail.clear();
-
-      ++gained;
-      at = root;
+      trail_.push_back(e);
+      if (trail_.size() % 2 == 1 && state_.vertices[at].spare > (at == root ? 1U : 0U)) break;
     }
+    for (const edge_id e : std::exchange(trail_, {})) {
+      state_.chosen[e] ^= on_trail;
+      state_.toggle(e, ends(g_, e)[0], ends(g_, e)[1]);
+    }
+    return true;
   }
-  return gained;
-}
+
+  edge_id next_edge(vertex_id v) {
+    const std::size_t wanted = trail_.size() % 2;
+    for (std::uint32_t& i = looked_[v][wanted]; i < incident_[v].size();) {
+      const edge_id e = incident_[v][i++];
+      if (state_.chosen[e] == wanted && other_end(g_, e, v) != v) return e;
+    }
+    return none;
+  }
+
+  const G& g_;
+  matching_state& state_;
+  jagged incident_;
+  // How far each vertex has looked through its edges for an unchosen one, and for a chosen one.
+  std::vector<std::array<std::uint32_t, 2>> looked_;
+  std::vector<edge_id> trail_;
+  std::uint64_t steps_ = 0;
+};
 
 }  // namespace lodis::detail

@@ -48,7 +48,17 @@ inline cnf_header read_cnf_header(records& in) {
   return header;
 }
 
-inline weight read_clause_weight(records& in, const cnf_header& header) {
+inline void doubt_missing_header(records& in) {
+  const std::string name = lowered(in.here().file->name);
+  if (!in.has_word()) in.here().fail("found neither a 'p cnf' line nor a clause");
+  if (name.find(".cnf") != std::string::npos)
+    in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
+  if (name.find(".wcnf") == std::string::npos)
+    in.here().note("no 'p' line, so read as WCNF: each clause begins with its weight");
+}
+
+/// Takes it from `room`.
+inline weight read_clause_weight(records& in, const cnf_header& header, weight& room) {
   const bool marked_hard = lowered(in.peek()) == "h";
   if (!header.clauses && in.peek().starts_with('-'))
     in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
@@ -58,6 +68,8 @@ inline weight read_clause_weight(records& in, const cnf_header& header) {
         "a hard clause. lodis solves MAX-SAT with soft clauses only: with hard ones, a subset of a "
         "solution need not be a solution");
   }
+  if (value > room) in.here().fail("overflow: the weights up to here sum to more than 2^61");
+  room -= value;
   return value;
 }
 
@@ -70,13 +82,7 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
   detail::records in(file, options);
   const detail::cnf_header header = detail::read_cnf_header(in);
   const detail::place header_line = in.here();
-  if (!header.clauses) {
-    if (!in.has_word()) in.here().fail("found neither a 'p cnf' line nor a clause");
-    if (detail::lowered(file.name).find(".cnf") != std::string::npos)
-      in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
-    if (detail::lowered(file.name).find(".wcnf") == std::string::npos)
-      in.here().note("no 'p' line, so read as WCNF: each clause begins with its weight");
-  }
+  if (!header.clauses) detail::doubt_missing_header(in);
 
   cnf formula;
   bool in_clause = false;
@@ -92,10 +98,7 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
       formula.clauses.emplace_back();
       in_clause = true;
       if (!header.weighted) continue;
-      formula.weights.push_back(detail::read_clause_weight(in, header));
-      if (formula.weights.back() > room)
-        in.here().fail("overflow: the weights up to here sum to more than 2^61");
-      room -= formula.weights.back();
+      formula.weights.push_back(detail::read_clause_weight(in, header, room));
       continue;
     }
     const std::int64_t literal = in.integer("a literal", -header.variables, header.variables);

@@ -81,7 +81,7 @@ inline row_reader open_rows_by_content(io::source& file, const io::read_options&
   }
 
   const std::size_t sample_size = ragged ? 20000 : 200;
-  const row_reader by_blanks = open_rows(file, options, ' ');
+  row_reader by_blanks = open_rows(file, options, ' ');
   const std::vector<row> words = sample_rows(by_blanks, sample_size);
   const auto is_split = [](const row& fields) { return fields.size() > 1; };
   for (const char delimiter : {'\t', ';', ',', '|'}) {

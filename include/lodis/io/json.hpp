@@ -85,7 +85,7 @@ class json_at {
       : value_(&value), file_(&file), path_(std::move(path)) {}
 
   template <message_piece... Pieces>
-  [[noreturn]] void fail(Pieces... pieces) const {
+  [[noreturn]] void fail(const Pieces&... pieces) const {
     place{file_}.fail(path_.empty() ? "" : "at ", path_, path_.empty() ? "" : ": ", pieces...);
   }
 

@@ -73,9 +73,9 @@ inline std::string gunzip(std::string packed, io::source& file) {
       place{&file}.fail("unpacks to over 200 times its size; unpack it yourself if that is right");
     text.resize(size + read_chunk);
     const std::size_t offered = std::min(packed.size() - used, read_chunk);
-    stream.next_in = static_cast<Bytef*>(static_cast<void*>(packed.data() + used));
+    stream.next_in = reinterpret_cast<Bytef*>(packed.data() + used);
     stream.avail_in = static_cast<uInt>(offered);
-    stream.next_out = static_cast<Bytef*>(static_cast<void*>(text.data() + size));
+    stream.next_out = reinterpret_cast<Bytef*>(text.data() + size);
     stream.avail_out = read_chunk;
     status = inflate(&stream, Z_NO_FLUSH);
     used += offered - stream.avail_in;

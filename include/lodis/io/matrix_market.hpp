@@ -52,6 +52,11 @@ inline matrix_banner read_matrix_banner(records& in) {
   return found;
 }
 
+inline std::string with_other_sign(std::string_view number) {
+  if (number.starts_with('-')) return std::string(number.substr(1));
+  return concat("-", number.substr(number.starts_with('+') ? 1 : 0));
+}
+
 /// A rectangular matrix is always bipartite. As a bipartite graph, a symmetric matrix also has
 /// the entries that it leaves unstored.
 inline io::network read_matrix_market(io::source& file, const io::read_options& options) {
@@ -91,11 +96,7 @@ inline io::network read_matrix_market(io::source& file, const io::read_options& 
     builder.add_pair(i, j);
     builder.add_weight(value, in.here());
     if (!two_sided || !banner.symmetric || i == j) continue;
-    if (banner.skew && options.weighted) {
-      value = value.starts_with('-')
-                  ? value.substr(1)
-                  : negated.emplace_back(concat("-", value.substr(value.starts_with('+') ? 1 : 0)));
-    }
+    if (banner.skew && options.weighted) value = negated.emplace_back(with_other_sign(value));
     builder.add_pair(j, i);
     builder.add_weight(value, in.here());
   }

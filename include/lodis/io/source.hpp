@@ -50,15 +50,15 @@ struct place {
   std::size_t line = 0;
 
   template <message_piece... Pieces>
-  [[nodiscard]] std::string say(Pieces... pieces) const {
+  [[nodiscard]] std::string say(const Pieces&... pieces) const {
     return concat(file->name, line == 0 ? std::string() : concat(":", line), ": ", pieces...);
   }
   template <message_piece... Pieces>
-  [[noreturn]] void fail(Pieces... pieces) const {
+  [[noreturn]] void fail(const Pieces&... pieces) const {
     throw io::read_error(say(pieces...));
   }
   template <message_piece... Pieces>
-  void note(Pieces... pieces) const {
+  void note(const Pieces&... pieces) const {
     file->notes.push_back(say(pieces...));
   }
 };

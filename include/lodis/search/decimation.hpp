@@ -27,7 +27,8 @@ inline valuation decimated(const clause_set& clauses, std::span<const std::uint3
     values[literal / 2] = literal % 2;
     for (const std::uint32_t c : clauses.clauses_with[literal]) left[c] = none;
     for (const std::uint32_t c : clauses.clauses_with[literal ^ 1U]) {
-      if (left[c] != none && --left[c] == 1) units.push_back(c);
+      if (left[c] == none) continue;
+      if (--left[c] == 1) units.push_back(c);
     }
   };
   random.shuffle(units);

@@ -54,7 +54,8 @@ class pricing {
     const double before = estimate_;
     for (std::uint64_t i = 0; i < sweeps && (i == 0 || !clock.expired()); ++i) {
       for (std::uint32_t r = 0; r < prices_.size(); ++r) settle(r);
-      if (++sweeps_ < eager_sweeps || sweeps_ % 2 == 0) move_anchors();
+      ++sweeps_;
+      if (sweeps_ < eager_sweeps || sweeps_ % 2 == 0) move_anchors();
     }
     if (estimate_ < before) prove();
     relaxed_ = feasible_value();

@@ -121,7 +121,8 @@ class oracle {
     if (answer.empty()) return require_none_fits(v, offered);
     std::size_t in_order = 0;
     for (const edge_id e : offered) {
-      if (e == answer[in_order] && ++in_order == answer.size()) return;
+      if (e == answer[in_order]) ++in_order;
+      if (in_order == answer.size()) return;
     }
     unused_.cleared();
     for (const edge_id e : offered) unused_[e] = 1;
