@@ -17,7 +17,9 @@ endif()
 
 add_library(lodis_peers STATIC peers.cpp)
 set_target_properties(lodis_peers PROPERTIES CXX_STANDARD 17)
-target_compile_options(lodis_peers PRIVATE -Wno-deprecated-declarations)  # within Boost
+# These two arise within the peers' own headers.
+target_compile_options(lodis_peers PRIVATE
+  -Wno-deprecated-declarations $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 target_include_directories(lodis_peers SYSTEM PRIVATE ${LODIS_BOOST_DIR})
 target_link_libraries(lodis_peers PRIVATE lodis_warnings ${LODIS_LEMON_LIBRARY} ${LODIS_BTF_LIBRARY})
 

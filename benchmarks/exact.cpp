@@ -44,7 +44,11 @@ void matching() {
 }
 
 void boost_comparison() {
-  compare("Matching, against Boost.Graph", general_graphs(100'000), false,
+  std::vector<input<compact_graph>> inputs = general_graphs(100'000);
+  std::erase_if(inputs, [](const auto& in) {
+    return in.make().edge_count() > 200'000;
+  });  // its time is quadratic
+  compare("Matching, against Boost.Graph", inputs, false,
           [](const plain_graph& g, int) { return boost_matching(g); });
 }
 

@@ -77,7 +77,7 @@ class ratio_table {
   void add(std::string_view name, std::string_view remark, const std::vector<double>& ratios) {
     fmt::print("| {} | {} |", name, remark);
     for (std::size_t i = 0; i < ratios.size(); ++i) {
-      fmt::print(" {} |", ratios[i] > 0 ? fmt::format("{:.4g}", ratios[i]) : "");
+      fmt::print(" {} |", ratios[i] > 0 ? fmt::format("{:.5g}", ratios[i]) : "");
       log_sums_[i] += ratios[i] > 0 ? std::log(ratios[i]) : 0;
       counts_[i] += ratios[i] > 0 ? 1 : 0;
     }

@@ -20,7 +20,7 @@
 namespace bench {
 namespace {
 
-constexpr double cbc_seconds = 60;
+constexpr double cbc_seconds = 30;
 
 using history = std::vector<lodis::progress>;
 

@@ -26,9 +26,13 @@ std::optional<result> solve_bipartite(const G& g, const S& systems, weighting we
                                       const packing& model, const watch& clock) {
   const std::vector<side> sides = two_colour(g).sides;
   if (sides.empty()) return std::nullopt;
-  if (std::optional<result> flow = laminar_flow(model, sides, clock)) {
-    if (weights.is_unit() && matroid<S>) flow->certificate = as_parts(g, flow->certificate);
-    return flow;
+  if (const std::optional<std::vector<arc>> network = laminar_network(model, sides)) {
+    // A flow has nothing to show until it ends.
+    std::optional<result> early;
+    if (clock.may_expire()) early = first_answer(model, clock);
+    std::optional<result> flow = laminar_flow(model, sides, *network, clock);
+    if (flow && weights.is_unit() && matroid<S>) flow->certificate = as_parts(g, flow->certificate);
+    return flow ? flow : early;
   }
   if (!weights.is_unit() || clock.expired() || worst_k(g, systems) != fraction(1))
     return std::nullopt;

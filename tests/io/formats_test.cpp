@@ -72,6 +72,7 @@ TEST_CASE("CNF and both forms of WCNF are read, and hard clauses refused", "[io]
   }
   check_throws([] { cnf_of("p wcnf 1 1 9\n9 1 0\n"); }, "f:2: a hard clause");
   check_throws([] { cnf_of("1 1 0\nh 1 0\n"); }, "f:2: a hard clause");
+  check_throws([] { cnf_of("1 99999999 0\n"); }, "far beyond");
   check_throws([] { cnf_of("p cnf 2 2\n1 0\n"); }, "ends after 1 clauses");
   check_throws([] { cnf_of("p cnf 2 1\n1 2"); }, "cut off");
   check_throws([] { cnf_of("p cnf 2 1\n3 0"); }, "f:2:");

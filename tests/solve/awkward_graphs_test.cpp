@@ -79,6 +79,7 @@ TEST_CASE("hubs of degree 100,000 take any capacity", "[awkward]") {
 
   const auto g = from_edges(spokes + 2, ends);
   const any_rules rules = erased(capacities(limits));
+  CHECK(solve(g, hidden(rules)).value == spokes);
   std::vector<weight> weights(ends.size(), 2);
   weights.back() = 3;
   CHECK(solve(g, rules, weights).value == weight{2} * spokes);

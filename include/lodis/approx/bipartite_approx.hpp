@@ -39,9 +39,10 @@ template <graph G, local_system S>
   std::vector<edge_id> part;
   std::vector<edge_id> chosen;
   for (const vertex_id v : by_side[1]) {
-    detail::filter(incident(v), part, [&](edge_id e) {
-      return edges.discard(e) && held.fits(detail::other_end(g, e, v), e);
-    });
+    const edge_span own = incident(v);
+    detail::filter(own, part, [&](edge_id e) { return held.fits(detail::other_end(g, e, v), e); });
+    std::erase_if(part, [&](edge_id e) { return !edges.is_open(e); });
+    for (const edge_id e : own) edges.discard(e);
     edges.claim(v, part);
     oracle.ask(v, part, chosen);
     for (const edge_id e : chosen) {
@@ -55,7 +56,7 @@ template <graph G, local_system S>
   answer.certificate.charge_order = std::move(by_side.items);  // the second side first
   const detail::guarantee ratio = detail::bipartite_ratio(g, systems, sides);
   if (!moved_any) answer.ratio = ratio;
-  return detail::appraised(g, systems, {}, std::move(answer));
+  return detail::appraised_after(g, systems, detail::worst_alpha(g, systems), std::move(answer));
 }
 
 }  // namespace lodis

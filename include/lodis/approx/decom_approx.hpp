@@ -106,33 +106,35 @@ template <hypergraph G, local_system S>
   detail::layer_splitter splitter(layer);
   detail::incidence incident(g);
   std::vector<std::size_t> chosen_in(splitter.layer_count());
+  std::vector<std::pair<vertex_id, edge_id>> upward_in(chosen_in.size(), {none, none});
+  std::vector<edge_id> open;
   std::vector<edge_id> part;
   for (const vertex_id v : order) {
-    splitter.split(incident(v), [&](edge_span in_layer) {
-      edge_id upward = none;
+    const edge_span all = incident(v);
+    detail::filter(all, open, [&](edge_id e) { return edges.is_open_for_another(e, v); });
+    for (const edge_id e : open) upward_in[layer[e]] = {v, e};
+    detail::filter(all, open, [&](edge_id e) { return edges.is_open_for(e, v); });
+    splitter.split(open, [&](edge_span in_layer) {
+      const std::uint32_t i = layer[in_layer.front()];
       part.clear();
-      for (const edge_id e : in_layer) {
-        if (edges.is_open_for(e, v)) {
-          part.push_back(e);
-        } else if (edges.is_open(e)) {
-          upward = e;
-        }
-      }
-      if (part.empty()) return;
-      const auto step = look(v, part, edge_span(&upward, upward == none ? 0 : 1));
+      for (const edge_id e : in_layer) part.push_back(e);
+      const auto step =
+          look(v, part, edge_span(&upward_in[i].second, upward_in[i].first == v ? 1 : 0));
       if (step.absorbed != none) edges.close(step.absorbed, v);
       for (const edge_id e : step.chosen) edges.choose(e);
-      chosen_in[layer[part.front()]] += step.chosen.size();
+      chosen_in[i] += step.chosen.size();
     });
   }
 
   result answer = std::move(edges).finish("decom-approx");
   const auto best =
       static_cast<std::uint32_t>(std::ranges::max_element(chosen_in) - chosen_in.begin());
+  const std::size_t chosen_in_all = answer.edges.size();
   std::erase_if(answer.edges, [&](edge_id e) { return layer[e] != best; });
   answer.certificate.layer = std::move(layer);
-  answer.ratio = detail::decom_ratio(detail::worst_alpha(g, systems), detail::rank(g), order_width);
-  return detail::appraised(g, systems, {}, std::move(answer));
+  const detail::guarantee alpha = detail::worst_alpha(g, systems);
+  answer.ratio = detail::decom_ratio(alpha, detail::rank(g), order_width);
+  return detail::appraised_after(g, systems, alpha, chosen_in_all, std::move(answer));
 }
 
 }  // namespace lodis

@@ -30,11 +30,12 @@ template <hypergraph G, local_system S>
   }
   const bool moved_any = run.moved_any();
   const std::size_t residual_size = run.discarded();
-  result answer = std::move(run).finish("fixed-order");
+  const detail::guarantee alpha = detail::worst_alpha(g, systems);
+  result answer = std::move(run).finish("fixed-order", alpha);
 
   // The proof needs |R| <= (n - 2)|I|, which only parallel edges and loops can break.
   const std::size_t others = std::max<std::size_t>(order.size(), 2) - 2;
-  const detail::guarantee alpha = detail::worst_alpha(g, systems);
+
   if (graph<G> && !moved_any && residual_size <= others * answer.edges.size()) {
     answer.ratio = detail::plus(alpha, others);
   }

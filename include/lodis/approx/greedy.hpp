@@ -131,7 +131,7 @@ template <hypergraph G, local_system S>
       run.take_turn(v, raise_neighbours);
     }
   }
-  result answer = std::move(run).finish("greedy");
+  result answer = std::move(run).finish("greedy", alpha);
   if (detail::is_simple_graph(g)) answer.ratio = detail::greedy_ratio(alpha, n);
   return answer;
 }

@@ -35,6 +35,7 @@ class upward_look {
         return {.chosen = with_edge_, .promised = e};
       }
       if (e == upward.front() && found == with_edge_.end()) std::swap(chosen_, with_edge_);
+      if (capacity_system<S>) break;  // one edge is as good as another
     }
     return {.chosen = chosen_, .absorbed = upward.front()};
   }

@@ -71,7 +71,7 @@ template <hypergraph G, local_system S>
   answer.certificate.charge_order = std::move(order);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
   if (!moved_any) answer.ratio = detail::ordered_ratio(alpha, detail::rank(g), order_width);
-  return detail::appraised(g, systems, {}, std::move(answer));
+  return detail::appraised_after(g, systems, alpha, std::move(answer));
 }
 
 }  // namespace lodis

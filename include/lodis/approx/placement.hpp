@@ -33,6 +33,9 @@ class placement {
 
   [[nodiscard]] bool is_open(edge_id e) const { return state_[e] < closed; }
   [[nodiscard]] bool is_open_for(edge_id e, vertex_id v) const { return state_[e] == v; }
+  [[nodiscard]] bool is_open_for_another(edge_id e, vertex_id v) const {
+    return (state_[e] ^ v) - 1 < closed - 1;
+  }
   [[nodiscard]] bool moved_any() const { return moved_any_; }
 
   /// Puts e in the part of `owner`, or with `none` in the residual.
@@ -91,5 +94,23 @@ class placement {
   std::vector<vertex_id> met_from_;
   bool moved_any_ = false;
 };
+
+/// `appraised`, given how many edges the oracles chose from the parts in all. If every oracle is
+/// exact, that is the parts' bound already.
+template <hypergraph G, local_system S>
+result appraised_after(const G& g, const S& systems, guarantee alpha, std::size_t chosen_in_all,
+                       result answer) {
+  if (alpha != fraction(1)) return appraised(g, systems, {}, std::move(answer));
+  answer.value = std::ssize(answer.edges);
+  answer.upper_bound =
+      static_cast<weight>(chosen_in_all) + bound_reader(g, systems, {}, answer).residual();
+  return answer;
+}
+
+template <hypergraph G, local_system S>
+result appraised_after(const G& g, const S& systems, guarantee alpha, result answer) {
+  const std::size_t chosen = answer.edges.size();
+  return appraised_after(g, systems, alpha, chosen, std::move(answer));
+}
 
 }  // namespace lodis::detail

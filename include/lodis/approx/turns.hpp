@@ -59,10 +59,10 @@ class turns {
     }
   }
 
-  result finish(std::string_view method) && {
+  result finish(std::string_view method, guarantee alpha) && {
     result answer = std::move(edges_).finish(method);
     answer.certificate.charge_order = std::move(retirement_);
-    return appraised(g_, systems_, {}, std::move(answer));
+    return appraised_after(g_, systems_, alpha, std::move(answer));
   }
 
  private:

@@ -18,14 +18,14 @@ inline unsigned thread_count(const solve_options& options) {
   return options.threads == 0 ? cores : std::min(options.threads, 4 * cores);
 }
 
-/// Calls `task(i)` for each i below `count`; the caller's thread takes part. An exception expires
+/// Calls `task(i)` for each i below `count`; the caller's thread takes task 0. An exception expires
 /// the watch, and reaches the caller once all threads have ended.
 template <std::invocable<std::size_t> Task>
 void run_tasks(std::size_t count, unsigned threads, const watch& clock, Task task) {
   std::vector<std::exception_ptr> failures(count);
-  std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t i = next++; i < count; i = next++) {
+  std::atomic<std::size_t> next = 1;
+  const auto work = [&](std::size_t first) {
+    for (std::size_t i = first; i < count; i = next++) {
       try {
         task(i);
       } catch (...) {
@@ -37,8 +37,9 @@ void run_tasks(std::size_t count, unsigned threads, const watch& clock, Task tas
   };
   {
     std::vector<std::jthread> helpers;
-    while (helpers.size() + 1 < std::min<std::size_t>(threads, count)) helpers.emplace_back(work);
-    work();
+    while (helpers.size() + 1 < std::min<std::size_t>(threads, count))
+      helpers.emplace_back([&] { work(next++); });
+    work(0);
   }
   for (const std::exception_ptr& failure : failures) {
     if (failure) std::rethrow_exception(failure);

@@ -28,6 +28,7 @@ class watch {
     return std::chrono::duration<double>(clock::now() - start_).count();
   }
   [[nodiscard]] bool has_limit() const { return options_.time_limit.has_value(); }
+  [[nodiscard]] bool may_expire() const { return has_limit() || options_.stop.stop_possible(); }
   [[nodiscard]] double remaining() const { return limit_ - elapsed(); }
 
   /// Ends the search this much sooner, which leaves time to write the result.

@@ -32,12 +32,12 @@ class bound_reader {
     return checked_sum(proof_.layer.empty() ? parts() : layered_parts(), residual());
   }
 
- private:
   weight residual() {
     if (!proof_.charge_order.empty()) return charged();
     return proof_.group.empty() ? priced() : grouped();
   }
 
+ private:
   weight worth(vertex_id v, edge_span edges) {
     return checked_product(static_cast<weight>(bound_(v, edges)), weights_.heaviest_gain(edges));
   }

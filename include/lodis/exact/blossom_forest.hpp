@@ -177,7 +177,12 @@ class blossom_forest {
     const vertex_id root = nodes_[v].root;
     if (labels_[w] == 0) {
       grow(v, e, w, both ^ as);
-      if (spare(w) > 0) augment_to(w);
+      const matching_state::vertex& there = state_.vertices[w];
+      if (there.spare > 0) return augment_to(w);
+      if (as == inner || there.held != 1 || labels_[there.mates] != 0 || spare(there.mates) > 0)
+        return;
+      queue_.pop_back();  // the usual step, in one: on to w's only mate
+      grow(w, there.edges, there.mates, outer);
     } else if (nodes_[w].root != root) {
       augment_across(v, e, w);
     } else if (e != nodes_[v].parent && e != nodes_[w].parent) {
@@ -191,7 +196,9 @@ class blossom_forest {
     const auto label_twice = [&](vertex_id x, vertex_id near) {
       if (labels_[x] == both) return;
       bridges_[x] = {e, near};
-      queue_.push_back({x, static_cast<label>(both ^ labels_[x])});
+      const bool has_nowhere_to_go =
+          labels_[x] == outer && spare(x) == 0 && state_.vertices[x].held == 1;
+      if (!has_nowhere_to_go) queue_.push_back({x, static_cast<label>(both ^ labels_[x])});
       labels_[x] = both;
     };
     for (const vertex_id near : {v, w}) {

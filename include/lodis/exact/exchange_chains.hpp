@@ -8,6 +8,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -34,7 +35,8 @@ class exchange_chains {
         held_(g, systems),
         chosen_(edge_count(g)),
         steps_(2 * chosen_.size()),
-        stale_(chosen_.size()) {
+        stale_(chosen_.size()),
+        exhausted_(vertex_count(g)) {
     for (const edge_id e : start) toggle(e);
   }
 
@@ -44,6 +46,7 @@ class exchange_chains {
   std::size_t phase(const watch& clock) {
     std::ranges::fill(steps_, step{});
     std::ranges::fill(stale_, 0);
+    std::ranges::fill(exhausted_, std::array{false, false});
     queue_.clear();
     gained_ = 0;
     for (vertex_id v = 0; v < vertex_count(g_) && !clock.expired_at(v); ++v) {
@@ -56,7 +59,7 @@ class exchange_chains {
     for (std::size_t next = 0;
          next < queue_.size() && !clock.has_expired() && !clock.expired_at(next); ++next) {
       const crossing at = queue_[next];
-      if (is_stale(at)) continue;
+      if (is_stale(at) || exhausted_[head(at)][chosen_[at / 2]]) continue;
       if (chosen_[at / 2] == 0) {
         make_room(at);
       } else {
@@ -102,6 +105,7 @@ class exchange_chains {
     const auto unreached =
         std::ranges::partition(held, [&](edge_id f) { return is_reached(leaving(v, f)); });
     const std::size_t reached_count = held.size() - unreached.size();
+    exhausted_[v][0] = unreached.empty();
     if (unreached.empty()) return;
     trial_.assign(held.begin(), held.end());
     trial_.push_back(at / 2);
@@ -130,6 +134,7 @@ class exchange_chains {
       if (accepts_last(systems_, v, trial_)) reach(leaving(v, e), at);
       if (is_stale(at)) return;
     }
+    exhausted_[v][1] = trial_.empty();
   }
 
   void reach(crossing c, crossing before) {
@@ -182,6 +187,8 @@ class exchange_chains {
   std::vector<std::uint8_t> chosen_;
   std::vector<step> steps_;
   std::vector<std::uint8_t> stale_;  // edges that changed in this phase
+  // For each vertex: has this phase reached all its held edges, and all its others?
+  std::vector<std::array<bool, 2>> exhausted_;
   std::vector<crossing> queue_;
   std::vector<edge_id> chain_;
   std::vector<edge_id> trial_;

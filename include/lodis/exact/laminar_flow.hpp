@@ -21,9 +21,11 @@
 
 namespace lodis::detail {
 
-/// Arc r is row r, whose inner node is r + 1; the edges' arcs follow. Nothing if two rows cross.
+/// Arc r is row r, whose inner node is r + 1; the edges' arcs follow. Nothing if two rows cross,
+/// or if the rows leave something unsaid.
 inline std::optional<std::vector<arc>> laminar_network(const packing& model,
                                                        std::span<const side> sides) {
+  if (model.has_opaque()) return std::nullopt;
   const std::uint32_t row_count = model.rows.size();
   std::vector<arc> arcs(std::size_t{row_count} + model.edge_count());
   for (edge_id e = 0; e < model.edge_count(); ++e) arcs[row_count + e] = {0, 0, 1, model.gain[e]};
@@ -45,25 +47,22 @@ inline std::optional<std::vector<arc>> laminar_network(const packing& model,
   return arcs;
 }
 
-/// The optimum, if the rows are complete and nested. If the watch expires, there is none either.
+/// The optimum, from the model's `laminar_network`. Nothing if the watch expires.
 inline std::optional<result> laminar_flow(const packing& model, std::span<const side> sides,
-                                          const watch& clock) {
-  if (model.has_opaque()) return std::nullopt;
-  const std::optional<std::vector<arc>> arcs = laminar_network(model, sides);
-  if (!arcs) return std::nullopt;
-  checked_count(arcs->size(), "rows and edges");
+                                          std::span<const arc> arcs, const watch& clock) {
+  checked_count(arcs.size(), "rows and edges");
   const std::uint32_t row_count = model.rows.size();
   std::vector<std::uint8_t> on_first_side(std::size_t{row_count} + 1);
   for (std::uint32_t r = 0; r < row_count; ++r)
     on_first_side[r + 1] = sides[model.vertex[r]] == side::first ? 1 : 0;
 
-  circulation network(row_count + 1, *arcs, on_first_side);
+  circulation network(row_count + 1, arcs, on_first_side);
   if (!network.optimise(clock)) return std::nullopt;
 
   std::vector<weight> prices(row_count);
   for (std::uint32_t r = 0; r < row_count; ++r) {
     prices[r] =
-        std::max<weight>(0, network.potential((*arcs)[r].to) - network.potential((*arcs)[r].from));
+        std::max<weight>(0, network.potential(arcs[r].to) - network.potential(arcs[r].from));
   }
   result answer{.certificate = model.proof(prices, 1), .method = "laminar flow"};
   for (edge_id e = 0; e < model.edge_count(); ++e) {

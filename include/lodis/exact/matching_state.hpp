@@ -123,12 +123,14 @@ class greedy_start {
   void withdraw_if_full(vertex_id v) {
     if (spare(v) > 0) return;
     excess_[v] = full;
-    std::uint32_t* const excess = excess_.data();
+    std::size_t count = forced_count_;
     for (const vertex_id w : neighbours_[v]) {
-      const std::uint32_t before = excess[w];
-      excess[w] = before - (before > 1 ? 1 : 0);
-      if (before == 2) forced_[forced_count_++] = w;
+      const std::uint32_t before = excess_[w];
+      excess_[w] = before - (before > 1 ? 1 : 0);
+      forced_[count] = w;
+      count += before == 2 ? 1 : 0;
     }
+    forced_count_ = count;
   }
 
   const G& g_;

@@ -112,7 +112,11 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
   }
   if (in_clause) in.here().fail("the last clause does not end with 0; the file may be cut off");
   // A count far beyond the file's own size is not taken at its word.
-  const bool plausible = header.clauses && header.variables <= std::ssize(file.text) + 1'000'000;
+  const std::int64_t most_plausible = std::ssize(file.text) + 10'000'000;
+  if (highest > most_plausible)
+    detail::place{&file}.fail("variable ", highest,
+                              " is far beyond the file's size; number the variables from 1");
+  const bool plausible = header.clauses && header.variables <= most_plausible;
   formula.variable_count = static_cast<std::size_t>(plausible ? header.variables : highest);
   return formula;
 }

@@ -28,13 +28,12 @@ questions questions_for(const S& systems, local_bound<S>& bound, bool checked) {
 }
 
 template <graph G, local_system S>
-void offer_exchange_chains(const G& g, const S& systems, priced_search& search,
-                           const watch& clock) {
+std::vector<edge_id> lengthened(const G& g, const S& systems, edge_span start, const watch& clock) {
   constexpr int most_phases = 24;
-  exchange_chains chains(g, systems, search.edges(), {});
+  exchange_chains chains(g, systems, start, {});
   for (int phase = 0; phase < most_phases && chains.phase(clock) > 0 && !clock.expired(); ++phase) {
   }
-  search.offer(chains.edges());
+  return chains.edges();
 }
 
 /// Returns an appraised result.
@@ -49,18 +48,21 @@ result search(const G& g, const S& systems, weighting weights, packing model, co
   guarantee ratio;
   result strongest{.upper_bound = max_weight};
   engine.run([&] {
-    if (!weights.is_unit()) return;
+    findings found;
+    if (!weights.is_unit()) return found;
     if constexpr (graph<G>) {
-      if (model.has_opaque() || matroid<S>) offer_exchange_chains(g, systems, engine, clock);
+      if (model.has_opaque() || matroid<S>)
+        found.solutions.push_back(lengthened(g, systems, engine.edges(), clock));
     }
-    if (engine.is_done()) return;
-    for_each_best_guaranteed(g, systems, checked, [&](result found) {
-      engine.offer(found.edges);
-      ratio = better(ratio, found.ratio);
-      if (found.upper_bound < strongest.upper_bound) strongest = std::move(found);
-      engine.stop_at(strongest.upper_bound);
+    if (clock.expired()) return found;
+    for_each_best_guaranteed(g, systems, checked, [&](result guaranteed) {
+      found.solutions.push_back(guaranteed.edges);
+      ratio = better(ratio, guaranteed.ratio);
+      if (guaranteed.upper_bound < strongest.upper_bound) strongest = std::move(guaranteed);
     });
     ratio = better(ratio, times(worst_k(g, systems), rank(g)));  // of any maximal set
+    found.bound = strongest.upper_bound;
+    return found;
   });
 
   result answer = appraised(g, systems, weights, engine.finish());

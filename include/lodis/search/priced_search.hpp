@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include <lodis/certificate/result.hpp>
@@ -13,6 +14,12 @@
 #include <lodis/search/rounds.hpp>
 
 namespace lodis::detail {
+
+/// What another method found.
+struct findings {
+  std::vector<std::vector<edge_id>> solutions{};
+  weight bound = max_weight;
+};
 
 class priced_search {
  public:
@@ -47,16 +54,17 @@ class priced_search {
     report();
   }
 
-  /// A bound that was proved elsewhere, at which the search may stop.
-  void stop_at(weight bound) { known_bound_ = bound; }
-
-  /// Calls `meanwhile()` once, after the first round, unless the search is done by then.
-  template <std::invocable Meanwhile>
-  void run(Meanwhile meanwhile) {
+  /// `errand` runs once, on the caller's thread beside the second round, unless the search is done
+  /// by then. It may read `edges()`.
+  void run(const std::function<findings()>& errand) {
     rounds plan(clock_, model_.rows.items.size(), {.first = 4, .last = 32, .longest = 1024});
-    for (bool first = true; !is_done() && !plan.over(); plan.advance(), first = false) {
-      play(plan);
-      if (first && !is_done()) meanwhile();
+    for (int round = 1; !is_done() && !plan.over(); ++round, plan.advance()) {
+      findings found;
+      play(plan, [&] {
+        if (round == 2) found = errand();
+      });
+      known_bound_ = std::min(known_bound_, found.bound);
+      for (const std::vector<edge_id>& solution : found.solutions) offer(solution);
     }
   }
 
@@ -71,7 +79,7 @@ class priced_search {
  private:
   void report() const { clock_.report(best_.value(), std::min(prices_.bound(), known_bound_)); }
 
-  void play(rounds& plan) {
+  void play(rounds& plan, const std::function<void()>& errand) {
     cuts_.add_cuts(prices_, plan.passes(), clock_);
     const guide advice(model_, prices_);
     const bool reprice = !prices_.has_converged();
@@ -79,12 +87,13 @@ class priced_search {
     const std::uint64_t seed = plan.next_seed();
     const std::uint64_t work = 2 * plan.work() / 5;  // takes about as long as the pricing
     const unsigned threads = model_.has_opaque() && !ask_.thread_safe ? 1 : plan.threads();
-    run_tasks(plan.tasks(), threads, clock_, [&](std::size_t task) {
+    run_tasks(plan.tasks() + 1, threads, clock_, [&](std::size_t task) {
       if (clock_.expired()) return;
-      if (reprice && task-- == 0) return prices_.improve(plan.passes(), clock_);
-      const style how = styles.at((runs_ + task) % styles.size());
+      if (task == 0) return errand();
+      if (task > found.size()) return prices_.improve(plan.passes(), clock_);
+      const style how = styles.at((runs_ + task - 1) % styles.size());
       annealing(model_, ask_, advice, how, random_bits(seed + task)())
-          .run(found[task], work, clock_);
+          .run(found[task - 1], work, clock_);
     });
     runs_ += found.size();
     for (const incumbent& other : found) best_.absorb(other.chosen());
@@ -101,5 +110,11 @@ class priced_search {
   weight known_bound_ = max_weight;
   std::size_t runs_ = 0;
 };
+
+/// The search's opening alone, for a model with no opaque rows.
+inline result first_answer(packing model, const watch& clock) {
+  const questions unneeded;
+  return priced_search(model, unneeded, clock).finish();
+}
 
 }  // namespace lodis::detail

@@ -56,6 +56,8 @@ class kept_rows {
 };
 
 inline void drop_implied_rows(packing& model, const watch& clock) {
+  // Rows of different vertices seldom imply each other.
+  if (std::adjacent_find(model.vertex.begin(), model.vertex.end()) == model.vertex.end()) return;
   constexpr std::size_t size_classes = 1024;
   const jagged widest_first = bucketed(size_classes, [&](auto emit) {
     for (std::uint32_t r = 0; r < model.first_opaque; ++r)

@@ -116,13 +116,20 @@ class seating {
 
   /// Adds victims until the vertex of the opaque row r accepts e.
   bool persuade(std::uint32_t r, edge_id e, float& allowance, random_bits& random) {
+    if (victims_.empty()) {  // then a seat is free, and no copy is needed
+      const auto with_e = std::span(sitter_).subspan(rows_[r].first_seat, rows_[r].taken + 1);
+      with_e.back() = e;
+      work_ += 2 + with_e.size();
+      if (ask_.accepts(model_.vertex[r], with_e)) return true;
+      if (allowance == 0) return false;
+    }
     trial_.assign(1, e);
     for (const edge_id f : sitters(r)) {
       if (std::ranges::find(victims_, f) == victims_.end()) trial_.push_back(f);
     }
     for (bool shuffled = false; trial_.size() > 1; shuffled = true) {
       work_ += 2 + trial_.size();
-      if (ask_.accepts(model_.vertex[r], trial_)) break;
+      if (!victims_.empty() && ask_.accepts(model_.vertex[r], trial_)) break;
       if (allowance == 0) return false;
       if (!shuffled) random.shuffle(std::span(trial_).subspan(1));
       work_ += 2 * trial_.size();
