@@ -5,10 +5,10 @@
 #include <lodis/problems/max_sat.hpp>
 
 int main() {
-  enum feature : std::uint8_t { offline = 1, sync, ads };
+  enum feature : std::uint8_t { offline = 1, cloud, ads };
   // Each wish is met if one of its terms is; a minus means "without".
   const lodis::formula wishes(
-      3, {{offline}, {-ads}, {ads}, {sync, -offline}, {-sync, ads}, {-sync, -ads}},
+      3, {{offline}, {-ads}, {ads}, {cloud, -offline}, {-cloud, ads}, {-cloud, -ads}},
       {4, 5, 2, 3, 1, 2});
 
   const lodis::sat_result best = lodis::max_sat(wishes);
