@@ -24,6 +24,7 @@ void show(const lodis::compact_graph& g, const lodis::result& found) {
 int main() {
   constexpr int n = 10;
   std::vector<std::pair<int, int>> pairs;
+  pairs.reserve(n * (n - 1) / 2);
 
   // Theorem 3: a leaf goes first, takes its edge to the hub, and the hub's other edges are lost.
   for (int v = 0; v < n - 1; ++v) pairs.emplace_back(v, n - 1);

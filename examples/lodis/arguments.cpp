@@ -87,11 +87,11 @@ void add_match_flags(CLI::App& command, settings& to) {
   problem.toggle("--bipartite", to.reading.bipartite, "The two columns are separate sets of names");
   problem
       .option("--first-capacity", "B", to.first_capacity,
-              "With --bipartite: the capacity in the first column")
+              "With --bipartite: the capacity in column u, usually the first")
       ->transform(whole_number(0));
   problem
       .option("--second-capacity", "B", to.second_capacity,
-              "With --bipartite: the capacity in the second column")
+              "With --bipartite: the capacity in column v")
       ->transform(whole_number(0));
   problem.option("--capacities", "FILE", to.capacities,
                  "Rows of name and capacity, which override those above");

@@ -36,8 +36,8 @@ std::optional<result> solve_bipartite(const G& g, const S& systems, weighting we
   }
   if (!weights.is_unit() || clock.expired() || worst_k(g, systems) != fraction(1))
     return std::nullopt;
-  exchange_chains chains(g, systems, clock.options().start, sides);
-  while (chains.phase(clock) > 0 && !clock.expired()) {
+  exchange_chains chains(g, systems, clock.options().start, sides, clock);
+  while (chains.phase() > 0) {
   }
   return result{
       .edges = chains.edges(), .certificate = chains.proof(), .method = "matroid intersection"};
@@ -80,9 +80,10 @@ result solve_any(const G& g, const S& systems, weighting weights, watch& clock) 
 /// Says why the run ended, and catches a false declaration that has shown itself.
 template <hypergraph G, local_system S>
 void conclude(const G& g, const S& systems, result& answer, const watch& clock) {
-  if (!needs_no_trust<S> || clock.options().checked) {
+  if (!(proven_system<S> && capacity_system<S>)) {
     if (const auto fault = infeasibility(g, systems, answer.edges))
-      fail<invalid_oracle>("a rule or its oracle contradicts itself: ", *fault);
+      fail<invalid_oracle>("a rule or its oracle contradicts itself, as a floating-point sum can: ",
+                           *fault);
   }
   if (answer.value > answer.upper_bound) {
     fail<invalid_oracle>("the value ", answer.value, " exceeds the bound ", answer.upper_bound,

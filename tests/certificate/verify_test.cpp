@@ -65,7 +65,7 @@ TEST_CASE("each kind of corruption is rejected, with its place", "[certificate]"
 
 TEST_CASE("odd groups prove nothing about weights", "[certificate]") {
   const auto g = from_edges(3, {{0, 1}, {1, 2}, {2, 0}});
-  CHECK(verify(g, capacity(1), std::vector<weight>{1, 5, 1}, solve(g, capacity(1)))
+  CHECK(verify(g, capacity(1), std::vector<int>{1, 5, 1}, solve(g, capacity(1)))
             .error.starts_with("odd groups"));
 }
 

@@ -92,6 +92,7 @@ TEST_CASE("contact times are numbers, dates or intervals", "[io]") {
         "[86401 86401][3600 3600]");
   CHECK(labels_of("a,b,13/01/1970\nb,c,02/01/1970\n", {.resolution = 86400}) == "[12 12][1 1]");
   CHECK(labels_of("u,v,start,end\na,b,3,7\n") == "[3 7]");
+  CHECK(labels_of("person1,person2,date,from,to\na,b,1970-01-02,00:01,00:02\n") == "[86460 86520]");
   check_throws([] { labels_of("a,b,01/02/1970\n"); }, "--date-order");
   check_throws([] { labels_of("20 a b\n40 b c\n"); }, "--columns t,u,v");
   check_throws([] { labels_of("u,v,start,end\na,b,7,3\n"); }, "f:2: the interval ends");
@@ -108,6 +109,7 @@ TEST_CASE("capacities go to the vertex of that name and side", "[io]") {
   };
   CHECK(limits_from("name,capacity,side\na,3\n1,0,first\n") ==
         std::vector<std::int64_t>{3, 1, 0, 1});
+  CHECK(limits_from("id,name,min,capacity\n7,a,0,3\n").front() == 3);
   check_throws([&] { limits_from("1,2\n"); }, "a vertex on each side");
   check_throws([&] { limits_from("a,2\na,3\n"); }, "f:2:");
   check_throws([&] { limits_from("a,-2\n"); }, "not a whole number");

@@ -81,6 +81,8 @@ TEST_CASE("with two sides, one name may stand for two vertices", "[io]") {
 TEST_CASE("an ambiguous table names the flag that settles it", "[io]") {
   check_refused("f", "1 2\n2 3 4\n5 6\n7 8\n",
                 "f:2: this line has 3 fields where others have 2. For a hyperedge");
+  check_refused("f", "a -> b\nb -> c\n", "--columns u,_,v");
+  check_refused("f", "source,target,weight\na,b,1,5\nc,d,2,5\n", "this header has 3 fields");
   check_refused("f", "a b c\nb c d\nc d a\n", "--format hyperedges");
   check_refused("f", "1600000000 1 2\n1600000020 2 3\n", "--columns t,u,v");
   check_refused("f", "4 4\n1 2\n2 3\n3 4\n4 1\n", "--header yes");

@@ -3,19 +3,21 @@
 
 #include <algorithm>
 #include <concepts>
+#include <memory>
 #include <ranges>
 #include <span>
 #include <stdexcept>
+#include <utility>
+#include <vector>
 
 #include <lodis/base/arithmetic.hpp>
 
 namespace lodis {
 
-/// One `weight` for each edge, side by side in memory: a std::vector<lodis::weight>, say.
+/// One integer for each edge. A std::vector<lodis::weight> is used in place; others are copied.
 template <class W>
 concept weight_range =
-    std::ranges::contiguous_range<const W> && std::ranges::sized_range<const W> &&
-    std::same_as<std::ranges::range_value_t<const W>, weight>;
+    std::ranges::forward_range<const W> && std::integral<std::ranges::range_value_t<const W>>;
 
 namespace detail {
 
@@ -28,7 +30,15 @@ class weighting {
   weighting() = default;
 
   template <weight_range W>
-  weighting(const W& weights, edge_id edge_count) : weights_(weights) {
+  weighting(const W& weights, edge_id edge_count) {
+    if constexpr (std::convertible_to<const W&, std::span<const weight>>) {
+      weights_ = weights;
+    } else {
+      copy_ = std::make_shared<std::vector<weight>>();
+      for (const auto w : weights)
+        copy_->push_back(std::cmp_greater(+w, max_weight) ? max_weight : static_cast<weight>(w));
+      weights_ = *copy_;
+    }
     if (weights_.size() != edge_count)
       fail(weights_.size(), " weights were given for ", edge_count, " edges");
     weight room = max_total_weight;
@@ -61,6 +71,7 @@ class weighting {
 
  private:
   std::span<const weight> weights_;
+  std::shared_ptr<std::vector<weight>> copy_;
 };
 
 }  // namespace detail

@@ -41,14 +41,15 @@ inline std::unordered_map<std::string_view, std::array<vertex_id, 2>> vertices_b
   return named;
 }
 
-inline vertex_id vertex_on_side(std::array<vertex_id, 2> by_side, const row& fields,
-                                const place& where) {
-  const std::string side_name = fields.size() > 2 ? lowered(fields[2]) : "";
+inline vertex_id vertex_on_side(std::array<vertex_id, 2> by_side, std::string_view name,
+                                std::string_view which, const place& where) {
+  const std::string side_name = lowered(which);
   if (is_one_of(side_name, "first 1")) return by_side[0];
   if (is_one_of(side_name, "second 2")) return by_side[1];
   if (by_side[0] != none && by_side[1] != none) {
-    where.fail(quote(fields[0]),
-               " names a vertex on each side; add a third column that says 'first' or 'second'");
+    where.fail(
+        quote(name),
+        " names a vertex on each side; add a third column, 'side', that says 'first' or 'second'");
   }
   return std::min(by_side[0], by_side[1]);
 }
@@ -64,20 +65,25 @@ inline void read_capacities(source& file, const network& graph, std::span<std::i
   if (limits.size() != graph.names.size())
     detail::fail(limits.size(), " limits were given for ", graph.names.size(), " vertices");
   detail::table in(file, {});
-  const bool name_last =
-      in.header().size() == 2 &&
-      detail::is_one_of(detail::header_key(in.header()[0]), "capacity quota limit");
+  const std::size_t limit_at =
+      detail::column_headed(in.header(), "capacity quota limit max maximum", 1);
+  const std::size_t name_at =
+      detail::column_headed(in.header(), "name vertex node", limit_at == 0 ? 1 : 0);
+  const std::size_t side_at =
+      detail::column_headed(in.header(), "side", in.header().empty() ? 2 : none);
+  if (name_at == limit_at) in.start().fail("no column is headed 'capacity'");
   const auto named = detail::vertices_by_name(graph);
   std::vector<std::size_t> line_of(limits.size());
   std::size_t rows = 0;
   std::size_t unknown = 0;
   for (detail::row fields; in.next(fields); ++rows) {
-    const std::string_view name = in.field(fields, name_last ? 1 : 0);
-    const std::int64_t limit = detail::capacity_in(in.field(fields, name_last ? 0 : 1), in.here());
+    const std::string_view name = in.field(fields, name_at);
+    const std::int64_t limit = detail::capacity_in(in.field(fields, limit_at), in.here());
+    const std::string_view side_text = side_at < fields.size() ? fields[side_at] : "";
     const auto found = named.find(name);
     vertex_id v = found == named.end() ? none : found->second[0];
     if (found != named.end() && !graph.sides.empty())
-      v = detail::vertex_on_side(found->second, fields, in.here());
+      v = detail::vertex_on_side(found->second, name, side_text, in.here());
     if (v == none) {
       if (unknown++ < 3) in.here().note(detail::quote(name), " has no edge in the graph");
       continue;

@@ -27,15 +27,15 @@ struct role_words {
 
 inline constexpr std::array<role_words, 5> roles{{
     {role::u, "u",
-     "u i source src from id1 node1 nodea vertex1 sourceid fromid fromnodeid sender person1 user1 "
-     "left"},
+     "u i source src id1 node1 nodea vertex1 sourceid fromid fromnodeid sender person1 user1 "
+     "left from"},
     {role::v, "v",
-     "v j target dst dest destination to id2 node2 nodeb vertex2 targetid toid tonodeid receiver "
-     "recipient person2 user2 right"},
+     "v j target dst dest destination id2 node2 nodeb vertex2 targetid toid tonodeid receiver "
+     "recipient person2 user2 right to"},
     {role::time, "t start",
      "t time timestamp ts datetime contacttime unixtime start starttime startdate begin onset date "
-     "day"},
-    {role::end, "end", "end endtime enddate stop finish until terminus"},
+     "day from"},
+    {role::end, "end", "end endtime enddate stop finish until terminus to"},
     {role::weight, "w", "w weight weights score value profit count"},
 }};
 
@@ -45,6 +45,13 @@ inline std::string header_key(std::string_view text) {
     return static_cast<unsigned char>(c) < 0x80 && !is_letter(c) && !is_digit(c);
   });
   return key;
+}
+
+/// The first column whose header is one of `words`, or else `otherwise`.
+inline std::size_t column_headed(const row& header, std::string_view words, std::size_t otherwise) {
+  const auto found = std::ranges::find_if(
+      header, [&](std::string_view h) { return is_one_of(header_key(h), words); });
+  return found == header.end() ? otherwise : static_cast<std::size_t>(found - header.begin());
 }
 
 /// Is this a word that heads columns far more often than it names a vertex?

@@ -5,7 +5,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -113,14 +115,28 @@ inline contact_list read_contacts(source& file, const read_options& options = {}
   contact_list found;
   detail::name_index index(found.names, file.text.size() / 2 + 1024);
   detail::time_column times;
+  const std::size_t date = detail::column_headed(in.header(), "date day", columns[role::time]);
+  if (!columns.has(role::end) &&
+      detail::column_headed(in.header(), "duration length", none) != none) {
+    in.start().note(
+        "durations are not read, so each contact is one moment; for intervals, give an 'end' "
+        "column");
+  }
+  std::deque<std::string> joined;
+  const auto add_time = [&](const detail::row& fields, role which) {
+    std::string_view text = in.field(fields, columns[which]);
+    if (date != columns[role::time] && text.find(':') <= 2)
+      text = joined.emplace_back(detail::concat(in.field(fields, date), " ", text));
+    times.add(text, in.here());
+  };
   const std::size_t times_a_row = columns.has(role::end) ? 2 : 1;
   for (detail::row fields; in.next(fields);) {
     const std::string_view v = in.field(fields, columns[role::v]);
     in.doubt_comments(v);
     found.contacts.push_back(
         {.u = index.intern(in.field(fields, columns[role::u])), .v = index.intern(v)});
-    times.add(in.field(fields, columns[role::time]), in.here());
-    if (times_a_row == 2) times.add(in.field(fields, columns[role::end]), in.here());
+    add_time(fields, role::time);
+    if (times_a_row == 2) add_time(fields, role::end);
   }
 
   const std::vector<std::int64_t> seconds = times.seconds(options);

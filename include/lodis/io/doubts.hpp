@@ -81,7 +81,7 @@ inline bool looks_like_hyperedges(const table& in) {
 
 /// Is the first row "vertices edges", in either order, for the `row_count` - 1 rows after it?
 inline bool looks_like_counts(const table& in, std::size_t row_count) {
-  if (row_count < 5 || in.sample().size() < 5 || in.sample().front().size() < 2) return false;
+  if (row_count < 3 || in.sample().size() < 3 || in.sample().front().size() < 2) return false;
   const auto a = parse_integer(in.sample().front()[0]);
   const auto b = parse_integer(in.sample().front()[1]);
   const auto rows = static_cast<std::int64_t>(row_count - 1);

@@ -17,18 +17,33 @@
 namespace lodis::detail {
 
 inline void doubt_extra_columns(const table& in, const io::read_options& options) {
+  if (std::ranges::all_of(in.sample(), [](const row& r) {
+        return r.size() > 1 && is_one_of(r[1], "- -- -> <->");
+      })) {
+    in.start().fail("the second column holds arrows; pass --columns u,_,v");
+  }
+  if (!options.bipartite && looks_time_first(in)) {
+    in.start().fail(
+        "the first column seems to hold times; pass --columns t,u,v. If it holds vertices, pass "
+        "--columns u,v or --format hyperedges");
+  }
   if (!options.bipartite && looks_like_hyperedges(in)) {
     in.start().fail(
         "the third column seems to hold vertices too; pass --format hyperedges, or --columns u,v "
         "to ignore it");
   }
-  if (!options.bipartite && looks_time_first(in)) {
-    in.start().fail(
-        "the first column seems to hold times; pass --columns t,u,v, or --columns u,v if it holds "
-        "vertices");
-  }
   in.start().note("reading the first 2 of ", in.width(),
                   " columns; see --weighted, --columns and --format hyperedges");
+}
+
+/// In a tiny list, a first line may fit by chance.
+inline void doubt_counts(const table& in, std::size_t row_count) {
+  constexpr std::string_view doubt =
+      "this line may give the counts of vertices and edges; pass --header yes, --format metis or "
+      "hmetis, or --header no if it is an edge";
+  if (!looks_like_counts(in, row_count)) return;
+  if (row_count >= 5) in.start().fail(doubt);
+  in.start().note(doubt);
 }
 
 /// In batches, so that the lookups of names overlap. Returns the number of rows.
@@ -69,11 +84,7 @@ inline io::network read_edge_list(io::source& file, const io::read_options& opti
     if (options.weighted) builder.add_weight(in.field(fields, columns[role::weight]), in.here());
   }
 
-  if (by_default && options.header.empty() && looks_like_counts(in, row_count)) {
-    in.start().fail(
-        "this line may give the counts of vertices and edges; pass --header yes, or --header no if "
-        "it is an edge");
-  }
+  if (by_default && options.header.empty()) doubt_counts(in, row_count);
   if (by_default && !options.weighted && in.width() > 2) doubt_extra_columns(in, options);
   io::network found = std::move(builder).graph();
   if (std::max(columns[role::u], columns[role::v]) < in.header().size()) {

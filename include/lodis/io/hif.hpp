@@ -28,6 +28,8 @@ inline io::network read_hif(io::source& file, const io::read_options& options) {
   const nlohmann::json document = parse_json(file);
   const json_at root(document, file);
   if (root.has("format")) root.fail("this is no HIF file; for a lodis instance, use 'lodis solve'");
+  if (!root.has("incidences"))
+    root.fail("JSON is read as a HIF hypergraph, and the key 'incidences' is missing");
   io::name_list edge_names;
   name_index edges(edge_names, 0);
   std::vector<std::vector<std::string>> members;

@@ -36,7 +36,13 @@ inline std::string skeleton(std::string_view name) {
 /// Notes the first such pair. Numbers and single letters are taken as they stand.
 inline void note_look_alikes(const io::name_list& names, io::source& file) {
   std::unordered_map<std::string, std::string_view> first_with;
+  bool noted_fraction = false;
   for (std::uint32_t v = 0; v < names.size(); ++v) {
+    if (!noted_fraction && names[v].ends_with(".0")) {
+      place{&file}.note("names are text, so ", quote(names[v]),
+                        " is not the same as without its '.0'");
+      noted_fraction = true;
+    }
     if (names[v].size() < 2 || is_digit(names[v].front())) continue;
     const std::string_view first =
         first_with.try_emplace(skeleton(names[v]), names[v]).first->second;

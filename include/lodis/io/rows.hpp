@@ -90,7 +90,8 @@ class row_reader {
         !text.starts_with("\"# "))
       return false;
     if (is_error_value(text.substr(0, text.find_first_of(" \t\n,;|")))) return false;
-    if (first_tag_line_ == 0 && text.size() > 1 && is_letter(text[1])) first_tag_line_ = here_.line;
+    if (first_tag_line_ == 0 && text.size() > 1 && (is_letter(text[1]) || is_digit(text[1])))
+      first_tag_line_ = here_.line;
     skip_line();
     return true;
   }

@@ -26,7 +26,7 @@ class table {
     if (options.header != "no") skip_preamble(options.header == "yes");
     if (header_.empty()) start_.line = upcoming_line();
     if (sample_.empty()) place{&file}.note("found no rows of data");
-    if (options.header.empty() && header_.empty() && !ragged) doubt_first_row();
+    if (options.header.empty() && header_.empty()) doubt_first_row();
   }
 
   [[nodiscard]] const row& header() const { return header_; }
@@ -37,7 +37,14 @@ class table {
   [[nodiscard]] const std::vector<row>& sample() const { return sample_; }
   [[nodiscard]] std::size_t width() const { return width_; }
 
-  bool next(row& fields) { return rows_.next(fields); }
+  bool next(row& fields) {
+    if (rows_.next(fields)) return true;
+    if (rows_.first_tag_line() > start_.line) {
+      place{start_.file, rows_.first_tag_line()}.note(
+          "read as a comment; if it begins with a name, put such names in quotes");
+    }
+    return false;
+  }
   std::size_t next_number_pairs(std::span<std::array<std::int64_t, 2>> pairs) {
     return rows_.next_number_pairs(pairs);
   }
@@ -142,6 +149,10 @@ class table {
     row fields;
     for (std::size_t i = 0; i < titles; ++i) {
       rows_.next(fields);
+      if (fields.size() > 1 && std::ranges::all_of(fields, is_header_word) && !found_header) {
+        here().fail("this header has ", fields.size(), " fields, and the rows have ", width_,
+                    "; quote what holds a delimiter, or pass --skip-lines");
+      }
       here().note("skipped this line as a title; --header no reads it as data");
     }
     if ((found_header || has_header) && rows_.next(header_)) {
@@ -158,7 +169,8 @@ class table {
     if (sample_.size() < 2 || std::ranges::all_of(sample_.front(), is_value) || recurs(0)) return;
     constexpr std::string_view doubt = "this line may be a header or a title, or data; ";
     const bool all_text = std::ranges::none_of(sample_.front(), is_value);
-    if (clashes(0, 1) && sample_.size() > 3) start_.fail(doubt, "pass --header yes or --header no");
+    if (!ragged_ && clashes(0, 1) && sample_.size() > 3)
+      start_.fail(doubt, "pass --header yes or --header no");
     if (!all_text) return;
     std::unordered_map<std::string_view, std::size_t> uses;
     for (const row& fields : sample_) {
@@ -167,7 +179,7 @@ class table {
     const auto is_lone = [&](const row& r) {
       return std::ranges::all_of(r, [&](std::string_view name) { return uses[name] == 1; });
     };
-    if (sample_.size() > 5 && std::ranges::count_if(sample_, is_lone) == 1 &&
+    if (!ragged_ && sample_.size() > 5 && std::ranges::count_if(sample_, is_lone) == 1 &&
         sample_.size() < sample_size) {
       start_.fail(doubt, "its names appear nowhere else. Pass --header yes or --header no");
     }

@@ -39,7 +39,7 @@ struct guide {
       surplus[e] = static_cast<float>(prices.surplus(e));
       place[e] = static_cast<std::uint16_t>(steps *
                                             std::clamp(2 - x - prices.surplus(e) / gain, 0.0, 4.0));
-      const double share = x * (1.001 - x) + 1e-12;
+      const double share = std::max(x * (1 - x) - 1e-3, 0.0);
       gains += share * gain;
       shares += share;
     }

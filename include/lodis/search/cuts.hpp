@@ -72,7 +72,7 @@ class cut_finder {
       }
       if (needed == largest_circuit) break;
       edges.resize(ask_.first_misfit(v, edges) + 1);
-      std::swap(edges[needed], edges.back());
+      if (needed < edges.size()) std::swap(edges[needed], edges.back());
     }
     return edges;
   }

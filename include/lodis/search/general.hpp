@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -30,8 +31,8 @@ questions questions_for(const S& systems, local_bound<S>& bound, bool checked) {
 template <graph G, local_system S>
 std::vector<edge_id> lengthened(const G& g, const S& systems, edge_span start, const watch& clock) {
   constexpr int most_phases = 24;
-  exchange_chains chains(g, systems, start, {});
-  for (int phase = 0; phase < most_phases && chains.phase(clock) > 0 && !clock.expired(); ++phase) {
+  exchange_chains chains(g, systems, start, {}, clock, 2000 * std::uint64_t{edge_count(g)});
+  for (int phase = 0; phase < most_phases && chains.phase() > 0; ++phase) {
   }
   return chains.edges();
 }
@@ -51,7 +52,7 @@ result search(const G& g, const S& systems, weighting weights, packing model, co
     findings found;
     if (!weights.is_unit()) return found;
     if constexpr (graph<G>) {
-      if (model.has_opaque() || matroid<S>)
+      if (model.has_opaque())
         found.solutions.push_back(lengthened(g, systems, engine.edges(), clock));
     }
     if (clock.expired()) return found;

@@ -68,11 +68,11 @@ class priced_search {
     }
   }
 
-  /// A maximal set. Leaves value and bound to the caller.
+  /// A maximal set, unless the watch has expired. Leaves value and bound to the caller.
   result finish() {
     std::vector<edge_id> order = best_.edges();
     for (edge_id e = 0; e < model_.edge_count(); ++e) order.push_back(e);
-    offer(order);
+    if (!clock_.has_expired()) offer(order);
     return {.edges = best_.edges(), .certificate = prices_.proof(), .method = "priced search"};
   }
 

@@ -43,10 +43,9 @@ class pricing {
   [[nodiscard]] certificate proof() const { return model_.proof(proven_, denominator_); }
   [[nodiscard]] double extent(edge_id e) const { return anchor_[e]; }
   [[nodiscard]] double surplus(edge_id e) const { return surplus_[e]; }
-  /// Can the bound fall no further, or by under a millionth, unless rows are added?
+  /// Can the bound fall no further,  unless rows are added?
   [[nodiscard]] bool has_converged() const {
-    return prices_.size() == model_.rows.size() &&
-           static_cast<double>(bound_) <= relaxed_ * (1 + 1e-6);
+    return prices_.size() == model_.rows.size() && static_cast<double>(bound_) <= relaxed_ + 0.01;
   }
 
   void improve(std::uint64_t sweeps, const watch& clock) {
