@@ -33,8 +33,8 @@ inline constexpr std::array<role_words, 5> roles{{
      "v j target dst dest destination id2 node2 nodeb vertex2 targetid toid tonodeid receiver "
      "recipient person2 user2 right to"},
     {role::time, "t start",
-     "t time timestamp ts datetime contacttime unixtime start starttime startdate begin onset date "
-     "day from"},
+     "t time timestamp ts datetime contacttime unixtime start starttime startdate begin onset from "
+     "date day"},
     {role::end, "end", "end endtime enddate stop finish until terminus to"},
     {role::weight, "w", "w weight weights score value profit count"},
 }};
