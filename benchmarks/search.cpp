@@ -24,16 +24,21 @@ constexpr double cbc_seconds = 30;
 
 using history = std::vector<lodis::progress>;
 
-/// The rows that lodis itself searches, so CBC too is spared the implied ones.
-void write_lp(lodis::detail::packing model, const std::string& path) {
-  const lodis::solve_options unlimited;
-  drop_implied_rows(model, lodis::detail::watch(unlimited));
-  const std::vector<edge_id> all = lodis::detail::identity(model.edge_count());
+/// The constraints that lodis itself starts from, so CBC too is spared the implied ones.
+void write_lp(lodis::detail::model program, const std::string& path) {
+  drop_implied_constraints(program);
   auto out = fmt::output_file(path);
-  out.print("Minimize\n - x{}\nSubject To\n", fmt::join(all, "\n - x"));
-  for (std::uint32_t r = 0; r < model.rows.size(); ++r)
-    out.print(" x{} <= {}\n", fmt::join(model.rows[r], "\n + x"), model.limit[r]);
-  out.print("Binary\n x{}\nEnd\n", fmt::join(all, "\n x"));
+  out.print("Minimize\n");
+  for (edge_id e = 0; e < program.edge_count(); ++e) out.print(" - {} x{}\n", program.gain[e], e);
+  out.print("Subject To\n");
+  for (std::uint32_t r = 0; r < program.constraints.size(); ++r) {
+    const lodis::detail::constraint row = program.constraints[r];
+    for (std::size_t i = 0; i < row.members.size(); ++i)
+      out.print(" + {} x{}\n", row.coefficient(i), row.members[i]);
+    out.print(" <= {}\n", row.limit);
+  }
+  out.print("Binary\n x{}\nEnd\n",
+            fmt::join(lodis::detail::identity(program.edge_count()), "\n x"));
 }
 
 /// Each line of CBC's log is stamped as it arrives, counting from the end of its reading.
@@ -80,7 +85,7 @@ void race(ratio_table& table, fmt::ostream& curves, const std::string& name, con
               g, rules,
               lodis::solve(g, rules, {.time_limit = time, .threads = 1, .on_progress = record}))),
           "refuted");
-  write_lp(lodis::detail::packing_of(g, rules, {}), scratch("model.lp"));
+  write_lp(model_of(g, lodis::detail::erased_rules(rules), {}), scratch("model.lp"));
   const history theirs = run_cbc(scratch("model.lp"));
   const lodis::weight best = std::max(ours.back().value, theirs.back().value);
   const double our_seconds = seconds_to_reach(ours, best);

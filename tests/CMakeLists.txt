@@ -34,6 +34,10 @@ lodis_add_suite(core
     solve/exact_test.cpp solve/awkward_graphs_test.cpp solve/search_test.cpp
     solve/options_test.cpp problems/front_ends_test.cpp
   TAGS graph systems approx certificate exact awkward search options problems)
+lodis_add_suite(weighted
+  SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
+    solve/bounds_test.cpp solve/deadlines_test.cpp
+  TAGS systems certificate search options)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads)
 
 # Boost.Graph and LEMON are tested where they are installed.
@@ -77,6 +81,7 @@ function(lodis_test_example name ending)
   set_tests_properties(example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${ending}\n$")
 endfunction()
 lodis_test_example(reviewers "keenness 20 of at most 20")
+lodis_test_example(workloads "fees 15230 of at most 15230")
 lodis_test_example(scheduling "4 pairs of at most 4")
 lodis_test_example(max_sat "1 2 -3\nwishes worth 14 of at most 15")
 lodis_test_example(own_types "12 links of at most 12, if the oracle is as good as declared")

@@ -12,6 +12,7 @@
 #include <lodis/problems/max_sat.hpp>
 #include <lodis/problems/timed_matching.hpp>
 #include <lodis/solve.hpp>
+#include <lodis/systems/all_of.hpp>
 #include <lodis/systems/capacity.hpp>
 #include <lodis/systems/conflicts.hpp>
 #include <lodis/systems/declared.hpp>

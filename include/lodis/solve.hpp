@@ -1,100 +1,89 @@
 // `solve`: the strongest method that the graph and its rules allow. docs/solve.md has the table.
 // This header is enough for capacities on a `compact_graph`, `verify` included.
+//
+//     problem (graph, rules, weights) → model → a method from one table → answer → certificate
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
-#include <span>
 #include <utility>
 #include <vector>
 
+#include <lodis/approx/algorithm.hpp>
 #include <lodis/base/options.hpp>
 #include <lodis/certificate/verify.hpp>
-#include <lodis/exact/b_matching.hpp>
-#include <lodis/exact/exchange_chains.hpp>
-#include <lodis/exact/laminar_flow.hpp>
-#include <lodis/exact/plain_capacities.hpp>
+#include <lodis/exact/methods.hpp>
 #include <lodis/graph/compact_graph.hpp>
-#include <lodis/search/general.hpp>
+#include <lodis/search/greedy_pass.hpp>
+#include <lodis/search/priced_search.hpp>
 #include <lodis/systems/capacity.hpp>
 
 namespace lodis {
 namespace detail {
 
-template <graph G, local_system S>
-std::optional<result> solve_bipartite(const G& g, const S& systems, weighting weights,
-                                      const packing& model, const watch& clock) {
-  const std::vector<side> sides = two_colour(g).sides;
-  if (sides.empty()) return std::nullopt;
-  if (const std::optional<std::vector<arc>> network = laminar_network(model, sides)) {
-    // A flow has nothing to show until it ends.
-    std::optional<result> early;
-    if (clock.may_expire()) early = first_answer(model, clock);
-    std::optional<result> flow = laminar_flow(model, sides, *network, clock);
-    if (flow && weights.is_unit() && matroid<S>) flow->certificate = as_parts(g, flow->certificate);
-    return flow ? flow : early;
-  }
-  if (!weights.is_unit() || clock.expired() || worst_k(g, systems) != fraction(1))
-    return std::nullopt;
-  exchange_chains chains(g, systems, clock.options().start, sides, clock);
-  while (chains.phase() > 0) {
-  }
-  return result{
-      .edges = chains.edges(), .certificate = chains.proof(), .method = "matroid intersection"};
+/// Without weights, the search also runs the paper's algorithm with the best ratio, which then
+/// holds.
+template <hypergraph G>
+void run_search(const job<G>& work) {
+  search(std::move(work.program), work.best, work.clock, [&] {
+    if (!work.weights.is_unit()) return;
+    // With other oracles, an algorithm's bound may hold only beside its own edges.
+    const bool has_exact_oracles = worst_alpha(work.g, work.rules) == fraction(1);
+    for_each_best_guaranteed(work.g, work.rules, work.clock.options().checked, [&](result found) {
+      work.best.offer(std::move(found.edges));
+      work.best.promise(found.ratio);
+      if (has_exact_oracles) work.best.offer({found.upper_bound, std::move(found.certificate)});
+    });
+    work.best.promise(times(worst_k(work.g, work.rules), rank(work.g)));  // of the greedy pass
+  });
 }
 
+/// Tries the methods in turn, until one proves its answer or the run expires.
 template <hypergraph G, local_system S>
-std::optional<result> solve_width_one(const G& g, const S& systems, const watch& clock) {
-  if (worst_alpha(g, systems) != fraction(1)) return std::nullopt;
-  const approx_options options{.order = peel(g), .checked = clock.options().checked};
-  if (width_from_tops(g, tops(g, options.order)) > 1) return std::nullopt;
-  return ordered_approx(g, systems, options);
+void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
+                 const watch& clock) {
+  const erased_rules rules(systems);
+  const auto first_answer = [&] {
+    if constexpr (is_built_in<S> && capacity_system<S>) {
+      greedy_pass(g, systems, weights, best, clock);
+    } else {
+      greedy_pass(g, rules, weights, best, clock);
+    }
+  };
+  if (clock.may_expire()) first_answer();  // an exact method has nothing to show until it ends
+  validate_rules(g, systems);
+  model program = model_of(g, rules, weights);
+  const job<G> work{g, rules, weights, program, best, clock};
+  for (const auto method :
+       {try_b_matching<G>, try_width_one<G>, try_flow<G>, try_matroid_intersection<G>}) {
+    if (method(work) && (best.is_optimal() || clock.expired())) return;
+  }
+  if (!clock.may_expire()) first_answer();
+  run_search(work);
 }
 
-/// Leaves value and bound to the caller. A method that the watch cut short may prove little.
-template <hypergraph G, local_system S>
-std::optional<result> solve_exactly(const G& g, const S& systems, weighting weights,
-                                    const packing& model, const watch& clock) {
-  if (weights.is_unit()) {
-    if (std::optional<result> found = as_b_matching(g, model, clock)) return found;
-    // On a forest this is linear, which flows and chains are not.
-    if (std::optional<result> found = solve_width_one(g, systems, clock)) return found;
+/// The frame of every run: checks the input, takes the start, calls `methods(best)` and
+/// checks the answer, each as far as the deadline allows.
+template <hypergraph G, local_system S, std::invocable<outcome&> Methods>
+result solve_with(const G& g, const S& systems, weighting weights, const watch& clock,
+                  Methods methods) {
+  outcome best(checked_count(g.edge_count(), "edges"), weights, clock);
+  std::vector<edge_id> start = sorted_start(edge_count(g), clock.options().start);
+  const bool is_checked = clock.until_overdue([&] {
+    validate(g);
+    require_feasible_start(g, erased_rules(systems), start);
+  });
+  best.offer(std::move(start));
+  if (is_checked) clock.until_overdue([&] { methods(best); });
+  if constexpr (!(is_built_in<S> && capacity_system<S>)) {
+    clock.until_overdue([&] {
+      if (const auto fault = infeasibility(g, erased_rules(systems), best.edges()))
+        fail<invalid_oracle>(
+            "a rule or its oracle contradicts itself, as a floating-point sum can: ", *fault);
+    });
   }
-  if constexpr (graph<G>) return solve_bipartite(g, systems, weights, model, clock);
-  return std::nullopt;
-}
-
-template <hypergraph G, local_system S>
-result solve_any(const G& g, const S& systems, weighting weights, watch& clock) {
-  packing model = packing_of(g, systems, weights);
-  clock.reserve(std::min(4 * clock.elapsed(), clock.remaining() / 2));
-  if (std::optional<result> found = solve_exactly(g, systems, weights, model, clock)) {
-    result answer = appraised(g, systems, weights, std::move(*found));
-    if (answer.optimal() ||
-        (clock.has_expired() && answer.value >= weights.total_gain(clock.options().start)))
-      return answer;
-  }
-  return search(g, systems, weights, std::move(model), clock);
-}
-
-/// Says why the run ended, and catches a false declaration that has shown itself.
-template <hypergraph G, local_system S>
-void conclude(const G& g, const S& systems, result& answer, const watch& clock) {
-  if (!(proven_system<S> && capacity_system<S>)) {
-    if (const auto fault = infeasibility(g, systems, answer.edges))
-      fail<invalid_oracle>("a rule or its oracle contradicts itself, as a floating-point sum can: ",
-                           *fault);
-  }
-  if (answer.value > answer.upper_bound) {
-    fail<invalid_oracle>("the value ", answer.value, " exceeds the bound ", answer.upper_bound,
-                         ": a declared alpha, k or row is false");
-  }
-  if (answer.optimal()) {
-    answer.ratio = 1;
-  } else if (clock.has_expired()) {
-    answer.stopped = clock.stop_requested() ? stop_reason::stop_requested : stop_reason::time_limit;
-  }
-  clock.report(answer.value, answer.upper_bound);
+  return std::move(best).finish();
 }
 
 }  // namespace detail
@@ -107,31 +96,27 @@ void conclude(const G& g, const S& systems, result& answer, const watch& clock) 
 /// Throws invalid_input or invalid_oracle, and passes on what the user's own code throws.
 template <hypergraph G, local_system S>
 [[nodiscard]] result solve(const G& g, const S& systems, const solve_options& options = {}) {
-  detail::watch clock(options);
-  detail::validate(g);
-  detail::require_feasible_start(g, systems, options.start);
-  result answer;
-  if constexpr (graph<G> && capacity_system<S>) {
-    answer = detail::maximum_b_matching(g, systems, options.start, clock);
-  } else {
-    answer = detail::solve_any(g, systems, {}, clock);
-  }
-  detail::conclude(g, systems, answer, clock);
-  return answer;
+  const detail::watch clock(options);
+  return detail::solve_with(g, systems, {}, clock, [&](detail::outcome& best) {
+    if constexpr (graph<G> && capacity_system<S>) {
+      detail::solve_b_matching(g, systems, best, clock);
+    } else {
+      detail::run_methods(g, systems, {}, best, clock);
+    }
+  });
 }
 
 /// The same for the greatest weight. Exact for capacities and nested quotas on a bipartite graph.
-/// An edge of weight 0 or less is never chosen. Throws std::overflow_error if the positive weights
-/// sum to more than 2^61.
+/// Unless stopped early, it is never below a greedy pass by weight. An edge of weight 0 or less is
+/// never chosen. Throws std::overflow_error if the positive weights sum to more than 2^61.
 template <hypergraph G, local_system S, weight_range W>
 [[nodiscard]] result solve(const G& g, const S& systems, const W& weights,
                            const solve_options& options = {}) {
-  detail::watch clock(options);
-  detail::validate(g);
-  detail::require_feasible_start(g, systems, options.start);
-  result answer = detail::solve_any(g, systems, {weights, detail::edge_count(g)}, clock);
-  detail::conclude(g, systems, answer, clock);
-  return answer;
+  const detail::watch clock(options);
+  const detail::weighting given(weights, detail::checked_count(g.edge_count(), "edges"));
+  return detail::solve_with(g, systems, given, clock, [&](detail::outcome& best) {
+    detail::run_methods(g, systems, given, best, clock);
+  });
 }
 
 }  // namespace lodis

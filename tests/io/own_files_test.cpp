@@ -16,12 +16,11 @@ using namespace lodis;
 using namespace support;
 
 /// Vertex "hub" has the edges a, b and c, and this rule.
-io::instance star_with(const std::string& rule) {
-  io::source file =
-      io::decode("f", R"({"format": "lodis-instance", "version": 1, "default": {"kind": "free"},
+io::instance star_with(const std::string& rule, const std::string& version = "1") {
+  io::source file = io::decode("f", R"({"format": "lodis-instance", "version": )" + version +
+                                        R"(, "default": {"kind": "free"},
       "edges": [{"name": "a", "vertices": ["hub", 1]}, {"name": "b", "vertices": ["hub", 2]}, {"name": "c", "vertices": ["hub", 3]}],
-      "vertices": {"hub": )" +
-                          rule + "}}");
+      "vertices": {"hub": )" + rule + "}}");
   return io::read_instance(file);
 }
 
@@ -47,6 +46,19 @@ TEST_CASE("an instance file can state every kind of rule", "[io]") {
   CHECK(!star_with(R"({"kind": "capacity", "limit": 0})").rules(0, edges{0}));
 }
 
+TEST_CASE("from version 2 on, a vertex may have a list of rules", "[io]") {
+  const std::string list = R"([{"kind": "knapsack", "budget": 5, "sizes": {"a": 3, "b": 3, "c": 2}},
+                               {"kind": "knapsack", "budget": 5, "sizes": {"a": 1, "b": 4, "c": 2}}])";
+  const io::instance star = star_with(list, "2");
+  CHECK(star.rules(0, edges{0, 2}));
+  CHECK(!star.rules(0, edges{0, 1}));
+  CHECK(!star.rules(0, edges{1, 2}));
+  check_throws([&] { star_with(list); }, "at vertices.hub: a list of rules needs \"version\": 2");
+  check_throws([&] { star_with("[]", "2"); }, "the list has no rule");
+  check_throws([&] { star_with(R"([{"kind": "free"}, {"kind": "capacity"}])", "2"); },
+               "at vertices.hub[1]: the key 'limit' is missing");
+}
+
 TEST_CASE("a mistake in an instance file is named by its key", "[io]") {
   const auto refused = [](const std::string& rule, std::string_view reason) {
     check_throws([&] { star_with(rule); }, reason);
@@ -61,22 +73,29 @@ TEST_CASE("a mistake in an instance file is named by its key", "[io]") {
   refused(
       R"({"kind": "laminar", "sets": [{"limit": 1, "edges": ["a", "b"]}, {"limit": 1, "edges": ["b", "c"]}]})",
       "overlaps");
-  io::source newer = io::decode("f", R"({"format": "lodis-instance", "version": 2, "novelty": 0})");
+  io::source newer = io::decode("f", R"({"format": "lodis-instance", "version": 3, "novelty": 0})");
   check_throws([&] { io::read_instance(newer); }, "needs a newer lodis");
 }
 
 TEST_CASE("a certificate file gives back what was written", "[io]") {
-  const io::saved_result saved{.answer = {.edges = {1},
-                                          .value = 1,
-                                          .upper_bound = detail::max_weight,
-                                          .certificate = {.owner = {none, 2},
-                                                          .layer = {0, 1},
-                                                          .charge_order = {1, 0},
-                                                          .group = {none, 0},
-                                                          .priced_sets = {{0, 7, 1}, {1, 8, 2}},
-                                                          .members = {0, 0, 1},
-                                                          .denominator = 9}},
-                               .problem = {{"input", "a \"b\"\n"}}};
+  const io::saved_result saved{
+      .answer = {.edges = {1},
+                 .value = 1,
+                 .upper_bound = detail::max_weight,
+                 .certificate = {.owner = {none, 2},
+                                 .layer = {0, 1},
+                                 .charge_order = {1, 0},
+                                 .group = {none, 0},
+                                 .priced_sets = {{0, 7, 1}, {1, 8, 2}},
+                                 .members = {0, 0, 1},
+                                 .denominator = 9,
+                                 .inequalities = {{.vertex = 1, .size = 2, .limit = 8, .price = 3},
+                                                  {.why = inequality::reason::clique,
+                                                   .size = 1,
+                                                   .limit = 1,
+                                                   .price = 2}},
+                                 .terms = {{0, 5}, {1, 1}, {1, 1}}}},
+      .problem = {{"input", "a \"b\"\n"}}};
   std::ostringstream text;
   io::write_certificate(text, saved);
   io::source file = io::decode("f", text.str());

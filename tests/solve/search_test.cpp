@@ -9,28 +9,55 @@ namespace {
 using namespace lodis;
 using namespace support;
 
-/// Returns whether the optimum was found.
 template <hypergraph G>
-bool check_search(random_bits& random, const G& g) {
-  any_rules rules = random_rules(random, g);
-  if (random.below(4) == 0) rules = hidden(rules);
-  if (random.below(3) == 0) {
+weight greedy_by_weight(const G& g, const any_rules& rules, const std::vector<weight>& weights) {
+  edges chosen;
+  weight total = 0;
+  for (const edge_id e : detail::by_descending(weights)) {
+    chosen.push_back(e);
+    if (weights[e] > 0 && is_independent(g, rules, chosen)) {
+      total += weights[e];
+    } else {
+      chosen.pop_back();
+    }
+  }
+  return total;
+}
+
+/// Returns whether the optimum was found. `seen` is how lodis gets to see the rules.
+template <hypergraph G, local_system S>
+bool check_search_as(random_bits& random, const G& g, const any_rules& rules, const S& seen) {
+  if (random.below(2) == 0) {
     const std::vector<weight> weights = random_weights(random, g.edge_count());
-    const result found = solve(g, rules, weights, {.seed = random()});
+    const result found = solve(g, seen, weights, {.seed = random(), .checked = true});
     const weight best = optimum(g, rules, weights);
-    check_sound(g, rules, found, best, weights);
+    check_sound(g, seen, found, best, weights);
+    REQUIRE(found.value >= greedy_by_weight(g, rules, weights));
     return found.value == best;
   }
-  const result found = solve(g, rules, {.seed = random(), .checked = true});
+  const result found = solve(g, seen, {.seed = random(), .checked = true});
   const weight best = optimum(g, rules);
-  check_sound(g, rules, found, best);
-  REQUIRE(maximal_set(g, rules, found).edges == found.edges);
+  check_sound(g, seen, found, best);
+  REQUIRE(maximal_set(g, rules, {.edges = found.edges}).edges == found.edges);
   for (const result& paper : {fixed_order(g, rules), greedy(g, rules), ordered_approx(g, rules),
                               decom_approx(g, rules)}) {
     if (paper.ratio) REQUIRE(found.ratio.value_or(1000) <= *paper.ratio);
     if (paper.ratio && paper.ratio == found.ratio) REQUIRE(found.value >= paper.value);
   }
   return found.value == best;
+}
+
+template <hypergraph G>
+bool check_search(random_bits& random, const G& g) {
+  any_rules rules = random_rules(random, g);
+  const std::uint32_t form = random.below(6);
+  if (form == 0) rules = hidden(rules);
+  if (form == 1) rules = random_table(random);
+  if (form == 2) rules = both(rules, random_rules(random, g));
+  const std::uint32_t view = random.below(4);
+  if (view == 0) return check_search_as(random, g, rules, rules);
+  if (view == 1) return check_search_as(random, g, rules, users_rules(rules));
+  return check_search_as(random, g, rules, original_rules(rules));
 }
 
 TEST_CASE("the search is sound on every kind of rule, and nearly always optimal", "[search]") {
@@ -46,12 +73,18 @@ TEST_CASE("the search is sound on every kind of rule, and nearly always optimal"
   CHECK(optimal >= tried - tried / 100);
 }
 
-TEST_CASE("prices prove what whole parts cannot", "[search]") {
-  const auto fano = from_hyperedges(
-      7, {{0, 1, 2}, {0, 3, 4}, {0, 5, 6}, {1, 3, 5}, {1, 4, 6}, {2, 3, 6}, {2, 4, 5}});
-  const result found = solve(fano, erased(capacity(1)));
-  CHECK(found.value == 1);
-  CHECK(found.upper_bound == 2);  // the LP's 7/3
+TEST_CASE("larger instances of every kind verify, with states at their hubs", "[search]") {
+  for_seeds(std::uint64_t{3} * all_kinds, [](std::uint64_t seed) {
+    random_bits random(seed);
+    const auto g = random_graph(random, shape::any, 12, 400);
+    const original_rules rules(
+        random_rule(random, static_cast<kind>(seed % all_kinds), g.vertex_count(), g.edge_count()));
+    const std::vector<weight> weights = random_weights(random, g.edge_count());
+    const result found = solve(g, rules, weights);
+    const report checked = verify(g, rules, weights, found);
+    REQUIRE(checked.error.empty());
+    REQUIRE(checked.upper_bound == found.upper_bound);
+  });
 }
 
 TEST_CASE("a capacity behind a lambda loses little, and its oracle gives a close bound",
@@ -67,7 +100,7 @@ TEST_CASE("a capacity behind a lambda loses little, and its oracle gives a close
   CHECK(100 * solve(g, rules).upper_bound <= 101 * best);
 }
 
-TEST_CASE("rows are learnt from a matroid that shows none", "[search]") {
+TEST_CASE("shares bound a matroid that shows no rows", "[search]") {
   random_bits random(3);
   pairs ends(1500);
   for (auto& [u, v] : ends) std::tie(u, v) = std::pair(random.below(150), random.below(150));

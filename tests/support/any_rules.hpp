@@ -7,15 +7,18 @@
 #include <optional>
 #include <vector>
 
-#include <lodis/systems/oracle.hpp>
+#include <lodis/systems/conjunction.hpp>
 
 namespace support {
 
 using lodis::edge_id;
 using lodis::edge_span;
 using lodis::vertex_id;
+using lodis::weight;
+using lodis::weight_span;
 using edges = std::vector<edge_id>;
 
+/// To lodis it is a user's class with every member of release 1, each of which a test may replace.
 struct any_rules {
   using promise = std::function<std::optional<lodis::fraction>(vertex_id, edge_span)>;
   using emitter = std::function<void(std::size_t, edge_span)>;
@@ -26,8 +29,22 @@ struct any_rules {
   promise alpha;
   promise k;
   std::function<bool(vertex_id, edge_span, const emitter&)> rows;
+  std::function<void(vertex_id, lodis::detail::conjunction&)> original;
 
   bool operator()(vertex_id v, edge_span set) const { return accepts(v, set); }
+};
+
+/// The systems that an `any_rules` was made from, with all that they offer.
+class original_rules : public lodis::detail::composite_rule<original_rules> {
+ public:
+  explicit original_rules(const any_rules& rules) : gather_factors(rules.original) {}
+
+  decltype(any_rules::original) gather_factors;
+};
+
+/// To lodis it is a user's class with constraints, a weighted oracle and a state.
+struct users_rules : original_rules {
+  using original_rules::original_rules;
 };
 
 template <lodis::local_system S>
@@ -46,6 +63,7 @@ any_rules erased(const S& s) {
             if constexpr (lodis::row_system<S>) return s.rows(v, set, emit);
             return false;
           },
+      .original = [s](vertex_id v, detail::conjunction& rules) { rules.gather(s, v); },
   };
 }
 
@@ -53,13 +71,12 @@ any_rules erased(const S& s) {
 inline any_rules by_vertex(const std::vector<any_rules>& each) {
   const auto all = std::make_shared<const std::vector<any_rules>>(each);
   const auto forward = [all](auto member) {
-    return [all, member](vertex_id v, edge_span set, auto&... rest) {
-      return ((*all)[v].*member)(v, set, rest...);
-    };
+    return [all, member](vertex_id v, auto&&... rest) { return ((*all)[v].*member)(v, rest...); };
   };
   return {forward(&any_rules::accepts), forward(&any_rules::accepts_last),
           forward(&any_rules::choose),  forward(&any_rules::alpha),
-          forward(&any_rules::k),       forward(&any_rules::rows)};
+          forward(&any_rules::k),       forward(&any_rules::rows),
+          forward(&any_rules::original)};
 }
 
 /// The predicate alone.

@@ -16,8 +16,6 @@
 
 namespace support {
 
-using lodis::weight;
-
 inline edges subset(edge_span all, std::uint32_t mask) {
   edges set;
   for (std::size_t i = 0; i < all.size(); ++i) {
@@ -40,8 +38,8 @@ inline std::size_t local_optimum(const any_rules& rules, vertex_id v, edge_span 
   return most;
 }
 
-template <lodis::hypergraph G>
-bool is_independent(const G& g, const any_rules& rules, edge_span chosen) {
+template <lodis::hypergraph G, lodis::local_system S>
+bool is_independent(const G& g, const S& rules, edge_span chosen) {
   for (vertex_id v = 0; v < g.vertex_count(); ++v) {
     edges held;
     for (const edge_id e : g.edges(v)) {
@@ -73,8 +71,8 @@ weight optimum(const G& g, const any_rules& rules, std::span<const weight> weigh
 }
 
 /// What every result must keep to, given the true optimum.
-template <lodis::hypergraph G>
-void check_sound(const G& g, const any_rules& rules, const lodis::result& found, weight best,
+template <lodis::hypergraph G, lodis::local_system S>
+void check_sound(const G& g, const S& rules, const lodis::result& found, weight best,
                  const std::vector<weight>& weights = {}) {
   CAPTURE(std::string(found.method));
   REQUIRE(is_independent(g, rules, found.edges));

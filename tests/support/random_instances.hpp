@@ -152,6 +152,21 @@ any_rules random_rules(random_bits& random, const G& g, std::uint32_t kinds = al
   return by_vertex(each);
 }
 
+/// A rule with no structure: a table of the accepted sets, given by the largest.
+inline any_rules random_table(random_bits& random) {
+  std::vector<std::uint64_t> largest(1 + random.below(12));
+  for (std::uint64_t& mask : largest) mask = random();
+  return erased([largest](vertex_id v, edge_span set) {
+    std::uint64_t wanted = 0;
+    for (const edge_id e : set) wanted |= std::uint64_t{1} << ((e + v) % 64);
+    return std::ranges::any_of(largest, [&](std::uint64_t mask) { return (wanted & ~mask) == 0; });
+  });
+}
+
+inline any_rules both(const any_rules& a, const any_rules& b) {
+  return erased(lodis::all_of(original_rules(a), original_rules(b)));
+}
+
 /// An oracle that gives any accepted set that α allows, by a hash of the question. So it is not
 /// monotone, but it does not depend on the order of the edges offered.
 inline any_rules adversarial(const any_rules& rules, lodis::fraction alpha, std::uint64_t seed) {

@@ -8,6 +8,7 @@
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/placement.hpp>
 #include <lodis/systems/holdings.hpp>
+#include <lodis/systems/validate.hpp>
 
 namespace lodis {
 
@@ -20,7 +21,7 @@ namespace lodis {
 template <graph G, local_system S>
 [[nodiscard]] result bipartite_approx(const G& g, const S& systems,
                                       const approx_options& options = {}) {
-  detail::validate(g);
+  detail::validate(g, systems);
   if (!options.sides.empty()) detail::require_sides(g, options.sides);
   const std::vector<side> sides = options.sides.empty()
                                       ? detail::best_sides(g, systems, detail::sides_or_throw(g))

@@ -8,6 +8,7 @@
 
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/turns.hpp>
+#include <lodis/systems/validate.hpp>
 
 namespace lodis {
 
@@ -18,7 +19,7 @@ namespace lodis {
 /// each vertex, plus one for the bound.
 template <hypergraph G, local_system S>
 [[nodiscard]] result fixed_order(const G& g, const S& systems, const approx_options& options = {}) {
-  detail::validate(g);
+  detail::validate(g, systems);
   const std::vector<vertex_id> order = detail::order_or_default(g, options);
   detail::positions(order, detail::vertex_count(g));
 

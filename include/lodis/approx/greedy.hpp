@@ -9,22 +9,25 @@
 
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/turns.hpp>
+#include <lodis/systems/validate.hpp>
 
 namespace lodis {
 namespace detail {
 
 /// ρ(α, n) of Theorem 5, and at least 1.
-inline guarantee greedy_ratio(guarantee promised, vertex_id n) {
-  if (!promised) return std::nullopt;
+inline fraction exact_greedy_ratio(fraction alpha, vertex_id n) {
   if (n < 2) return 1;
-  const fraction alpha = *promised;
   const weight p = alpha.numerator();
   const weight q = alpha.denominator();
   const fraction excess = fraction(p - q, q) * (n - 1);
-  if (excess < alpha) return fraction(n, 2);
+  if (excess < alpha) return {n, 2};
   if (excess < alpha * (alpha + 1)) return alpha + fraction(p, checked_sum(p, q)) * (n - 1);
   const weight twice = checked_product(2, p);
   return fraction(twice - q, 2 * q) + fraction(twice - q, twice) * (n - 1);
+}
+
+inline guarantee greedy_ratio(guarantee alpha, vertex_id n) {
+  return ratio_from([n](fraction a) { return exact_greedy_ratio(a, n); }, alpha);
 }
 
 template <hypergraph G>
@@ -44,7 +47,7 @@ bool is_simple_graph(const G& g) {
 
 /// The most that an oracle can answer for a subset of the edges that it was last offered.
 inline std::size_t largest_answer(guarantee alpha, std::size_t answered, std::size_t offered) {
-  return alpha ? std::min(offered, static_cast<std::size_t>((*alpha * answered).floor())) : offered;
+  return alpha ? std::min(offered, floor_product(*alpha, answered)) : offered;
 }
 
 /// Vertices by a key that is never below the size of their oracle's next answer. A vertex may
@@ -96,7 +99,7 @@ class bucket_queue {
 /// edges might be the next.
 template <hypergraph G, local_system S>
 [[nodiscard]] result greedy(const G& g, const S& systems, const approx_options& options = {}) {
-  detail::validate(g);
+  detail::validate(g, systems);
   const vertex_id n = detail::vertex_count(g);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
   detail::turns run(g, systems, options.checked);

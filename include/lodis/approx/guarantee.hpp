@@ -5,30 +5,11 @@
 #include <concepts>
 #include <optional>
 
+#include <lodis/base/ratio.hpp>
 #include <lodis/graph/access.hpp>
 #include <lodis/systems/oracle.hpp>
 
 namespace lodis::detail {
-
-/// A ratio, an α or a k; nothing where none is promised.
-using guarantee = std::optional<fraction>;
-
-inline guarantee worse(guarantee a, guarantee b) {
-  if (!a || !b) return std::nullopt;
-  return *a == *b ? a : std::max(*a, *b);
-}
-
-inline guarantee better(guarantee a, guarantee b) {
-  if (!a || !b) return a ? a : b;
-  return std::min(*a, *b);
-}
-
-inline guarantee plus(guarantee a, guarantee b) {
-  return a && b ? guarantee(*a + *b) : std::nullopt;
-}
-inline guarantee times(guarantee a, guarantee b) {
-  return a && b ? guarantee(*a * *b) : std::nullopt;
-}
 
 /// True where α = k = 1 is known from the type alone.
 template <class S>

@@ -58,7 +58,7 @@ result extended(const G& g, const S& systems, result start) {
 /// question for each vertex of each edge.
 template <hypergraph G, local_system S>
 [[nodiscard]] result maximal_set(const G& g, const S& systems, result start = {}) {
-  detail::validate(g);
+  detail::validate(g, systems);
   if (start.certificate.owner.empty()) {
     detail::require_feasible_start(g, systems, start.edges);
   } else if (const report checked = detail::check(g, systems, {}, start); !checked) {

@@ -11,6 +11,7 @@
 #include <lodis/approx/look_upward.hpp>
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/placement.hpp>
+#include <lodis/systems/validate.hpp>
 
 namespace lodis {
 namespace detail {
@@ -30,7 +31,7 @@ inline guarantee ordered_ratio(guarantee alpha, weight rank, weight width) {
 template <hypergraph G, local_system S>
 [[nodiscard]] result ordered_approx(const G& g, const S& systems,
                                     const approx_options& options = {}) {
-  detail::validate(g);
+  detail::validate(g, systems);
   std::vector<vertex_id> order = detail::order_or_default(g, options);
   std::vector<vertex_id> top = detail::tops(g, order);
   const std::uint32_t order_width = detail::width_from_tops(g, top);

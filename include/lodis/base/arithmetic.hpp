@@ -3,6 +3,7 @@
 
 #include <compare>
 #include <concepts>
+#include <cstddef>
 #include <limits>
 #include <numeric>
 #include <stdexcept>
@@ -10,11 +11,14 @@
 
 #include <lodis/base/error.hpp>
 #include <lodis/base/types.hpp>
+#include <lodis/base/wide.hpp>
 
 namespace lodis {
 namespace detail {
 
 inline constexpr weight max_weight = std::numeric_limits<weight>::max();
+/// The most that the positive weights may sum to, which leaves room for prices and potentials.
+inline constexpr weight max_total_weight = weight{1} << 61U;
 
 /// Requires a, b >= 0.
 constexpr weight checked_sum(weight a, weight b) {
@@ -68,13 +72,29 @@ class fraction {
   }
   friend constexpr bool operator==(fraction, fraction) = default;
   friend constexpr std::strong_ordering operator<=>(fraction a, fraction b) {
-    return detail::checked_product(a.numerator_, b.denominator_) <=>
-           detail::checked_product(b.numerator_, a.denominator_);
+    return detail::wide_product(a.numerator_, b.denominator_) <=>
+           detail::wide_product(b.numerator_, a.denominator_);
   }
 
  private:
   weight numerator_;
   weight denominator_;
 };
+
+namespace detail {
+
+/// Or the largest weight, if that is less. Requires a, b >= 0.
+constexpr weight saturated_product(weight a, weight b) {
+  const wide product = wide_product(a, b);
+  return product > wide{0, max_weight} ? max_weight : static_cast<weight>(product.low);
+}
+
+/// `factor * count` rounded down, or the largest weight if that is less.
+constexpr std::size_t floor_product(fraction factor, std::size_t count) {
+  return static_cast<std::size_t>(
+      product_over(factor.numerator(), static_cast<weight>(count), factor.denominator()));
+}
+
+}  // namespace detail
 
 }  // namespace lodis

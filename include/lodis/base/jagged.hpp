@@ -7,6 +7,8 @@
 #include <span>
 #include <vector>
 
+#include <lodis/base/deadline.hpp>
+
 namespace lodis::detail {
 
 struct jagged {
@@ -36,9 +38,11 @@ jagged bucketed(std::size_t list_count, Produce produce) {
   lists.offsets.assign(list_count + 2, 0);
   std::size_t* const next = lists.offsets.data() + 1;
   produce([next](std::size_t list, std::uint32_t) { ++next[list + 1]; });
+  heed_deadline();
   std::partial_sum(lists.offsets.begin(), lists.offsets.end(), lists.offsets.begin());
   lists.items.resize(lists.offsets.back());
   produce([&](std::size_t list, std::uint32_t item) { lists.items[next[list]++] = item; });
+  heed_deadline();
   lists.offsets.pop_back();
   return lists;
 }
@@ -47,6 +51,7 @@ jagged bucketed(std::size_t list_count, Produce produce) {
 inline jagged transposed(const jagged& lists, std::size_t item_count) {
   return bucketed(item_count, [&](auto emit) {
     for (std::uint32_t from = 0; from < lists.size(); ++from) {
+      heed_deadline();
       for (const std::uint32_t to : lists[from]) emit(to, from);
     }
   });

@@ -25,6 +25,11 @@ class random_bits {
     return static_cast<std::uint32_t>(((*this)() >> 32U) * count >> 32U);
   }
 
+  /// From 0 up to 1.
+  double unit() {
+    return static_cast<double>(static_cast<std::int64_t>((*this)() >> 11U)) * 0x1p-53;
+  }
+
   void shuffle(std::span<std::uint32_t> items) {
     for (std::size_t size = items.size(); size > 1; --size)
       std::swap(items[size - 1], items[below(size)]);

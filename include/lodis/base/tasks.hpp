@@ -18,8 +18,8 @@ inline unsigned thread_count(const solve_options& options) {
   return options.threads == 0 ? cores : std::min(options.threads, 4 * cores);
 }
 
-/// Calls `task(i)` for each i below `count`; the caller's thread takes task 0. An exception expires
-/// the watch, and reaches the caller once all threads have ended.
+/// Calls `task(i)` for each i below `count`; the caller's thread takes task 0. The deadline cuts
+/// tasks short. An exception does too, and reaches the caller once all threads have ended.
 template <std::invocable<std::size_t> Task>
 void run_tasks(std::size_t count, unsigned threads, const watch& clock, Task task) {
   std::vector<std::exception_ptr> failures(count);
@@ -27,11 +27,11 @@ void run_tasks(std::size_t count, unsigned threads, const watch& clock, Task tas
   const auto work = [&](std::size_t first) {
     for (std::size_t i = first; i < count; i = next++) {
       try {
-        task(i);
+        clock.until_expired([&] { task(i); });
       } catch (...) {
         failures[i] = std::current_exception();
         next = count;
-        clock.expire();
+        clock.abort();
       }
     }
   };

@@ -12,6 +12,7 @@ using vertex_id = std::uint32_t;  ///< 0 to vertex_count() - 1
 using edge_id = std::uint32_t;    ///< the edge's position in the input
 using weight = std::int64_t;      ///< weights, values, prices and bounds
 using edge_span = std::span<const edge_id>;
+using weight_span = std::span<const weight>;
 
 /// No id: the owner of a residual edge, the group of a loose vertex, the parent of a root.
 inline constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();

@@ -1,63 +1,130 @@
 // The clock, the stop token and the progress callback of one run.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cmath>
+#include <concepts>
+#include <condition_variable>
 #include <cstdint>
 #include <limits>
+#include <mutex>
 #include <optional>
+#include <stop_token>
 #include <thread>
 
+#include <lodis/base/deadline.hpp>
 #include <lodis/base/error.hpp>
 #include <lodis/base/options.hpp>
 
 namespace lodis::detail {
 
+/// A run *expires* at its time limit, and is *overdue* a short grace later; a stop request makes it
+/// both at once. A sleeping thread keeps the time, so that looking costs no more than a load and
+/// can be done before every call of the user's code, however slow that is.
 class watch {
  public:
   explicit watch(const solve_options& options)
       : options_(options),
         limit_(options.time_limit ? options.time_limit->count()
-                                  : std::numeric_limits<double>::infinity()) {
+                                  : std::numeric_limits<double>::infinity()),
+        on_stop_(options.stop, aborter{this}) {
     if (limit_ < 0 || std::isnan(limit_)) fail("the time limit must be 0 or more");
+    if (limit_ == 0) expired_ = true;
+    if (has_limit() || options.on_progress) timer_ = std::thread([this] { keep_time(); });
   }
+  ~watch() {
+    if (!timer_.joinable()) return;
+    {
+      const std::lock_guard lock(mutex_);
+      finished_ = true;
+    }
+    wake_.notify_one();
+    timer_.join();
+  }
+  watch(const watch&) = delete;
+  watch& operator=(const watch&) = delete;
 
   [[nodiscard]] const solve_options& options() const { return options_; }
-  [[nodiscard]] double elapsed() const {
-    return std::chrono::duration<double>(clock::now() - start_).count();
-  }
   [[nodiscard]] bool has_limit() const { return options_.time_limit.has_value(); }
   [[nodiscard]] bool may_expire() const { return has_limit() || options_.stop.stop_possible(); }
-  [[nodiscard]] double remaining() const { return limit_ - elapsed(); }
-
-  /// Ends the search this much sooner, which leaves time to write the result.
-  void reserve(double seconds) { limit_ -= seconds; }
+  [[nodiscard]] bool stop_requested() const { return options_.stop.stop_requested(); }
 
   /// Must the run end? Once true, always true. Any thread may ask; on the caller's, this also
   /// repeats the last report from time to time.
   [[nodiscard]] bool expired() const {
-    if (options_.on_progress && std::this_thread::get_id() == caller_ && last_ &&
-        elapsed() > last_->elapsed.count() + seconds_between_reports) {
+    if (report_due_.load(std::memory_order_relaxed) && std::this_thread::get_id() == caller_ &&
+        last_) {
       report(last_->value, last_->upper_bound);
     }
-    if (!has_expired() && (stop_requested() || (has_limit() && remaining() <= 0))) expire();
-    return has_expired();
+    return expired_.load(std::memory_order_relaxed);
   }
-  void expire() const { expired_.store(true, std::memory_order_relaxed); }
   /// For inner loops: looks only at every 256th step.
   [[nodiscard]] bool expired_at(std::uint64_t step) const { return step % 256 == 255 && expired(); }
-  [[nodiscard]] bool has_expired() const { return expired_.load(std::memory_order_relaxed); }
-  [[nodiscard]] bool stop_requested() const { return options_.stop.stop_requested(); }
+  /// `heed_deadline`, and the repeated report.
+  void heed() const {
+    static_cast<void>(expired());
+    heed_deadline();
+  }
+  void abort() const { expired_ = overdue_ = true; }
+
+  /// Runs `step` until it ends or `heed_deadline` finds the run expired. True if it ended.
+  template <std::invocable Step>
+  bool until_expired(Step step) const {
+    return run_until(expired_, step);
+  }
+  /// The same with the grace, for a first answer and a last check.
+  template <std::invocable Step>
+  bool until_overdue(Step step) const {
+    return run_until(overdue_, step);
+  }
 
   void report(weight value, weight upper_bound) const {
     last_ = {std::chrono::duration<double>(elapsed()), value, upper_bound};
+    report_due_ = false;
+    const deadline_scope in_user_code(nullptr);
     if (options_.on_progress) options_.on_progress(*last_);
   }
 
  private:
   using clock = std::chrono::steady_clock;
   static constexpr double seconds_between_reports = 0.2;
+  // About a third of the overrun that `solve` allows itself; the rest is for returning.
+  static constexpr double grace_seconds = 0.03;
+  static constexpr double grace_share = 0.03;
+
+  struct aborter {
+    const watch* run;
+    void operator()() const { run->abort(); }
+  };
+
+  template <std::invocable Step>
+  static bool run_until(const std::atomic<bool>& passed, Step& step) try {
+    const deadline_scope scope(&passed);
+    heed_deadline();
+    step();
+    return true;
+  } catch (const interrupted&) {
+    return false;
+  }
+
+  [[nodiscard]] double elapsed() const {
+    return std::chrono::duration<double>(clock::now() - start_).count();
+  }
+
+  void keep_time() {
+    const double overdue_at = limit_ * (1 + grace_share) + grace_seconds;
+    std::unique_lock lock(mutex_);
+    while (!overdue_) {
+      const double left = (expired_ ? overdue_at : limit_) - elapsed();
+      const std::chrono::duration<double> nap(std::clamp(left, 0.0, seconds_between_reports));
+      if (wake_.wait_for(lock, nap, [this] { return finished_; })) return;
+      report_due_ = true;
+      if (elapsed() >= limit_) expired_ = true;
+      if (elapsed() >= overdue_at) overdue_ = true;
+    }
+  }
 
   const solve_options& options_;
   clock::time_point start_ = clock::now();
@@ -65,6 +132,13 @@ class watch {
   double limit_;
   mutable std::optional<progress> last_;
   mutable std::atomic<bool> expired_ = false;
+  mutable std::atomic<bool> overdue_ = false;
+  mutable std::atomic<bool> report_due_ = false;
+  std::stop_callback<aborter> on_stop_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  bool finished_ = false;
+  std::thread timer_;
 };
 
 }  // namespace lodis::detail

@@ -160,9 +160,10 @@ class bound_reader {
     return loose;
   }
 
-  /// Σ price × bound_v(set), plus the weight that the residual edges have left unpaid.
+  /// Σ price × limit, where a priced set's limit is bound_v(set), plus the weight that the residual
+  /// edges have left unpaid.
   weight priced() {
-    if (proof_.priced_sets.empty() && weights_.is_unit())
+    if (proof_.priced_sets.empty() && proof_.inequalities.empty() && weights_.is_unit())
       return std::ranges::count(proof_.owner, none);
     std::vector<weight> unpaid(edge_count(g_));
     for (edge_id e = 0; e < unpaid.size(); ++e) {
@@ -177,6 +178,13 @@ class bound_reader {
       sum = checked_sum(sum,
                         checked_product(set.price, static_cast<weight>(bound_(set.vertex, edges))));
       for (const edge_id e : edges) unpaid[e] -= std::min(unpaid[e], set.price);
+    }
+    std::span terms = proof_.terms;
+    for (const inequality& row : proof_.inequalities) {
+      sum = checked_sum(sum, checked_product(row.price, row.limit));
+      for (const auto [e, coefficient] : terms.first(row.size))
+        unpaid[e] -= std::min(unpaid[e], saturated_product(row.price, coefficient));
+      terms = terms.subspan(row.size);
     }
     for (const weight amount : unpaid) sum = checked_sum(sum, amount);
     return sum / proof_.denominator;

@@ -22,6 +22,30 @@ struct priced_set {
   friend bool operator==(const priced_set&, const priced_set&) = default;
 };
 
+/// Every solution keeps to Σ coefficient × [the edge is chosen] <= `limit`. Each edge pays
+/// `price` times its coefficient towards its weight.
+struct inequality {
+  /// Why it holds, and so how `verify` checks it.
+  enum class reason : std::uint8_t {
+    local,   ///< a rule of `vertex` states it, or has no heavier set under these coefficients
+    clique,  ///< every two of its edges are rejected together by some vertex
+  };
+  struct term {
+    edge_id edge = 0;
+    weight coefficient = 1;
+
+    friend bool operator==(const term&, const term&) = default;
+  };
+
+  reason why = reason::local;
+  vertex_id vertex = none;
+  std::uint32_t size = 0;  ///< its terms are the next `size` of certificate::terms
+  weight limit = 0;
+  weight price = 0;  ///< in units of 1 / certificate::denominator
+
+  friend bool operator==(const inequality&, const inequality&) = default;
+};
+
 struct certificate {
   /// For each edge, the vertex whose part holds it, or `none` in the residual.
   std::vector<vertex_id> owner{};
@@ -38,6 +62,9 @@ struct certificate {
   std::vector<priced_set> priced_sets{};
   std::vector<edge_id> members{};
   weight denominator = 1;
+  /// Prices on these add to those on `priced_sets`.
+  std::vector<inequality> inequalities{};
+  std::vector<inequality::term> terms{};
 
   /// P_v over all layers, ascending. Takes a pass over all edges.
   [[nodiscard]] std::vector<edge_id> part(vertex_id v) const {

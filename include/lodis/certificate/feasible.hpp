@@ -8,20 +8,27 @@
 #include <vector>
 
 #include <lodis/base/error.hpp>
+#include <lodis/base/jagged.hpp>
 #include <lodis/concepts/system.hpp>
 #include <lodis/graph/access.hpp>
 
 namespace lodis::detail {
 
-/// What keeps `edges` from being a set that every vertex accepts, if anything does.
-template <hypergraph G, local_system S>
-std::optional<std::string> infeasibility(const G& g, const S& systems, edge_span edges) {
-  std::vector<std::uint8_t> chosen(edge_count(g));
+/// Sets a flag for each of `edges`. Returns what keeps them from being distinct edges, if anything.
+inline std::optional<std::string> mark_edges(edge_span edges, std::vector<std::uint8_t>& chosen) {
   for (const edge_id e : edges) {
     if (e >= chosen.size())
       return concat("edge ", e, " is chosen, but there are ", chosen.size(), " edges");
     if (std::exchange(chosen[e], 1) != 0) return concat("edge ", e, " is chosen twice");
   }
+  return std::nullopt;
+}
+
+/// What keeps `edges` from being a set that every vertex accepts, if anything does.
+template <hypergraph G, local_system S>
+std::optional<std::string> infeasibility(const G& g, const S& systems, edge_span edges) {
+  std::vector<std::uint8_t> chosen(edge_count(g));
+  if (auto fault = mark_edges(edges, chosen)) return fault;
   incidence incident(g);
   std::vector<edge_id> held;
   for (vertex_id v = 0; v < vertex_count(g); ++v) {
@@ -32,6 +39,13 @@ std::optional<std::string> infeasibility(const G& g, const S& systems, edge_span
     }
   }
   return std::nullopt;
+}
+
+/// The user's starting edges, ascending. Throws invalid_input unless they are distinct edges.
+inline std::vector<edge_id> sorted_start(edge_id edge_count, edge_span edges) {
+  std::vector<std::uint8_t> chosen(edges.empty() ? 0 : edge_count);
+  if (const auto fault = mark_edges(edges, chosen)) fail("in the starting solution, ", *fault);
+  return flagged(chosen);
 }
 
 /// Throws invalid_input unless the user's starting edges are a solution.

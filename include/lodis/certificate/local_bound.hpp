@@ -30,7 +30,7 @@ class local_bound {
 
     filter(edges, usable_, [&](edge_id e) { return accepts_alone(systems_, v, e); });
     std::size_t bound = usable_.size();
-    if (alpha) bound = std::min(bound, static_cast<std::size_t>((*alpha * reached).floor()));
+    if (alpha) bound = std::min(bound, floor_product(*alpha, reached));
     if constexpr (row_system<S>) {
       systems_.rows(v, usable_, [&](std::size_t limit, edge_span members) {
         if (limit < members.size())
@@ -55,22 +55,15 @@ class local_bound {
     if (!k) return usable_.size();
     held_.assign(held.begin(), held.end());
     grow_greedily(systems_, v, edges, held_);
-    return static_cast<std::size_t>((*k * held_.size()).floor());
+    return floor_product(*k, held_.size());
   }
 
  private:
   static constexpr std::uint64_t search_questions = 600;
 
-  /// Cuts the usable edges into runs that v rejects. A solution misses an edge of each.
-  std::size_t rejected_runs(vertex_id v) {
+  [[nodiscard]] std::size_t rejected_runs(vertex_id v) const {
     std::size_t runs = 0;
-    held_.clear();
-    for (const edge_id e : usable_) {
-      held_.push_back(e);
-      if (accepts_last(systems_, v, held_)) continue;
-      ++runs;
-      held_.clear();
-    }
+    for_each_rejected_run(systems_, v, usable_, [&](std::size_t) { ++runs; });
     return runs;
   }
 

@@ -1,8 +1,8 @@
 // The checker. It includes no solver, and trusts nothing in the result.
 //
 // It confirms that every vertex accepts its chosen edges, that each part and priced set consists
-// of edges of its own vertex, and then sums the bound afresh. docs/certificate.md shows why that
-// suffices.
+// of edges of its own vertex, and that each inequality holds for its reason. Then it sums the bound
+// afresh. docs/certificate.md shows why that suffices.
 #pragma once
 
 #include <algorithm>
@@ -17,7 +17,8 @@
 
 #include <lodis/certificate/bound.hpp>
 #include <lodis/certificate/feasible.hpp>
-#include <lodis/graph/validate.hpp>
+#include <lodis/certificate/inequalities.hpp>
+#include <lodis/systems/validate.hpp>
 
 namespace lodis {
 
@@ -25,7 +26,8 @@ struct report {
   std::string error{};  ///< empty if the result holds; else it names the vertex or edge at fault
   weight value = 0;     ///< recomputed, like the bound; both are 0 after an error
   weight upper_bound = 0;
-  /// The bound may rest on an α, a k or rows that the user declared and lodis cannot check.
+  /// The bound may rest on what the user declared and lodis cannot check: an α, a k, rows,
+  /// constraints or the bound of a weighted oracle.
   bool trusts_declarations = false;
 
   explicit operator bool() const { return error.empty(); }
@@ -33,12 +35,6 @@ struct report {
 };
 
 namespace detail {
-
-/// Thrown inside the checker only.
-class refuted : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 template <hypergraph G>
 void check_parts(const G& g, const certificate& proof) {
@@ -63,7 +59,7 @@ void check_parts(const G& g, const certificate& proof) {
 
 inline void check_charges_and_groups(const certificate& proof, vertex_id n, weighting weights) {
   const std::array in_use{!proof.charge_order.empty(), !proof.group.empty(),
-                          !proof.priced_sets.empty()};
+                          !proof.priced_sets.empty() || !proof.inequalities.empty()};
   if (std::ranges::count(in_use, true) > 1)
     fail<refuted>("the residual is bounded in more than one way");
   try {
@@ -125,6 +121,8 @@ report check(const G& g, const S& systems, weighting weights, const result& clai
   check_parts(g, claimed.certificate);
   check_charges_and_groups(claimed.certificate, vertex_count(g), weights);
   check_priced_sets(g, claimed.certificate);
+  const erased_rules rules(systems);
+  inequality_checker(g, rules, weights, claimed.certificate).run();
 
   const weight value = weights.total_gain(claimed.edges);
   const weight bound = bound_reader(g, systems, weights, claimed).total();
@@ -144,17 +142,18 @@ report check(const G& g, const S& systems, weighting weights, const result& clai
 
 /// Checks a result's feasibility, value and upper bound; not its `ratio`. A faulty result gives a
 /// false report; a faulty graph or system throws. Linear time, apart from one question for each
-/// vertex and one oracle call for each part or priced set.
+/// vertex and for each two edges of a clique, and one oracle call for each part, priced set or
+/// local inequality.
 template <hypergraph G, local_system S>
 [[nodiscard]] report verify(const G& g, const S& systems, const result& claimed) {
-  detail::validate(g);
+  detail::validate(g, systems);
   return detail::check(g, systems, {}, claimed);
 }
 
 /// The same, with weights.
 template <hypergraph G, local_system S, weight_range W>
 [[nodiscard]] report verify(const G& g, const S& systems, const W& weights, const result& claimed) {
-  detail::validate(g);
+  detail::validate(g, systems);
   return detail::check(g, systems, {weights, detail::edge_count(g)}, claimed);
 }
 

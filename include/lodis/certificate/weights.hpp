@@ -21,9 +21,6 @@ concept weight_range =
 
 namespace detail {
 
-/// The most that the positive weights may sum to, which leaves room for prices and potentials.
-inline constexpr weight max_total_weight = weight{1} << 61U;
-
 /// A view of the user's weights, or 1 for every edge.
 class weighting {
  public:
@@ -47,10 +44,14 @@ class weighting {
       if (room < 0)
         fail<std::overflow_error>("the positive weights up to edge ", e, " sum to more than 2^61");
     }
+    total_gain_ = max_total_weight - room;
     if (std::ranges::all_of(weights_, [](weight w) { return w == 1; })) weights_ = {};
   }
 
   [[nodiscard]] bool is_unit() const { return weights_.empty(); }
+  /// Both require weights that are not all 1.
+  [[nodiscard]] weight_span values() const { return weights_; }
+  [[nodiscard]] weight total_gain() const { return total_gain_; }
   [[nodiscard]] weight operator[](edge_id e) const { return is_unit() ? 1 : weights_[e]; }
   [[nodiscard]] weight gain(edge_id e) const { return std::max<weight>((*this)[e], 0); }
 
@@ -71,6 +72,7 @@ class weighting {
 
  private:
   std::span<const weight> weights_;
+  weight total_gain_ = 0;
   std::shared_ptr<std::vector<weight>> copy_;
 };
 

@@ -61,6 +61,39 @@ concept row_system = local_system<S> && requires(const S& s, vertex_id v, edge_s
   { s.rows(v, set, emit) } -> std::same_as<bool>;
 };
 
+/// `constraints(v, edges, emit)` is `rows` with coefficients. It calls
+/// `emit(limit, members, coefficients)` for subsets of `edges` whose coefficients sum to at most
+/// `limit` in every accepted set. All are integers of 0 or more. It returns true if v accepts every
+/// subset of `edges` that keeps to them all.
+template <class S>
+concept constraint_system =
+    local_system<S> &&
+    requires(const S& s, vertex_id v, edge_span set, void (&emit)(weight, edge_span, weight_span)) {
+      { s.constraints(v, set, emit) } -> std::same_as<bool>;
+    };
+
+/// `heaviest(v, offered, weights, answer)` appends an accepted subset of `offered`, as heavy as it
+/// can find, to the empty `answer`. It returns a bound that no accepted subset exceeds: the
+/// answer's weight, if that is the heaviest. `weights[i]` belongs to `offered[i]`; all are
+/// positive, and they sum to at most 2^61.
+template <class S>
+concept weighted_oracle =
+    local_system<S> && requires(const S& s, vertex_id v, edge_span set, weight_span weights,
+                                std::vector<edge_id>& answer) {
+      { s.heaviest(v, set, weights, answer) } -> std::integral;
+    };
+
+/// `state(v)` gives a movable object that holds an accepted set of v, at first the empty one.
+/// `fits(e)` says whether v accepts the set with e too, `add(e)` adds an edge that fits, and
+/// `remove(e)` takes out one that is held. It may refer to the rule.
+template <class S>
+concept stateful_system = local_system<S> && requires(const S& s, vertex_id v, edge_id e) {
+  { s.state(v) } -> std::move_constructible;
+  { s.state(v).fits(e) } -> std::convertible_to<bool>;
+  s.state(v).add(e);
+  s.state(v).remove(e);
+};
+
 /// May be called from several threads at once, declared by
 /// `static constexpr bool is_thread_safe = true`. Any other is called on the caller's thread only.
 template <class S>

@@ -37,10 +37,11 @@ std::vector<side> sides_to_search(const G& g, const matching_state& state) {
   return sides;
 }
 
-/// If the watch expires, the proof is a weaker one.
+/// If the watch expires, the proof is a weaker one, and its bound is left to the caller.
 template <graph G, capacity_system S>
 result maximum_b_matching(const G& g, const S& systems, edge_span start, const watch& clock) {
   const neighbour_lists neighbours(g);
+  heed_deadline();
   matching_state state = greedy_start(g, neighbours, systems).run(start);
   const std::vector<side> sides = sides_to_search(g, state);
   result answer{.method = sides.empty() ? "blossom b-matching" : "bipartite b-matching"};
@@ -62,7 +63,8 @@ result maximum_b_matching(const G& g, const S& systems, edge_span start, const w
   }
   answer.certificate = one_odd_group(g, state);
   answer.edges = flagged(state.chosen);
-  return appraised(g, systems, {}, std::move(answer));
+  answer.upper_bound = max_weight;
+  return answer;
 }
 
 }  // namespace lodis::detail

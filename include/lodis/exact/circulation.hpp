@@ -50,6 +50,7 @@ class circulation {
     }
     halves_.resize(leaving.items.size());
     for (std::uint32_t h = 0; h < halves_.size(); ++h) {
+      heed_deadline();
       if (leaving.items[h] % 2 == 1) continue;
       const arc& given = arcs[leaving.items[h] / 2];
       const std::uint32_t back = backward_[leaving.items[h] / 2];
@@ -63,17 +64,16 @@ class circulation {
       potential_[v] = lifted[v] != 0 ? highest >> shift_ : 0;
   }
 
-  /// False if the watch expired first; flows and potentials then prove nothing.
-  bool optimise(const watch& clock) {
+  void optimise(const watch& clock) {
     for (;; shift_ -= step_bits) {
       fill_gainful_arcs();
       for (std::uint32_t reach = 2U << step_bits; has_surplus();) {
         if (!move_potentials(reach)) reach *= 2;
         gather_free_arcs();
-        if (!push_surplus(clock)) return false;
+        push_surplus(clock);
         for (const free_half& h : free_) halves_[h.original].room = h.room;
       }
-      if (shift_ == 0) return true;
+      if (shift_ == 0) return;
       const weight origin = potential_[0];
       for (weight& p : potential_) p = (p - origin) * (weight{1} << step_bits);
     }
@@ -131,6 +131,7 @@ class circulation {
 
   void fill_gainful_arcs() {
     for (std::uint32_t v = 0; v < node_count(); ++v) {
+      heed_deadline();
       for (half& h : leaving(v)) {
         if (h.room > 0 && cost(v, h) < 0) push(halves_, v, h, h.room);
       }
@@ -163,6 +164,7 @@ class circulation {
   }
 
   void relax_into(std::uint32_t v) {
+    heed_deadline();
     for (const half& h : leaving(v)) {
       if (h.room == h.capacity) continue;
       const weight through = distance_[v] - cost(v, h);
@@ -176,6 +178,7 @@ class circulation {
   void gather_free_arcs() {
     free_.clear();
     for (std::uint32_t v = 0; v < node_count(); ++v) {
+      heed_deadline();
       for (auto index = static_cast<std::uint32_t>(first_half_[v]); index < first_half_[v + 1];
            ++index) {
         const half& h = halves_[index];
@@ -211,20 +214,20 @@ class circulation {
     std::ranges::reverse(queue_);
   }
 
-  bool push_surplus(const watch& clock) {
+  void push_surplus(const watch& clock) {
     for (relabel_all(); !queue_.empty(); relabel_all()) {
       std::size_t work = 0;
       for (std::size_t next = 0; next < queue_.size() && 2 * work < free_.size() + node_count();
            ++next) {
         work += discharge(queue_[next]);
       }
-      if (clock.expired()) return false;
+      clock.heed();
     }
-    return !clock.expired();
   }
 
   /// Pushes v's surplus downhill, and lifts v once if some is left. Returns the work of lifting.
   std::size_t discharge(std::uint32_t v) {
+    heed_deadline();
     const std::span<free_half> arcs = free_at(v);
     for (std::uint32_t& i = cursor_[v]; i < arcs.size(); ++i) {
       free_half& h = arcs[i];

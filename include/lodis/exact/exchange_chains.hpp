@@ -26,13 +26,11 @@ namespace lodis::detail {
 template <graph G, local_system S>
 class exchange_chains {
  public:
-  /// `start` must be a solution. With `sides`, chains begin on the first side only. The search
-  /// stops when the watch expires, or once its questions have held `budget` edges in all.
+  /// `start` must be a solution. Chains begin on the first side.
   exchange_chains(const G& g, const S& systems, edge_span start, std::span<const side> sides,
-                  const watch& clock, std::uint64_t budget = ~std::uint64_t{0})
+                  const watch& clock)
       : g_(g),
         clock_(clock),
-        budget_(budget),
         systems_(systems),
         sides_(sides),
         incident_(g),
@@ -57,14 +55,14 @@ class exchange_chains {
     std::ranges::fill(exhausted_, std::array{false, false});
     queue_.clear();
     gained_ = 0;
-    for (vertex_id v = 0; v < vertex_count(g_) && !stopped_; ++v) {
-      if (!sides_.empty() && sides_[v] != side::first) continue;
+    for (vertex_id v = 0; v < vertex_count(g_); ++v) {
+      if (sides_[v] != side::first) continue;
       for (const edge_id e : incident_(v)) {
         if (chosen_[e] == 0 && held_.fits(v, e)) reach(leaving(v, e), none);
-        if (must_stop_after(held_[v].size())) break;
       }
     }
-    for (std::size_t next = 0; next < queue_.size() && !stopped_; ++next) {
+    for (std::size_t next = 0; next < queue_.size(); ++next) {
+      clock_.heed();
       const crossing at = queue_[next];
       if (is_stale(at) || exhausted_[head(at)][chosen_[at / 2]]) continue;
       if (chosen_[at / 2] == 0) {
@@ -105,19 +103,11 @@ class exchange_chains {
     return (stale_[c / 2] | stale_[steps_[c].origin]) != 0;
   }
 
-  bool must_stop_after(std::size_t asked) {
-    constexpr std::uint64_t between_looks = 4096;
-    const std::uint64_t before = std::exchange(spent_, spent_ + asked + 1);
-    if (before / between_looks != spent_ / between_looks)
-      stopped_ = spent_ > budget_ || clock_.expired();
-    return stopped_;
-  }
-
   /// An added edge has arrived: which held edges could leave for it?
   void make_room(crossing at) {
     const vertex_id v = head(at);
     const std::span<edge_id> held = held_[v];
-    if (must_stop_after(held.size())) return;
+
     const auto unreached =
         std::ranges::partition(held, [&](edge_id f) { return is_reached(leaving(v, f)); });
     const std::size_t reached_count = held.size() - unreached.size();
@@ -131,7 +121,7 @@ class exchange_chains {
     const edge_span all_but_last = edge_span(trial_).first(held.size());
     for (std::size_t i = reached_count + 1; !is_stale(at); ++i) {
       if (systems_(v, all_but_last)) reach(leaving(v, trial_.back()), at);
-      if (i == held.size() || must_stop_after(held.size())) break;
+      if (i == held.size()) break;
       std::swap(trial_[i], trial_.back());
     }
   }
@@ -148,7 +138,7 @@ class exchange_chains {
       }
       trial_.back() = e;
       if (accepts_last(systems_, v, trial_)) reach(leaving(v, e), at);
-      if (is_stale(at) || must_stop_after(trial_.size())) return;
+      if (is_stale(at)) return;
     }
     exhausted_[v][1] = trial_.empty();
   }
@@ -197,9 +187,6 @@ class exchange_chains {
 
   const G& g_;
   const watch& clock_;
-  std::uint64_t budget_;
-  std::uint64_t spent_ = 0;
-  bool stopped_ = false;
   const S& systems_;
   std::span<const side> sides_;
   incidence<G> incident_;

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/deadline.hpp>
 #include <lodis/concepts/system.hpp>
 #include <lodis/graph/neighbours.hpp>
 
@@ -56,6 +57,7 @@ class greedy_start {
     state_.chosen.resize(edge_count(g));
     state_.vertices.resize(vertex_count(g));
     for (vertex_id v = 0; v < excess_.size(); ++v) {
+      heed_deadline();
       const auto edges = static_cast<std::uint32_t>(neighbours[v].size());
       spare(v) = static_cast<std::uint32_t>(std::min<std::size_t>(systems.limit(v), edges));
       excess_[v] = edges - spare(v) + 1;

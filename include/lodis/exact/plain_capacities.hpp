@@ -8,22 +8,23 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/certificate/packing.hpp>
 #include <lodis/exact/b_matching.hpp>
 #include <lodis/graph/compact_graph.hpp>
+#include <lodis/model/model.hpp>
 #include <lodis/systems/capacity.hpp>
 
 namespace lodis::detail {
 
 /// For an unweighted model. Leaves value and bound to the caller.
 template <hypergraph G>
-std::optional<result> as_b_matching(const G& g, const packing& model, const watch& clock) {
-  if (model.has_opaque()) return std::nullopt;
+std::optional<result> as_b_matching(const G& g, const model& program, const watch& clock) {
+  if (!program.only_counts()) return std::nullopt;
   std::vector<edge_id> original;
   std::vector<std::array<vertex_id, 2>> pairs;
   std::vector<std::uint32_t> usable(vertex_count(g));
-  for (edge_id e = 0; e < model.edge_count(); ++e) {
-    if (model.gain[e] == 0) continue;
+  for (edge_id e = 0; e < program.edge_count(); ++e) {
+    heed_deadline();
+    if (program.gain[e] == 0) continue;
     if (edge_size(g, e) > 2) return std::nullopt;
     for_each_vertex(g, e, [&](vertex_id v) { ++usable[v]; });
     original.push_back(e);
@@ -31,16 +32,15 @@ std::optional<result> as_b_matching(const G& g, const packing& model, const watc
                      least_vertex(g, e, [](vertex_id v) { return ~v; })});
   }
   std::vector<std::uint32_t> limits = usable;
-  for (std::uint32_t r = 0; r < model.rows.size(); ++r) {
-    const vertex_id v = model.vertex[r];
-    if (model.rows[r].size() != usable[v]) return std::nullopt;
-    limits[v] = std::min(limits[v], model.limit[r]);
+  for (std::uint32_t r = 0; r < program.constraints.size(); ++r) {
+    const constraint row = program.constraints[r];
+    if (row.members.size() != usable[row.vertex]) return std::nullopt;
+    limits[row.vertex] = std::min(limits[row.vertex], static_cast<std::uint32_t>(row.limit));
   }
-
   result found = maximum_b_matching(compact_graph(vertex_count(g), std::move(pairs)),
                                     capacities(limits), {}, clock);
   for (edge_id& e : found.edges) e = original[e];
-  std::vector<vertex_id> owner = model.rejected_by;
+  std::vector<vertex_id> owner = program.rejected_by;
   for (edge_id e = 0; e < original.size(); ++e) owner[original[e]] = found.certificate.owner[e];
   found.certificate.owner = std::move(owner);
   return found;

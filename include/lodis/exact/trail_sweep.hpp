@@ -36,7 +36,7 @@ class trail_sweep {
 
   bool augment_from(vertex_id root, const watch& clock) {
     for (vertex_id at = root;;) {
-      const edge_id e = clock.expired_at(++steps_) || clock.has_expired() ? none : next_edge(at);
+      const edge_id e = clock.expired() ? none : next_edge(at);
       if (e == none && trail_.empty()) return false;
       const edge_id crossed = e == none ? trail_.back() : e;
       state_.chosen[crossed] ^= on_trail;
@@ -70,7 +70,6 @@ class trail_sweep {
   // How far each vertex has looked through its edges for an unchosen one, and for a chosen one.
   std::vector<std::array<std::uint32_t, 2>> looked_;
   std::vector<edge_id> trail_;
-  std::uint64_t steps_ = 0;
 };
 
 }  // namespace lodis::detail

@@ -47,6 +47,7 @@ void compare_incidence(const G& g) {
   std::vector<vertex_id> awaited_at(edge_count(g), none);
   incidence incident(g);
   for (vertex_id v = 0; v < vertex_count(g); ++v) {
+    heed_deadline();
     for (const edge_id e : expected[v]) {
       if (std::exchange(awaited_at[e], v) == v) fail("edge ", e, " names vertex ", v, " twice");
     }

@@ -76,7 +76,7 @@ inline void read_capacities(source& file, const network& graph, std::span<std::i
   std::vector<std::size_t> line_of(limits.size());
   std::size_t rows = 0;
   std::size_t unknown = 0;
-  for (detail::row fields; in.next(fields); ++rows) {
+  for (detail::table_row fields; in.next(fields); ++rows) {
     const std::string_view name = in.field(fields, name_at);
     const std::int64_t limit = detail::capacity_in(in.field(fields, limit_at), in.here());
     const std::string_view side_text = side_at < fields.size() ? fields[side_at] : "";

@@ -44,6 +44,49 @@ inline std::vector<std::uint32_t> read_ids(const json_at& list) {
   return ids;
 }
 
+inline void write_inequalities(std::ostream& out, const certificate& proof) {
+  out << '[';
+  std::span terms = proof.terms;
+  for (const inequality& row : proof.inequalities) {
+    std::string edges;
+    std::string coefficients;
+    bool all_one = true;
+    for (const auto [e, coefficient] : terms.first(row.size)) {
+      edges += (edges.empty() ? "" : ",") + std::to_string(e);
+      coefficients += (coefficients.empty() ? "" : ",") + std::to_string(coefficient);
+      all_one = all_one && coefficient == 1;
+    }
+    terms = terms.subspan(row.size);
+    out << (&row == proof.inequalities.data() ? "" : ",") << "\n  {\"reason\": "
+        << (row.why == inequality::reason::local ? concat("\"local\", \"vertex\": ", row.vertex)
+                                                 : "\"clique\"")
+        << concat(", \"price\": ", row.price, ", \"limit\": ", row.limit, ", \"edges\": [", edges,
+                  all_one ? "" : "], \"coefficients\": [" + coefficients, "]}");
+  }
+  out << ']';
+}
+
+inline void read_inequality(const json_at& row, certificate& proof) {
+  const std::string why = row["reason"].name();
+  if (!is_one_of(why, "local clique"))
+    row["reason"].fail("unknown reason ", quote(why), "; known are: local clique");
+  const bool is_local = why == "local";
+  row.allow_keys(concat("reason price limit edges coefficients", is_local ? " vertex" : ""));
+  const std::vector<edge_id> edges = read_ids(row["edges"]);
+  std::vector<weight> coefficients(row.has("coefficients") ? 0 : edges.size(), 1);
+  if (row.has("coefficients"))
+    row["coefficients"].for_each([&](const json_at& c) { coefficients.push_back(c.integer()); });
+  if (coefficients.size() != edges.size())
+    row.fail(coefficients.size(), " coefficients for ", edges.size(), " edges");
+  for (std::size_t i = 0; i < edges.size(); ++i) proof.terms.push_back({edges[i], coefficients[i]});
+  proof.inequalities.push_back(
+      {.why = is_local ? inequality::reason::local : inequality::reason::clique,
+       .vertex = is_local ? static_cast<vertex_id>(row["vertex"].integer(0, max_count)) : none,
+       .size = static_cast<std::uint32_t>(edges.size()),
+       .limit = row["limit"].integer(),
+       .price = row["price"].integer()});
+}
+
 }  // namespace detail
 
 namespace io {
@@ -53,7 +96,7 @@ inline void write_certificate(std::ostream& out, const saved_result& saved) {
   const auto key = [&](std::string_view name) -> std::ostream& {
     return out << ",\n \"" << name << "\": ";
   };
-  out << "{\"format\": \"lodis-certificate\", \"version\": 1";
+  out << "{\"format\": \"lodis-certificate\", \"version\": 2";
   key("problem") << detail::json_text(saved.problem);
   key("value") << std::to_string(saved.answer.value);
   key("upper_bound") << std::to_string(saved.answer.upper_bound);
@@ -73,17 +116,20 @@ inline void write_certificate(std::ostream& out, const saved_result& saved) {
     out << '}';
     members = members.subspan(set.size);
   }
-  out << "]}\n";
+  out << ']';
+  detail::write_inequalities(key("inequalities"), proof);
+  out << "}\n";
 }
 
 /// Throws read_error for a malformed file. Whether the result holds is for `verify` to say.
 inline saved_result read_certificate(source& file) {
   const nlohmann::json document = detail::parse_json(file);
   const detail::json_at root(document, file);
-  root.require_format("lodis-certificate", 1);
-  root.allow_keys(
+  const std::int64_t version = root.require_format("lodis-certificate", 2);
+  root.allow_keys(detail::concat(
       "format version problem value upper_bound chosen owner layer charge_order group denominator "
-      "priced_sets");
+      "priced_sets",
+      version > 1 ? " inequalities" : ""));
   saved_result saved;
   root["problem"].for_each_key([&](const std::string& key, const detail::json_at& value) {
     saved.problem[key] = value.name();
@@ -106,6 +152,9 @@ inline saved_result read_certificate(source& file) {
          .size = static_cast<std::uint32_t>(edges.size())});
     proof.members.insert(proof.members.end(), edges.begin(), edges.end());
   });
+  if (version > 1)
+    root["inequalities"].for_each(
+        [&](const detail::json_at& row) { detail::read_inequality(row, proof); });
   return saved;
 }
 

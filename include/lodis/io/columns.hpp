@@ -48,7 +48,8 @@ inline std::string header_key(std::string_view text) {
 }
 
 /// The first column whose header is one of `words`, or else `otherwise`.
-inline std::size_t column_headed(const row& header, std::string_view words, std::size_t otherwise) {
+inline std::size_t column_headed(const table_row& header, std::string_view words,
+                                 std::size_t otherwise) {
   const auto found = std::ranges::find_if(
       header, [&](std::string_view h) { return is_one_of(header_key(h), words); });
   return found == header.end() ? otherwise : static_cast<std::size_t>(found - header.begin());
@@ -68,7 +69,7 @@ inline bool is_header_word(std::string_view text) {
 class column_map {
  public:
   /// Finds a column for each `needed` role. `header` may be empty.
-  column_map(std::span<const role> needed, const row& header, std::string_view flag,
+  column_map(std::span<const role> needed, const table_row& header, std::string_view flag,
              const place& where)
       : needed_(needed), header_(header), where_(where) {
     columns_.fill(unset);
@@ -192,7 +193,7 @@ class column_map {
   }
 
   std::span<const role> needed_;
-  const row& header_;
+  const table_row& header_;
   place where_;
   std::array<std::size_t, roles.size()> columns_{};
 };

@@ -123,14 +123,14 @@ inline contact_list read_contacts(source& file, const read_options& options = {}
         "column");
   }
   std::deque<std::string> joined;
-  const auto add_time = [&](const detail::row& fields, role which) {
+  const auto add_time = [&](const detail::table_row& fields, role which) {
     std::string_view text = in.field(fields, columns[which]);
     if (date != columns[role::time] && text.find(':') <= 2)
       text = joined.emplace_back(detail::concat(in.field(fields, date), " ", text));
     times.add(text, in.here());
   };
   const std::size_t times_a_row = columns.has(role::end) ? 2 : 1;
-  for (detail::row fields; in.next(fields);) {
+  for (detail::table_row fields; in.next(fields);) {
     const std::string_view v = in.field(fields, columns[role::v]);
     in.doubt_comments(v);
     found.contacts.push_back(

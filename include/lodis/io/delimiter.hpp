@@ -16,10 +16,10 @@
 namespace lodis::detail {
 
 /// Up to `most` rows, and fewer if one cannot be split.
-inline std::vector<row> sample_rows(row_reader in, std::size_t most) {
-  std::vector<row> rows;
+inline std::vector<table_row> sample_rows(row_reader in, std::size_t most) {
+  std::vector<table_row> rows;
   try {
-    for (row fields; rows.size() < most && in.next(fields);) rows.push_back(fields);
+    for (table_row fields; rows.size() < most && in.next(fields);) rows.push_back(fields);
   } catch (const io::read_error&) {
     return rows;  // the real pass reports it
   }
@@ -27,23 +27,23 @@ inline std::vector<row> sample_rows(row_reader in, std::size_t most) {
 }
 
 /// The most common number of fields; of equals, the one that occurs last.
-inline std::size_t usual_width(const std::vector<row>& rows) {
+inline std::size_t usual_width(const std::vector<table_row>& rows) {
   tally counts;
   std::size_t usual = 0;
-  for (const row& fields : rows) {
+  for (const table_row& fields : rows) {
     const std::int64_t count = ++counts[fields.size()];
     if (count >= counts.get(usual)) usual = fields.size();
   }
   return usual;
 }
 
-template <std::predicate<const row&> Test>
-bool most_rows(const std::vector<row>& rows, Test test) {
+template <std::predicate<const table_row&> Test>
+bool most_rows(const std::vector<table_row>& rows, Test test) {
   return 2 * std::ranges::count_if(rows, test) > std::ssize(rows);
 }
 
 /// "a b 1,5": blanks separate, and the comma is a decimal mark.
-inline bool has_only_decimal_commas(const row& words) {
+inline bool has_only_decimal_commas(const table_row& words) {
   const auto has_comma = [](std::string_view word) {
     return word.find(',') != std::string_view::npos;
   };
@@ -54,7 +54,7 @@ inline bool has_only_decimal_commas(const row& words) {
 }
 
 /// "1 2<tab>3", or tabs that pad columns.
-inline bool tabs_are_blanks(const row& fields) {
+inline bool tabs_are_blanks(const table_row& fields) {
   return std::ranges::any_of(fields, [](std::string_view field) {
     return field.find(' ') != std::string_view::npos &&
            field.find_first_not_of("0123456789 ") == std::string_view::npos && !is_number(field);
@@ -82,11 +82,11 @@ inline row_reader open_rows_by_content(io::source& file, const io::read_options&
 
   const std::size_t sample_size = ragged ? 20000 : 200;
   row_reader by_blanks = open_rows(file, options, ' ');
-  const std::vector<row> words = sample_rows(by_blanks, sample_size);
-  const auto is_split = [](const row& fields) { return fields.size() > 1; };
+  const std::vector<table_row> words = sample_rows(by_blanks, sample_size);
+  const auto is_split = [](const table_row& fields) { return fields.size() > 1; };
   for (const char delimiter : {'\t', ';', ',', '|'}) {
     const row_reader in = open_rows(file, options, delimiter);
-    const std::vector<row> rows = sample_rows(in, sample_size);
+    const std::vector<table_row> rows = sample_rows(in, sample_size);
     if (rows.empty() || 2 * rows.size() < words.size()) continue;
     const bool splits = most_rows(rows, is_split) ||
                         (is_split(rows.back()) && (ragged || rows.size() < 4)) ||

@@ -42,6 +42,14 @@ class dot_writer {
       if (v != none) colours_.try_emplace(v, palette.at(colours_.size() % palette.size()));
     }
     for (const priced_set& set : proof_.priced_sets) prices_[set.vertex].push_back(set.price);
+    std::span terms = proof_.terms;
+    for (const inequality& row : proof_.inequalities) {
+      // Shares differ from edge to edge, so only the prices of counts are shown.
+      const auto is_one = [](const inequality::term& term) { return term.coefficient == 1; };
+      if (std::ranges::all_of(terms.first(row.size), is_one))
+        prices_[row.vertex].push_back(row.price);
+      terms = terms.subspan(row.size);
+    }
   }
 
   void write() {

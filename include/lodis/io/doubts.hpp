@@ -17,7 +17,7 @@ class column_profile {
  public:
   column_profile(const table& in, std::size_t column) {
     std::optional<std::int64_t> previous;
-    for (const row& fields : in.sample()) {
+    for (const table_row& fields : in.sample()) {
       if (column >= fields.size()) continue;
       values_.insert(fields[column]);
       const std::optional<decimal> number = parse_decimal(fields[column], '.');
@@ -72,7 +72,7 @@ inline bool looks_like_hyperedges(const table& in) {
   const column_profile second(in, 1);
   const column_profile third(in, 2);
   if (!third.numeric()) return second.likeness(third) > 0;
-  const auto has_no_repeat = [](const row& r) {
+  const auto has_no_repeat = [](const table_row& r) {
     return r.size() < 3 || (r[0] != r[1] && r[0] != r[2] && r[1] != r[2]);
   };
   return in.sample().size() >= 20 && second.likeness(third) > 0.4 &&
@@ -87,7 +87,7 @@ inline bool looks_like_counts(const table& in, std::size_t row_count) {
   const auto rows = static_cast<std::int64_t>(row_count - 1);
   if (!a || !b || (a != rows && b != rows)) return false;
   const std::int64_t vertices = b == rows ? *a : *b;
-  return std::ranges::all_of(std::span(in.sample()).subspan(1), [&](const row& r) {
+  return std::ranges::all_of(std::span(in.sample()).subspan(1), [&](const table_row& r) {
     return r.size() > 1 && parse_integer(r[0]).value_or(max_weight) <= vertices &&
            parse_integer(r[1]).value_or(max_weight) <= vertices;
   });

@@ -17,7 +17,7 @@
 namespace lodis::detail {
 
 inline void doubt_extra_columns(const table& in, const io::read_options& options) {
-  if (std::ranges::all_of(in.sample(), [](const row& r) {
+  if (std::ranges::all_of(in.sample(), [](const table_row& r) {
         return r.size() > 1 && is_one_of(r[1], "- -- -> <->");
       })) {
     in.start().fail("the second column holds arrows; pass --columns u,_,v");
@@ -69,7 +69,7 @@ inline io::network read_edge_list(io::source& file, const io::read_options& opti
   std::size_t row_count = 0;
   const bool only_pairs =
       in.width() == 2 && !options.weighted && columns[role::u] == 0 && columns[role::v] == 1;
-  for (row fields;; ++row_count) {
+  for (table_row fields;; ++row_count) {
     if (only_pairs) row_count += add_number_pairs(in, builder);
     if (!in.next(fields)) break;
     if (options.columns.empty() &&
@@ -100,7 +100,7 @@ inline io::network read_hyperedge_list(io::source& file, const io::read_options&
         "a list of hyperedges has no weights; use hMETIS or HIF, or leave out --weighted");
   table in(file, options, true);
   network_builder builder(file, options, false);
-  for (row fields; in.next(fields);) {
+  for (table_row fields; in.next(fields);) {
     for (const std::string_view name : fields) {
       if (name.empty()) continue;
       in.doubt_comments(name);

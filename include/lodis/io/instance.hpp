@@ -20,7 +20,7 @@ namespace io {
 struct instance {
   io::network network;
   /// A local system for `network.graph`.
-  decltype(detail::rules_of({})) rules;
+  detail::booked_rules rules;
 };
 
 }  // namespace io
@@ -32,7 +32,7 @@ class instance_reader {
   explicit instance_reader(io::source& file) : file_(file) {}
 
   io::instance read(const json_at& root) && {
-    root.require_format("lodis-instance", 1);
+    version_ = root.require_format("lodis-instance", 2);
     root.allow_keys("format version comment edges vertices default");
     root["edges"].for_each([&](const json_at& edge) { read_edge(edge); });
     if (root.has("vertices")) {
@@ -49,8 +49,8 @@ class instance_reader {
       found_.graph = compact_hypergraph(n, members_);
     }
     if (is_weighted_) found_.weights = weights_.weights({.decimal_mark = "point"});
-    const auto book = std::make_shared<const rule_book>(read_rules(root));
-    return {std::move(found_), rules_of(book)};
+    booked_rules rules(read_rules(root));
+    return {std::move(found_), std::move(rules)};
   }
 
  private:
@@ -77,8 +77,7 @@ class instance_reader {
 
   rule_book read_rules(const json_at& root) {
     rule_book book;
-    book.kind.resize(found_.names.size());
-    book.number.resize(found_.names.size());
+
     for (vertex_id v = 0; v < found_.names.size(); ++v) {
       const std::string name(found_.names[v]);
       const bool listed = root.has("vertices") && root["vertices"].has(name);
@@ -87,19 +86,31 @@ class instance_reader {
                   " has no rule; list it under \"vertices\", or give a \"default\"");
       const edge_span edges = std::visit([&](const auto& g) { return g.edges(v); }, found_.graph);
       if (edges.empty()) place{&file_}.note("the vertex ", quote(name), " has a rule but no edge");
-      rule_reader(book, v, edges, edge_ids_, found_.edge_names)
-          .read(listed ? root["vertices"][name] : root["default"]);
+      read_vertex(listed ? root["vertices"][name] : root["default"], edges, book);
     }
-    if (root.has("default")) {
-      rule_book unused;
-      unused.kind.resize(1);
-      unused.number.resize(1);
-      rule_reader(unused, 0, {}, edge_ids_, found_.edge_names).read(root["default"]);
-    }
+    if (rule_book unused; root.has("default")) read_vertex(root["default"], {}, unused);
     return book;
   }
 
+  /// A rule, or from version 2 on a list of rules.
+  void read_vertex(const json_at& rules, edge_span edges, rule_book& book) const {
+    const auto read_one = [&](const json_at& rule) {
+      rule_reader(book, edges, edge_ids_, found_.edge_names).read(rule);
+    };
+    if (!rules.value().is_array()) {
+      read_one(rules);
+    } else if (version_ < 2) {
+      rules.fail("a list of rules needs \"version\": 2");
+    } else if (rules.value().empty()) {
+      rules.fail("the list has no rule; write {\"kind\": \"free\"} to accept everything");
+    } else {
+      rules.for_each(read_one);
+    }
+    book.first_rule.push_back(static_cast<std::uint32_t>(book.kind.size()));
+  }
+
   io::source& file_;
+  std::int64_t version_ = 1;
   io::network found_;
   name_index vertex_ids_{found_.names, 0};
   name_index edge_ids_{found_.edge_names, 0};

@@ -143,16 +143,18 @@ class json_at {
     return text;
   }
 
-  /// Checks the two keys that begin each of lodis's own files.
-  void require_format(std::string_view format, std::int64_t newest) const {
+  /// Checks the two keys that begin each of lodis's own files, and returns the version.
+  [[nodiscard]] std::int64_t require_format(std::string_view format, std::int64_t newest) const {
     if (!has("format") || !(*this)["format"].value().is_string() ||
         (*this)["format"].name() != format) {
       fail("expected \"format\": \"", format, "\"");
     }
-    if (const std::int64_t version = (*this)["version"].integer(1); version > newest) {
+    const std::int64_t version = (*this)["version"].integer(1);
+    if (version > newest) {
       fail("format version ", version, " needs a newer lodis; this one reads up to version ",
            newest);
     }
+    return version;
   }
 
  private:

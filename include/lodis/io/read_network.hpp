@@ -46,8 +46,8 @@ inline std::string_view format_by_name(std::string_view name) {
 /// are left to the edge list reader, which knows when to doubt its first line.
 inline std::optional<io::network> read_by_counts(io::source& file,
                                                  const io::read_options& options) {
-  const std::vector<row> rows = sample_rows(open_rows(file, options, ' '), 200);
-  const auto differs = [](const row& a, const row& b) { return a.size() != b.size(); };
+  const std::vector<table_row> rows = sample_rows(open_rows(file, options, ' '), 200);
+  const auto differs = [](const table_row& a, const table_row& b) { return a.size() != b.size(); };
   if (!options.columns.empty() || !options.header.empty() ||
       std::ranges::adjacent_find(rows, differs) == rows.end())
     return std::nullopt;

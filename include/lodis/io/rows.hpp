@@ -16,7 +16,7 @@
 
 namespace lodis::detail {
 
-using row = std::vector<std::string_view>;
+using table_row = std::vector<std::string_view>;
 
 /// What a spreadsheet shows in place of a result.
 inline bool is_error_value(std::string_view field) {
@@ -62,7 +62,7 @@ class row_reader {
     return count;
   }
 
-  bool next(row& fields) {
+  bool next(table_row& fields) {
     fields.clear();
     while (fields.empty() && !unread_.empty()) {
       here_.line = lines_read_ + 1;
@@ -105,7 +105,7 @@ class row_reader {
   }
 
   /// False once the row has ended.
-  bool read_field(row& fields) {
+  bool read_field(table_row& fields) {
     skip_blanks();
     if (unread_.starts_with('"')) {
       fields.push_back(quoted_field());

@@ -1,4 +1,4 @@
-// Reads one vertex's rule from an instance file. docs/formats.md lists the kinds.
+// Reads one rule from an instance file. docs/formats.md lists the kinds.
 #pragma once
 
 #include <algorithm>
@@ -19,10 +19,14 @@ namespace lodis::detail {
 
 class rule_reader {
  public:
-  /// `edges` are v's own, ascending.
-  rule_reader(rule_book& book, vertex_id v, edge_span edges, const name_index& edge_ids,
+  /// Adds a rule to the book, for a vertex with these edges, which ascend.
+  rule_reader(rule_book& book, edge_span edges, const name_index& edge_ids,
               const io::name_list& edge_names)
-      : book_(book), v_(v), edges_(edges), edge_ids_(edge_ids), edge_names_(edge_names) {}
+      : book_(book),
+        id_(book.add_rule()),
+        edges_(edges),
+        edge_ids_(edge_ids),
+        edge_names_(edge_names) {}
 
   void read(const json_at& rule) {
     constexpr std::string_view kinds =
@@ -50,7 +54,7 @@ class rule_reader {
 
   void begin(const json_at& rule, rule_kind kind, std::string_view keys) {
     rule.allow_keys(concat("kind ", keys));
-    book_.kind[v_] = kind;
+    book_.kind[id_] = kind;
   }
 
   [[nodiscard]] edge_id edge_named(const std::string& name, const json_at& where) const {
@@ -71,13 +75,13 @@ class rule_reader {
 
   void require_every_edge(const json_at& where) const {
     for (const edge_id e : edges_) {
-      if (!book_.has_data(v_, e)) where.fail("the edge ", quote(edge_names_[e]), " is missing");
+      if (!book_.has_data(id_, e)) where.fail("the edge ", quote(edge_names_[e]), " is missing");
     }
   }
 
   void read_by_edge(const json_at& table, const std::function<integers(const json_at&)>& parse) {
     table.for_each_key([&](const std::string& name, const json_at& value) {
-      book_.set_data(v_, edge_named(name, table), parse(value));
+      book_.set_data(id_, edge_named(name, table), parse(value));
     });
     require_every_edge(table);
   }
@@ -98,12 +102,12 @@ class rule_reader {
 
   void read_free(const json_at& rule) {
     begin(rule, rule_kind::capacity, "");
-    book_.number[v_] = max_weight;
+    book_.number[id_] = max_weight;
   }
 
   void read_capacity(const json_at& rule) {
     begin(rule, rule_kind::capacity, "limit");
-    book_.number[v_] = rule["limit"].integer(0);
+    book_.number[id_] = rule["limit"].integer(0);
   }
 
   /// From the widest set down, each must lie within the narrowest so far of all its edges.
@@ -117,7 +121,7 @@ class rule_reader {
       widest_first.emplace(members.size(), std::pair(set, members));
     });
     const auto narrowest = [&](edge_id e) {
-      return book_.has_data(v_, e) ? static_cast<std::uint32_t>(book_.data(v_, e)[0]) : none;
+      return book_.has_data(id_, e) ? static_cast<std::uint32_t>(book_.data(id_, e)[0]) : none;
     };
     for (const auto& [size, entry] : widest_first) {
       const auto& [set, members] = entry;
@@ -126,7 +130,7 @@ class rule_reader {
         if (narrowest(e) != parent)
           set.fail("overlaps another ", key == "blocks" ? "block" : "set without lying within it",
                    ", near the edge ", quote(edge_names_[e]));
-        book_.set_data(v_, e, {std::ssize(book_.quotas)});
+        book_.set_data(id_, e, {std::ssize(book_.quotas)});
       }
       book_.quotas.push_back({set["limit"].integer(0), parent});
     }
@@ -143,18 +147,18 @@ class rule_reader {
 
   void read_linear(const json_at& rule) {
     begin(rule, rule_kind::linear, "prime vectors");
-    book_.number[v_] = rule["prime"].integer();
-    if (!is_small_prime(book_.number[v_])) rule["prime"].fail("expected a prime below 2^31");
+    book_.number[id_] = rule["prime"].integer();
+    if (!is_small_prime(book_.number[id_])) rule["prime"].fail("expected a prime below 2^31");
     read_by_edge(rule["vectors"], whole_numbers);
   }
 
   void read_polarity(const json_at& rule) {
     begin(rule, rule_kind::polarity, "positive negative");
-    for (const edge_id e : edge_set(rule["positive"])) book_.set_data(v_, e, {1});
+    for (const edge_id e : edge_set(rule["positive"])) book_.set_data(id_, e, {1});
     for (const edge_id e : edge_set(rule["negative"])) {
-      if (book_.has_data(v_, e))
+      if (book_.has_data(id_, e))
         rule.fail("the edge ", quote(edge_names_[e]), " is both positive and negative");
-      book_.set_data(v_, e, {0});
+      book_.set_data(id_, e, {0});
     }
     require_every_edge(rule);
   }
@@ -179,24 +183,24 @@ class rule_reader {
     rule["pairs"].for_each([&](const json_at& pair) {
       const std::vector<edge_id> rivals = edge_set(pair);
       if (rivals.size() != 2) pair.fail("expected two edges");
-      book_.conflicts.push_back({v_, rivals[0], rivals[1]});
+      book_.conflicts.push_back({id_, rivals[0], rivals[1]});
     });
   }
 
   void read_knapsack(const json_at& rule) {
     begin(rule, rule_kind::knapsack, "budget sizes");
-    book_.number[v_] = rule["budget"].integer(0);
+    book_.number[id_] = rule["budget"].integer(0);
     read_by_edge(rule["sizes"], [](const json_at& size) { return integers{size.integer(0)}; });
   }
 
   void read_family(const json_at& rule) {
     begin(rule, rule_kind::family, "sets");
     rule["sets"].for_each(
-        [&](const json_at& set) { book_.families.push_back({v_, edge_set(set)}); });
+        [&](const json_at& set) { book_.families.push_back({id_, edge_set(set)}); });
   }
 
   rule_book& book_;
-  vertex_id v_;
+  std::uint32_t id_;
   edge_span edges_;
   const name_index& edge_ids_;
   const io::name_list& edge_names_;

@@ -29,15 +29,15 @@ class table {
     if (options.header.empty() && header_.empty()) doubt_first_row();
   }
 
-  [[nodiscard]] const row& header() const { return header_; }
+  [[nodiscard]] const table_row& header() const { return header_; }
   /// The header's place, or else the first row's.
   [[nodiscard]] const place& start() const { return start_; }
   [[nodiscard]] const place& here() const { return rows_.here(); }
   /// The first rows of data.
-  [[nodiscard]] const std::vector<row>& sample() const { return sample_; }
+  [[nodiscard]] const std::vector<table_row>& sample() const { return sample_; }
   [[nodiscard]] std::size_t width() const { return width_; }
 
-  bool next(row& fields) {
+  bool next(table_row& fields) {
     if (rows_.next(fields)) return true;
     if (rows_.first_tag_line() > start_.line) {
       place{start_.file, rows_.first_tag_line()}.note(
@@ -49,7 +49,7 @@ class table {
     return rows_.next_number_pairs(pairs);
   }
 
-  [[nodiscard]] std::string_view field(const row& fields, std::size_t column) const {
+  [[nodiscard]] std::string_view field(const table_row& fields, std::size_t column) const {
     if (column >= fields.size() || fields[column].empty()) {
       here().fail("column ", column + 1,
                   " is missing or empty; the line is cut off, or see --columns and --delimiter");
@@ -76,7 +76,7 @@ class table {
 
   [[nodiscard]] std::size_t upcoming_line() const {
     row_reader ahead = rows_;
-    row fields;
+    table_row fields;
     ahead.next(fields);
     return ahead.here().line;
   }
@@ -84,15 +84,15 @@ class table {
   /// Do all sampled rows from `first` on have a number or a time in this column?
   [[nodiscard]] bool holds_values(std::size_t column, std::size_t first) const {
     const auto body = std::span(sample_).subspan(std::min(first, sample_.size()));
-    const auto has_column = [&](const row& r) { return column < r.size(); };
-    return std::ranges::any_of(body, has_column) && std::ranges::all_of(body, [&](const row& r) {
-             return !has_column(r) || is_value(r[column]);
-           });
+    const auto has_column = [&](const table_row& r) { return column < r.size(); };
+    return std::ranges::any_of(body, has_column) &&
+           std::ranges::all_of(
+               body, [&](const table_row& r) { return !has_column(r) || is_value(r[column]); });
   }
 
   /// Does row `index` have text in a column that holds values from row `body` on?
   [[nodiscard]] bool clashes(std::size_t index, std::size_t body) const {
-    const row& fields = sample_[index];
+    const table_row& fields = sample_[index];
     for (std::size_t column = 0; column < std::min<std::size_t>(fields.size(), 16); ++column) {
       if (!is_value(fields[column]) && holds_values(column, body)) return true;
     }
@@ -100,15 +100,15 @@ class table {
   }
 
   [[nodiscard]] bool recurs(std::size_t index) const {
-    const row& fields = sample_[index];
-    return std::ranges::any_of(std::span(sample_).subspan(index + 1), [&](const row& later) {
+    const table_row& fields = sample_[index];
+    return std::ranges::any_of(std::span(sample_).subspan(index + 1), [&](const table_row& later) {
       const auto names = std::span(fields).first(std::min<std::size_t>(fields.size(), 2));
       return std::ranges::find_first_of(later, names) != later.end();
     });
   }
 
   [[nodiscard]] bool is_header(std::size_t index) const {
-    const row& fields = sample_[index];
+    const table_row& fields = sample_[index];
     if (std::ranges::any_of(fields, is_value) ||
         (!ragged_ && fields.size() < std::max<std::size_t>(width_, 2)))
       return false;
@@ -120,13 +120,13 @@ class table {
 
   /// A title fits no column: it is one field or a run of words, and its words do not recur.
   [[nodiscard]] bool is_title(std::size_t index, std::size_t body) const {
-    const row& fields = sample_[index];
+    const table_row& fields = sample_[index];
     if (is_value(fields.front())) return false;
     if (clashes(index, body))
       return fields.size() != width_ || std::ranges::none_of(fields, is_value);
     if (ragged_) return false;
-    const bool others_even = std::ranges::all_of(std::span(sample_).subspan(body),
-                                                 [&](const row& r) { return r.size() == width_; });
+    const bool others_even = std::ranges::all_of(
+        std::span(sample_).subspan(body), [&](const table_row& r) { return r.size() == width_; });
     return fields.size() != width_ && others_even && body < sample_.size() && !recurs(index);
   }
 
@@ -146,7 +146,7 @@ class table {
       titles = count;
       found_header = header;
     }
-    row fields;
+    table_row fields;
     for (std::size_t i = 0; i < titles; ++i) {
       rows_.next(fields);
       if (fields.size() > 1 && std::ranges::all_of(fields, is_header_word) && !found_header) {
@@ -173,10 +173,10 @@ class table {
       start_.fail(doubt, "pass --header yes or --header no");
     if (!all_text) return;
     std::unordered_map<std::string_view, std::size_t> uses;
-    for (const row& fields : sample_) {
+    for (const table_row& fields : sample_) {
       for (const std::string_view name : fields) ++uses[name];
     }
-    const auto is_lone = [&](const row& r) {
+    const auto is_lone = [&](const table_row& r) {
       return std::ranges::all_of(r, [&](std::string_view name) { return uses[name] == 1; });
     };
     if (!ragged_ && sample_.size() > 5 && std::ranges::count_if(sample_, is_lone) == 1 &&
@@ -189,9 +189,9 @@ class table {
   row_reader rows_;
   place start_;
   bool ragged_;
-  std::vector<row> sample_;
+  std::vector<table_row> sample_;
   std::size_t width_ = 0;
-  row header_;
+  table_row header_;
 };
 
 }  // namespace lodis::detail

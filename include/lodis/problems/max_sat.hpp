@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/maxsat/sat_search.hpp>
 #include <lodis/problems/formula.hpp>
-#include <lodis/search/sat_search.hpp>
 #include <lodis/solve.hpp>
 
 namespace lodis {
@@ -37,6 +37,7 @@ void for_each_clause(const formula& f, Visit visit) {
 inline clause_set clauses_of(const formula& f) {
   clause_set clauses;
   for_each_clause(f, [&](edge_span edges) {
+    heed_deadline();
     for (const edge_id e : edges) clauses.literals.items.push_back(literal_of(f, e));
     clauses.literals.close();
     clauses.gain.push_back(f.weights()[edges.front()]);
@@ -57,6 +58,7 @@ inline certificate clause_parts(const formula& f) {
   certificate proof{.owner = std::vector<vertex_id>(f.graph().edge_count())};
   for (edge_id e = 0; e < proof.owner.size(); ++e) proof.owner[e] = f.graph().vertices(e)[1];
   for (vertex_id x = 1; x <= f.variable_count(); ++x) {
+    heed_deadline();
     std::array<std::vector<std::pair<edge_id, weight>>, 2> units;  // with the weight left unpaid
     for (const edge_id e : f.graph().edges(x)) {
       if (f.graph().edges(proof.owner[e]).size() != 1 || f.weights()[e] <= 0) continue;
@@ -77,46 +79,62 @@ inline certificate clause_parts(const formula& f) {
   return proof;
 }
 
-// From here on, templates: a program that has no formula need not compile the solvers for one.
-
-/// Gives `found` the edges of this assignment: the first true literal of each clause.
-template <std::same_as<formula> Formula>
-sat_result assigned(const Formula& f, valuation values, result found) {
+/// The first true literal of each clause.
+inline std::vector<edge_id> edges_of(const formula& f, valuation& values) {
   values[0] = 1;
-  found.edges.clear();
-  for_each_clause(f, [&](edge_span edges) {
-    const auto is_true = [&](edge_id e) {
-      return values[literal_of(f, e) / 2] == literal_of(f, e) % 2;
-    };
-    if (const auto e = std::ranges::find_if(edges, is_true); e != edges.end())
-      found.edges.push_back(*e);
+  std::vector<edge_id> edges;
+  const auto is_true = [&](edge_id e) {
+    return values[literal_of(f, e) / 2] == literal_of(f, e) % 2;
+  };
+  for_each_clause(f, [&](edge_span own) {
+    if (const auto e = std::ranges::find_if(own, is_true); e != own.end()) edges.push_back(*e);
   });
-  sat_result answer{
-      appraised(f.graph(), f.rules(), {f.weights(), f.graph().edge_count()}, std::move(found))};
+  return edges;
+}
+
+inline sat_result with_assignment(result found, const valuation& values) {
+  sat_result answer{std::move(found)};
   for (std::size_t x = 1; x < values.size(); ++x)
     answer.assignment.push_back(static_cast<int>(x) * (values[x] != 0 ? 1 : -1));
   return answer;
 }
 
+// From here on, templates: a program that has no formula need not compile the solvers for one.
+
 template <std::same_as<formula> Formula>
 sat_result searched(const Formula& f, const solve_options& options) {
-  watch clock(options);
-  require_feasible_start(f.graph(), f.rules(), options.start);
-  const clause_set clauses = clauses_of(f);
-  valuation best = valuation_of(f, options.start);
-  result found = appraised(f.graph(), f.rules(), {f.weights(), f.graph().edge_count()},
-                           {.certificate = clause_parts(f), .method = "clause weighting"});
-  clock.reserve(std::min(clock.elapsed(), clock.remaining() / 2));
-  if (!f.is_weighted() && !clock.expired()) {
-    for_each_best_guaranteed(f.graph(), f.rules(), options.checked, [&](const result& guaranteed) {
-      absorb(clauses, best, valuation_of(f, guaranteed.edges));
-      found.ratio = better(found.ratio, guaranteed.ratio);
-    });
-  }
-  best = sat_search(clauses, std::move(best), found.upper_bound, clock);
-  sat_result answer = assigned(f, std::move(best), std::move(found));
-  conclude(f.graph(), f.rules(), answer, clock);
-  return answer;
+  const watch clock(options);
+  const auto systems = f.rules();
+  const erased_rules rules(systems);
+  const weighting weights(f.weights(), f.graph().edge_count());
+  require_feasible_start(f.graph(), rules, options.start);
+  outcome best(f.graph().edge_count(), weights, clock);
+  best.name_method("clause weighting");
+  valuation values = valuation_of(f, options.start);
+  clock.until_overdue([&] {
+    result found = appraised(f.graph(), rules, weights, {.certificate = clause_parts(f)});
+    best.offer({found.upper_bound, std::move(found.certificate)});
+    const clause_set clauses = clauses_of(f);
+    if (!f.is_weighted()) {
+      for_each_best_guaranteed(f.graph(), rules, options.checked, [&](const result& guaranteed) {
+        absorb(clauses, values, valuation_of(f, guaranteed.edges));
+        best.promise(guaranteed.ratio);
+      });
+    }
+    sat_search(clauses, values, best.bound(), clock);
+  });
+  best.offer(edges_of(f, values));
+  return with_assignment(std::move(best).finish(), values);
+}
+
+template <std::same_as<formula> Formula>
+sat_result approximated(const Formula& f, algorithm which, bool checked) {
+  const auto systems = f.rules();
+  const erased_rules rules(systems);
+  result found = approximate(which, f.graph(), rules, {.checked = checked});
+  valuation values = valuation_of(f, found.edges);
+  found.edges = edges_of(f, values);
+  return with_assignment(appraised(f.graph(), rules, {}, std::move(found)), values);
 }
 
 }  // namespace detail
@@ -130,9 +148,7 @@ template <std::same_as<formula> Formula = formula>
   if (which == algorithm::automatic) return detail::searched(f, options);
   if (f.is_weighted())
     detail::fail("the paper's algorithms count clauses, and this formula has weights");
-  result found = detail::approximate(which, f.graph(), f.rules(), {.checked = options.checked});
-  detail::valuation values = detail::valuation_of(f, found.edges);
-  return detail::assigned(f, std::move(values), std::move(found));
+  return detail::approximated(f, which, options.checked);
 }
 
 }  // namespace lodis

@@ -16,7 +16,7 @@
 #include <lodis/problems/contact.hpp>
 #include <lodis/systems/intervals.hpp>
 #include <lodis/systems/mixed.hpp>
-#include <lodis/systems/quotas.hpp>
+#include <lodis/systems/schedules.hpp>
 
 namespace lodis {
 
@@ -58,12 +58,12 @@ class timed_graph {
   /// The local systems, which refer to this object.
   [[nodiscard]] auto rules() const& {
     const auto interval = [this](vertex_id v, edge_id e) { return ends_[end_of(v, e)]; };
-    const auto labels = [this](vertex_id v, edge_id e) {
+    const auto schedule = [this](vertex_id v, edge_id e) {
       const auto [from, to] = ends_[end_of(v, e)];
-      return std::span(labels_).subspan(from, to - from);
+      return std::span(slots_).subspan(from, to - from);
     };
     return mixed([this](vertex_id v) { return has_gaps_[v]; }, disjoint_intervals(interval),
-                 disjoint_labels(labels));
+                 detail::disjoint_schedules(schedule));
   }
   void rules() const&& = delete;
 
@@ -113,7 +113,7 @@ class timed_graph {
   void number_moments(vertex_id v, std::span<stay> stays) {
     const std::vector<std::int64_t> moments = busiest_moments(stays);
     std::vector<std::int64_t> present(moments.size() + 1);
-    std::size_t label_count = labels_.size();
+
     for (stay& s : stays) {
       s.first = std::ranges::lower_bound(moments, s.first) - moments.begin();
       s.last = std::ranges::upper_bound(moments, s.last) - moments.begin();
@@ -121,36 +121,33 @@ class timed_graph {
                                   static_cast<std::uint32_t>(s.last)};
       ++present[static_cast<std::size_t>(s.first)];
       --present[static_cast<std::size_t>(s.last)];
-      label_count += static_cast<std::size_t>(s.last - s.first);
     }
     if (stays.size() == graph_.edges(v).size()) return;
 
     has_gaps_[v] = 1;
-    if (label_count > most_labels)
-      detail::fail("the contacts up to vertex ", v, " overlap in over ", most_labels, " places");
     std::partial_sum(present.begin(), present.end(), present.begin());
+    // Only the moments that two stays share are counted from here on.
+    std::vector<std::int64_t> shared_before{0};
+    for (const std::int64_t count : present)
+      shared_before.push_back(shared_before.back() + (count > 1 ? 1 : 0));
     edge_id previous = none;
-    std::uint32_t first_label = 0;
     for (const stay& s : stays) {
       auto& [from, to] = ends_[end_of(v, s.edge)];
+      const detail::time_slot slot{shared_before[static_cast<std::size_t>(s.first)],
+                                   shared_before[static_cast<std::size_t>(s.last)], s.edge};
       if (std::exchange(previous, s.edge) != s.edge)
-        first_label = static_cast<std::uint32_t>(labels_.size());
-      for (auto moment = static_cast<std::uint32_t>(s.first); moment < s.last; ++moment) {
-        if (present[moment] > 1) labels_.push_back(moment);
-      }
-      from = first_label;
-      to = static_cast<std::uint32_t>(labels_.size());
+        from = static_cast<std::uint32_t>(slots_.size());
+      if (slot.start < slot.end) slots_.push_back(slot);
+      to = static_cast<std::uint32_t>(slots_.size());
     }
   }
-
-  static constexpr std::size_t most_labels = 500'000'000;
 
   compact_graph graph_;
   /// For each vertex: does one of its edges come and go more than once?
   std::vector<std::uint8_t> has_gaps_;
-  /// For each end of each edge: a range of `labels_` if its vertex has gaps, else of moments.
+  /// For each end of each edge: a range of `slots_` if its vertex has gaps, else of moments.
   std::vector<std::array<std::uint32_t, 2>> ends_;
-  std::vector<std::uint32_t> labels_;
+  std::vector<detail::time_slot> slots_;
 };
 
 }  // namespace lodis

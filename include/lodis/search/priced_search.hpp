@@ -1,120 +1,173 @@
-// The search for all cases without an exact method: prices give the bound and a start, and
-// annealing runs improve the answer while pricing goes on beside them.
+// The method for every case that has no exact one. It works in rounds of growing length. In each,
+// one task lowers the bound and dives, while the others anneal under the last round's prices.
+//
+// What a round does depends on the seed alone, not on the time limit or the threads. So a longer
+// run repeats a shorter one and then goes on, and more time never gives less.
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
+#include <utility>
 #include <vector>
 
-#include <lodis/certificate/result.hpp>
-#include <lodis/search/anneal.hpp>
-#include <lodis/search/cuts.hpp>
-#include <lodis/search/rounds.hpp>
+#include <lodis/base/function_ref.hpp>
+#include <lodis/base/rounds.hpp>
+#include <lodis/bound/bounder.hpp>
+#include <lodis/model/implied.hpp>
+#include <lodis/model/probing.hpp>
+#include <lodis/search/annealing.hpp>
+#include <lodis/search/dive.hpp>
+#include <lodis/search/portfolio.hpp>
 
 namespace lodis::detail {
 
-/// What another method found.
-struct findings {
-  std::vector<std::vector<edge_id>> solutions{};
-  weight bound = max_weight;
-};
-
 class priced_search {
  public:
-  /// Finds a first answer and bound, even if the watch has expired.
-  priced_search(packing& model, const questions& ask, const watch& clock)
-      : model_(model),
-        ask_(ask),
+  /// The model must be probed already; `guesses` is what that returned.
+  priced_search(const model& problem, const constraint_list& guesses, outcome& best,
+                const watch& clock)
+      : problem_(problem),
+        best_(best),
         clock_(clock),
-        cuts_(model, ask, clock),
-        prices_(model),
-        best_(model),
-        gains_(model.gain.begin(), model.gain.end()) {
-    if (!clock.options().start.empty()) offer(clock.options().start);
-    for (int i = 0; i == 0 || (i < (model.has_opaque() ? 4 : 2) && !is_done()); ++i) {
-      if (i > 0) cuts_.add_cuts(prices_, 4, clock_);
-      prices_.improve(4, clock);
-      offer(guide(model_, prices_).likeliest_first);
+        columns_(problem),
+        bounds_(columns_, guesses, best, clock),
+        incumbent_(columns_) {}
+
+  /// `other_methods` runs once, on the caller's thread beside the second round, unless the search
+  /// is done by then. It may offer to the outcome.
+  void run(function_ref<void()> other_methods) {
+    for (int i = 0; i < 2 && !best_.is_optimal(); ++i) {
+      bounds_.open(4);
+      merge(filled({}, current_guide().likeliest_first));
     }
-  }
-
-  [[nodiscard]] bool is_done() const {
-    return best_.value() >= std::min(prices_.bound(), known_bound_) || clock_.expired();
-  }
-  [[nodiscard]] std::vector<edge_id> edges() const { return best_.edges(); }
-
-  /// Takes those of the edges that fit, in turn, and keeps what is better than the incumbent.
-  void offer(edge_span edges) {
-    seating state(model_, ask_, gains_);
-    random_bits unused(0);
-    state.fill(edges, unused);
-    best_.absorb(state.chosen());
-    report();
-  }
-
-  /// `errand` runs once, on the caller's thread beside the second round, unless the search is done
-  /// by then. It may read `edges()`.
-  void run(const std::function<findings()>& errand) {
-    rounds plan(clock_, model_.rows.items.size(), {.first = 4, .last = 32, .longest = 1024});
-    for (int round = 1; !is_done() && !plan.over(); ++round, plan.advance()) {
-      findings found;
+    rounds plan(clock_, problem_.size(),
+                {.first = 4, .last = default_passes, .longest = 128, .later_growth = 0.125});
+    for (int round = 1; !best_.is_optimal() && !plan.over(); ++round, plan.advance()) {
+      const weight gap_before = best_.bound() - best_.value();
       play(plan, [&] {
-        if (round == 2) found = errand();
+        if (round == 2) other_methods();
       });
-      known_bound_ = std::min(known_bound_, found.bound);
-      for (const std::vector<edge_id>& solution : found.solutions) offer(solution);
+      // Without a limit, a gap that is wide and still closing earns another round.
+      const weight gap = best_.bound() - best_.value();
+      if (gap > best_.bound() / 200 && gap < gap_before - gap_before / 16)
+        plan.extend(tuning::longest_default_work);
     }
-  }
-
-  /// A maximal set, unless the watch has expired. Leaves value and bound to the caller.
-  result finish() {
-    std::vector<edge_id> order = best_.edges();
-    for (edge_id e = 0; e < model_.edge_count(); ++e) order.push_back(e);
-    if (!clock_.has_expired()) offer(order);
-    return {.edges = best_.edges(), .certificate = prices_.proof(), .method = "priced search"};
   }
 
  private:
-  void report() const { clock_.report(best_.value(), std::min(prices_.bound(), known_bound_)); }
+  static constexpr std::uint64_t default_passes = 32;
+  using start = tuning::search_start;
 
-  void play(rounds& plan, const std::function<void()>& errand) {
-    cuts_.add_cuts(prices_, plan.passes(), clock_);
-    const guide advice(model_, prices_);
-    const bool reprice = !prices_.has_converged();
-    std::vector<incumbent> found(plan.tasks() - (reprice ? 1 : 0), best_);
-    const std::uint64_t seed = plan.next_seed();
-    const std::uint64_t work = 2 * plan.work() / 5;  // takes about as long as the pricing
-    const unsigned threads = model_.has_opaque() && !ask_.thread_safe ? 1 : plan.threads();
-    run_tasks(plan.tasks() + 1, threads, clock_, [&](std::size_t task) {
-      if (clock_.expired()) return;
-      if (task == 0) return errand();
-      if (task > found.size()) return prices_.improve(plan.passes(), clock_);
-      const style how = styles.at((runs_ + task - 1) % styles.size());
-      annealing(model_, ask_, advice, how, random_bits(seed + task)())
-          .run(found[task - 1], work, clock_);
-    });
-    runs_ += found.size();
-    for (const incumbent& other : found) best_.absorb(other.chosen());
-    report();
+  struct searcher {
+    tuning::search_style style;
+    incumbent merged;
+    record best{};
+  };
+
+  [[nodiscard]] guide current_guide() const {
+    return {problem_, bounds_.guiding_lp(), bounds_.strongest().fractions()};
   }
 
-  packing& model_;
-  const questions& ask_;
+  /// The solution `first`, and then those of `more` that fit.
+  [[nodiscard]] std::vector<std::uint8_t> filled(edge_span first, edge_span more) const {
+    solution state(columns_, problem_.gain);
+    for (const edge_id e : first) {
+      heed_deadline();
+      state.add(e);
+    }
+    state.fill(more);
+    return state.chosen();
+  }
+
+  /// Brings the outcome's answer and this one into the incumbent, and offers that.
+  void merge(std::span<const std::uint8_t> chosen) {
+    if (best_.value() > incumbent_.value()) {
+      std::vector<std::uint8_t> known(chosen.size());
+      for (const edge_id e : best_.edges()) known[e] = 1;
+      incumbent_.merge(known);
+    }
+    incumbent_.merge(chosen);
+    best_.offer(incumbent_.edges());
+  }
+
+  [[nodiscard]] bool is_thread_safe() const {
+    return std::ranges::all_of(problem_.subproblems, [](const subproblem& asked) {
+      return !asked.is_opaque || asked.rule.members().is_thread_safe;
+    });
+  }
+
+  void play(rounds& plan, function_ref<void()> other_methods) {
+    const guide prices = current_guide();
+    const std::uint64_t seed = plan.next_seed();
+    const weight bound = best_.bound();
+    random_bits choices(seed);
+    std::vector<searcher> searchers;
+    for (const tuning::search_style& style : styles_.next_round(plan.tasks() - 1, choices))
+      searchers.push_back({style, incumbent_});
+    const auto starts_from = [&](start from) {
+      return std::ranges::count(searchers, from,
+                                [](const searcher& own) { return own.style.start; }) > 0;
+    };
+    std::array<std::vector<edge_id>, 3> starts{std::vector<edge_id>(), dived_, incumbent_.edges()};
+    if (starts_from(start::rounding) || dived_.empty())
+      starts[0] = flagged(filled({}, prices.likeliest_first));
+    if (dived_.empty()) starts[1] = starts[0];
+
+    run_tasks(plan.tasks(), is_thread_safe() ? plan.threads() : 1, clock_, [&](std::size_t task) {
+      random_bits random(random_bits(seed + task + 1)());
+      if (task == 0) {
+        other_methods();
+        bounds_.advance(plan.passes());
+        if (starts_from(start::dive) && !best_.is_optimal()) dive(plan.passes(), prices, random);
+        return;
+      }
+      searcher& own = searchers[task - 1];
+      annealing(columns_, prices, own.style, starts.at(static_cast<std::size_t>(own.style.start)),
+                random, own.best)
+          .run(plan.work(), bound, own.merged, clock_);
+    });
+    for (const searcher& own : searchers) {
+      if (own.best.value > best_.value()) best_.offer(flagged(own.best.chosen));
+      if (own.merged.value() > best_.value()) best_.offer(own.merged.edges());
+    }
+    if (clock_.expired()) return;
+    styles_.crown(std::ranges::max_element(searchers, {}, [](const searcher& own) {
+                    return std::pair(own.merged.value(),
+                                     own.style.start == start::incumbent ? 0 : own.best.value);
+                  })->style);
+    for (const searcher& own : searchers) merge(own.merged.chosen());
+    if (plan.passes() >= default_passes || best_.is_optimal())
+      merge(filled(incumbent_.edges(), prices.likeliest_first));
+  }
+
+  void dive(std::uint64_t passes, const guide& prices, random_bits& random) {
+    const auto levels = static_cast<std::uint64_t>(
+        std::sqrt(tuning::dive_effort * static_cast<double>(bounds_.affordable_passes(passes))));
+    const std::vector<edge_id> taken =
+        diver(columns_, bounds_.strongest(), random).run(levels + 1, levels);
+    dived_ = flagged(filled(taken, prices.likeliest_first));
+    best_.offer(dived_);
+  }
+
+  const model& problem_;
+  outcome& best_;
   const watch& clock_;
-  cut_finder cuts_;
-  pricing prices_;
-  incumbent best_;
-  std::vector<float> gains_;
-  weight known_bound_ = max_weight;
-  std::size_t runs_ = 0;
+  column_index columns_;
+  bounder bounds_;
+  incumbent incumbent_;
+  std::vector<edge_id> dived_;
+  portfolio styles_;
 };
 
-/// The search's opening alone, for a model with no opaque rows.
-inline result first_answer(packing model, const watch& clock) {
-  const questions unneeded;
-  return priced_search(model, unneeded, clock).finish();
+inline void search(model problem, outcome& best, const watch& clock,
+                   function_ref<void()> other_methods) {
+  best.name_method("priced search");
+  const constraint_list guesses = prober(problem, clock.options().seed).run();
+  drop_implied_constraints(problem);
+  priced_search(problem, guesses, best, clock).run(other_methods);
 }
 
 }  // namespace lodis::detail

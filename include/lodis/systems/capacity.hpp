@@ -9,7 +9,7 @@
 #include <vector>
 
 #include <lodis/concepts/graph.hpp>
-#include <lodis/systems/oracle.hpp>
+#include <lodis/systems/heaviest/greedy.hpp>
 
 namespace lodis {
 namespace detail {
@@ -18,7 +18,7 @@ namespace detail {
 template <class Derived>
 class counting_rule : public exact_matroid {
  public:
-  using proven = Derived;
+  using proven = library_rule<Derived>;
   static constexpr bool is_thread_safe = true;
 
   bool operator()(vertex_id v, edge_span set) const { return set.size() <= most(v); }
@@ -31,6 +31,11 @@ class counting_rule : public exact_matroid {
   bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
     emit(most(v), edges);
     return true;
+  }
+
+  weight heaviest(vertex_id v, edge_span offered, weight_span weights,
+                  std::vector<edge_id>& answer) const {
+    return heaviest_in_matroid(*this, v, offered, weights, answer);
   }
 
  private:

@@ -5,19 +5,23 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include <lodis/systems/oracle.hpp>
+#include <lodis/systems/heaviest/branching.hpp>
+#include <lodis/systems/heaviest/cover.hpp>
 
 namespace lodis {
 
 /// A vertex accepts the sets that hold none of its listed pairs. The oracle is greedy, and
 /// α = k = the most conflicts of one edge.
 class pairwise_conflicts {
+  class held_edges;
+
  public:
-  using proven = pairwise_conflicts;
+  using proven = detail::library_rule<pairwise_conflicts>;
   static constexpr bool is_thread_safe = true;
 
   struct conflict {
@@ -39,6 +43,7 @@ class pairwise_conflicts {
   }
 
   bool operator()(vertex_id v, edge_span set) const {
+    if (set.size() <= 2) return set.size() < 2 || !clash(v, set[0], set[1]);
     const detail::tally& present = marked(set);
     return std::ranges::all_of(set, [&](edge_id e) { return count_rivals(v, e, present) == 0; });
   }
@@ -62,6 +67,10 @@ class pairwise_conflicts {
 
   template <std::invocable<std::size_t, edge_span> Emit>
   bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
+    if (edges.size() == 2) {
+      if (clash(v, edges[0], edges[1])) emit(1, edges);
+      return true;
+    }
     const detail::tally& present = marked(edges);
     for (const edge_id e : edges) {
       for (const conflict& rival : rivals(v, e)) {
@@ -72,7 +81,47 @@ class pairwise_conflicts {
     return true;
   }
 
+  /// It searches for the set. The bound is a greedy cover of the weights by cliques.
+  weight heaviest(vertex_id v, edge_span offered, weight_span weights,
+                  std::vector<edge_id>& answer) const {
+    const detail::ranked_edges ranked(offered, weights);
+    detail::weight_cover cover(offered, weights);
+    std::vector<edge_id> clique;
+    for (const edge_id e : std::views::reverse(ranked.edges)) {
+      if (cover.uncovered(e) == 0) continue;
+      clique.assign(1, e);
+      for (const conflict& rival : rivals(v, e)) {
+        const auto clashes = [&](edge_id f) { return clash(v, rival.second, f); };
+        if (cover.uncovered(rival.second) > 0 && std::ranges::all_of(clique, clashes))
+          clique.push_back(rival.second);
+      }
+      cover.add_count(1, clique);
+    }
+    return detail::heaviest_by_branching(*this, v, ranked, cover.bound(), answer);
+  }
+
+  [[nodiscard]] held_edges state(vertex_id v) const { return {*this, v}; }
+
  private:
+  class held_edges {
+   public:
+    held_edges(const pairwise_conflicts& rule, vertex_id v) : rule_(&rule), v_(v) {}
+
+    [[nodiscard]] bool fits(edge_id e) const { return rule_->count_rivals(v_, e, held_) == 0; }
+    void add(edge_id e) { held_[e] = 1; }
+    void remove(edge_id e) { held_[e] = 0; }
+
+   private:
+    const pairwise_conflicts* rule_;
+    vertex_id v_;
+    detail::tally held_;
+  };
+
+  [[nodiscard]] bool clash(vertex_id v, edge_id e, edge_id f) const {
+    detail::heed_deadline();
+    return std::binary_search(both_ways_.begin(), both_ways_.end(), conflict{v, e, f});
+  }
+
   static detail::tally& marked(edge_span set) {
     thread_local detail::tally present;
     present.cleared();
@@ -81,6 +130,7 @@ class pairwise_conflicts {
   }
 
   [[nodiscard]] std::span<const conflict> rivals(vertex_id v, edge_id e) const {
+    detail::heed_deadline();
     const auto first = std::lower_bound(both_ways_.begin(), both_ways_.end(), conflict{v, e, 0});
     return {first, std::find_if(first, both_ways_.end(),
                                 [&](conflict c) { return c.vertex != v || c.first != e; })};

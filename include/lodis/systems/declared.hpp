@@ -15,10 +15,17 @@
 namespace lodis {
 namespace detail {
 
-/// Passes on the predicate and k of the system that it wraps.
+template <class F>
+concept heaviest_function = requires(const F& f, vertex_id v, edge_span offered,
+                                     weight_span weights, std::vector<edge_id>& answer) {
+  { f(v, offered, weights, answer) } -> std::integral;
+};
+
+/// Passes on the predicate, k and weighted oracle of the system that it wraps.
 template <local_system S>
 class wrapper {
  public:
+  using wrapped_rule = S;
   static constexpr bool is_matroid = matroid<S>;
 
   explicit wrapper(S systems) : systems_(std::move(systems)) {}
@@ -27,6 +34,16 @@ class wrapper {
   [[nodiscard]] std::optional<fraction> k(vertex_id v, edge_span edges) const {
     return k_of(systems_, v, edges);
   }
+
+  weight heaviest(vertex_id v, edge_span offered, weight_span weights,
+                  std::vector<edge_id>& answer) const
+    requires offers_heaviest<S>
+  {
+    return static_cast<weight>(systems_.heaviest(v, offered, weights, answer));
+  }
+
+ protected:
+  [[nodiscard]] const S& wrapped() const { return systems_; }
 
  private:
   S systems_;
@@ -82,12 +99,39 @@ class with_oracle : public detail::wrapper<S> {
   fraction alpha_;
 };
 
+/// Gives a system the weighted oracle `heaviest(v, offered, weights, answer)`, which returns a
+/// bound. See `weighted_oracle`. The system keeps its own oracle for the largest set, if it has
+/// one.
+template <local_system S, detail::heaviest_function Heaviest>
+class with_weighted_oracle : public detail::wrapper<S> {
+ public:
+  with_weighted_oracle(S systems, Heaviest oracle)
+      : detail::wrapper<S>(std::move(systems)), heaviest_(std::move(oracle)) {}
+
+  weight heaviest(vertex_id v, edge_span offered, weight_span weights,
+                  std::vector<edge_id>& answer) const {
+    return static_cast<weight>(heaviest_(v, offered, weights, answer));
+  }
+
+  void choose(vertex_id v, edge_span offered, std::vector<edge_id>& answer) const
+    requires local_oracle<S>
+  {
+    this->wrapped().choose(v, offered, answer);
+  }
+  [[nodiscard]] std::optional<fraction> alpha(vertex_id v, edge_span edges) const {
+    return detail::alpha_of(this->wrapped(), v, edges);
+  }
+
+ private:
+  Heaviest heaviest_;
+};
+
 /// Gives a system an oracle that is exact on up to `most_edges` edges, at up to 2^most_edges
 /// questions. On more it is greedy, with α = k if the system declares one.
 template <local_system S>
 class with_exact_oracle : public detail::wrapper<S> {
  public:
-  using proven = std::conditional_t<detail::needs_no_trust<S>, with_exact_oracle, void>;
+  using proven = detail::library_rule<with_exact_oracle, detail::needs_no_trust<S>>;
 
   /// Throws invalid_input if `most_edges` exceeds 32.
   explicit with_exact_oracle(S systems, std::size_t most_edges = 16)

@@ -26,7 +26,7 @@ std::optional<std::uint32_t> largest_subset(const S& systems, vertex_id v, edge_
     if (held.size() + (edges.size() - next) > best_size) {
       if (questions-- == 0) return std::nullopt;
       held.push_back(edges[next]);
-      if (!accepts_last(systems, v, held)) {
+      if (!systems(v, edge_span(held))) {
         held.pop_back();
         continue;
       }

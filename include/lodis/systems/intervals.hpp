@@ -5,13 +5,13 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <utility>
 #include <vector>
 
 #include <lodis/concepts/graph.hpp>
 #include <lodis/systems/oracle.hpp>
+#include <lodis/systems/timetable.hpp>
 
 namespace lodis {
 
@@ -21,16 +21,17 @@ namespace lodis {
 template <detail::attribute Interval>
   requires detail::integer_pair<detail::attribute_t<Interval>>
 class disjoint_intervals {
+  class booked;
+
  public:
-  using proven = disjoint_intervals;
+  using proven = detail::library_rule<disjoint_intervals>;
 
   explicit disjoint_intervals(Interval interval) : interval_(std::move(interval)) {}
 
   bool operator()(vertex_id v, edge_span set) const {
-    const std::vector<slot>& slots = by_end(v, set);
-    return std::ranges::adjacent_find(slots, [](slot a, slot b) { return b.start < a.end; }) ==
-           slots.end();
+    return detail::are_disjoint(slots_of(v, set));
   }
+
   [[nodiscard]] bool accepts_last(vertex_id v, edge_span set) const {
     const slot added = slot_of(v, set.back());
     return std::ranges::all_of(set.first(set.size() - 1), [&](edge_id f) {
@@ -65,42 +66,43 @@ class disjoint_intervals {
     return std::min<std::uint64_t>((longest - 2) / shortest + 2, edges.size() - 1);
   }
 
-  /// A row for each maximal set of intervals that share a moment. So that the rows stay linear in
-  /// size, one that differs by under 1/64 from the last is left out.
+  /// A row for each maximal set of intervals that share a moment, or for some if they are large.
   template <std::invocable<std::size_t, edge_span> Emit>
   bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
-    thread_local std::vector<edge_id> running;  // a heap, with the first to end on top
-    running.clear();
-    const auto end_of = [&](edge_id e) { return slot_of(v, e).end; };
-    std::vector<slot>& slots = slots_of(v, edges);
-    std::ranges::sort(slots, {}, [](slot s) { return std::pair(s.start, s.edge); });
-    bool complete = true;
-    std::size_t fresh = 0;
-    for (const slot next : slots) {
-      const auto one_ended = [&] {
-        return !running.empty() && end_of(running.front()) <= next.start;
-      };
-      if (one_ended() && 64 * fresh < running.size()) {
-        complete = false;
-      } else if (one_ended()) {
-        emit(1, edge_span(running));
-        fresh = 0;
-      }
-      for (; one_ended(); running.pop_back())
-        std::ranges::pop_heap(running, std::greater{}, end_of);
-      running.push_back(next.edge);
-      std::ranges::push_heap(running, std::greater{}, end_of);
-      ++fresh;
-    }
-    emit(1, edge_span(running));
-    return complete;
+    return detail::moment_cliques(slots_of(v, edges)).as_rows(emit);
   }
 
+  weight heaviest(vertex_id v, edge_span offered, weight_span weights,
+                  std::vector<edge_id>& answer) const {
+    thread_local detail::tally weight_of;
+    weight_of.cleared();
+    for (std::size_t i = 0; i < offered.size(); ++i) weight_of[offered[i]] = weights[i];
+    return detail::heaviest_schedule(
+        by_end(v, offered), [](const slot& time) { return weight_of.get(time.edge); }, answer);
+  }
+
+  [[nodiscard]] booked state(vertex_id v) const { return {*this, v}; }
+
  private:
-  struct slot {
-    std::int64_t start;
-    std::int64_t end;
-    edge_id edge;
+  using slot = detail::time_slot;
+
+  class booked {
+   public:
+    booked(const disjoint_intervals& rule, vertex_id v) : rule_(&rule), v_(v) {}
+
+    [[nodiscard]] bool fits(edge_id e) const {
+      return taken_.blocker(rule_->slot_of(v_, e)) == none;
+    }
+    void circuit(edge_id e, std::vector<edge_id>& found) const {
+      found.assign(1, taken_.blocker(rule_->slot_of(v_, e)));
+    }
+    void add(edge_id e) { taken_.add(rule_->slot_of(v_, e)); }
+    void remove(edge_id e) { taken_.remove(rule_->slot_of(v_, e)); }
+
+   private:
+    const disjoint_intervals* rule_;
+    vertex_id v_;
+    detail::timetable taken_;
   };
 
   [[nodiscard]] slot slot_of(vertex_id v, edge_id e) const {
@@ -121,11 +123,11 @@ class disjoint_intervals {
 
   [[nodiscard]] const std::vector<slot>& by_end(vertex_id v, edge_span edges) const {
     std::vector<slot>& slots = slots_of(v, edges);
-    std::ranges::sort(slots, {}, [](slot s) { return std::pair(s.end, s.edge); });
+    detail::sort_by_end(slots);
     return slots;
   }
 
-  Interval interval_;
+  detail::heeding<Interval> interval_;
 };
 
 }  // namespace lodis

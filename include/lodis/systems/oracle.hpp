@@ -7,11 +7,14 @@
 #include <optional>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
+#include <lodis/base/deadline.hpp>
 #include <lodis/base/error.hpp>
 #include <lodis/base/tally.hpp>
 #include <lodis/concepts/system.hpp>
+#include <lodis/systems/trust.hpp>
 
 namespace lodis::detail {
 
@@ -25,13 +28,25 @@ using attribute_t = std::invoke_result_t<const F&, vertex_id, edge_id>;
 template <class F>
 concept integer_attribute = attribute<F> && std::integral<std::remove_cvref_t<attribute_t<F>>>;
 
-/// A type names itself `proven` if its α, k and rows are the library's and not a user's word.
-/// A type derived from it does not inherit that.
-template <class S>
-concept proven_system = std::same_as<typename S::proven, S>;
+/// A user's function inside a built-in rule. One question may call it a million times, so the
+/// deadline is heeded before each.
+template <class F>
+class heeding {
+ public:
+  explicit heeding(F function) : function_(std::move(function)) {}
 
-template <class S>
-concept needs_no_trust = proven_system<S> || !(local_oracle<S> || k_system<S> || row_system<S>);
+  template <std::integral... Ids>
+  decltype(auto) operator()(Ids... ids) const {
+    heed_deadline();
+    return function_(ids...);
+  }
+
+ private:
+  F function_;
+};
+
+/// From this many edges on, a rule's state answers sooner than its predicate, set-up included.
+inline constexpr std::size_t edges_worth_a_state = 24;
 
 /// Base of the built-in matroids, whose oracles are exact.
 struct exact_matroid {
@@ -82,9 +97,40 @@ bool accepts_last(const S& systems, vertex_id v, edge_span held) {
   return systems(v, held);
 }
 
+/// The length of the longest prefix of `edges` that v accepts, by doubling and then halving.
+template <local_system S>
+std::size_t accepted_prefix(const S& systems, vertex_id v, edge_span edges) {
+  std::size_t accepted = 0;
+  std::size_t rejected = edges.size() + 1;
+  while (accepted + 1 < rejected) {
+    const std::size_t length =
+        std::min(std::max<std::size_t>(2 * accepted, 1), (accepted + rejected) / 2);
+    (systems(v, edges.first(length)) ? accepted : rejected) = length;
+  }
+  return accepted;
+}
+
+/// Cuts `edges` into runs that v rejects, and visits the position of each one's last edge. An
+/// accepted set misses an edge of every run.
+template <local_system S, std::invocable<std::size_t> Visit>
+void for_each_rejected_run(const S& systems, vertex_id v, edge_span edges, Visit visit) {
+  for (std::size_t at = 0; (at += accepted_prefix(systems, v, edges.subspan(at))) < edges.size();)
+    visit(at++);
+}
+
 /// Adds to the accepted set `held` each offered edge that still fits.
 template <local_system S>
 void grow_greedily(const S& systems, vertex_id v, edge_span offered, std::vector<edge_id>& held) {
+  if constexpr (offers_state<S>) {
+    if (offered.size() >= edges_worth_a_state) {
+      auto state = systems.state(v);
+      for (const edge_id e : held) state.add(e);
+      for (const edge_id e : offered) {
+        if (state.fits(e)) state.add(held.emplace_back(e));
+      }
+      return;
+    }
+  }
   for (const edge_id e : offered) {
     held.push_back(e);
     if (!accepts_last(systems, v, held)) held.pop_back();

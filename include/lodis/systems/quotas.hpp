@@ -10,7 +10,8 @@
 #include <vector>
 
 #include <lodis/concepts/graph.hpp>
-#include <lodis/systems/oracle.hpp>
+#include <lodis/systems/heaviest/branching.hpp>
+#include <lodis/systems/heaviest/cover.hpp>
 
 namespace lodis {
 namespace detail {
@@ -19,8 +20,10 @@ namespace detail {
 /// A key that an edge names twice counts once.
 template <class Derived>
 class quota_rule {
+  class usage;
+
  public:
-  using proven = Derived;
+  using proven = library_rule<Derived>;
 
   bool operator()(vertex_id v, edge_span set) const {
     tally& used = fresh_tally();
@@ -59,6 +62,7 @@ class quota_rule {
       });
     }
     for (const std::int64_t key : keys) {
+      heed_deadline();
       members.clear();
       for (auto at = static_cast<std::size_t>(newest[key]); at != 0; at = uses[at].earlier) {
         members.push_back(uses[at].edge);
@@ -68,9 +72,39 @@ class quota_rule {
     return true;
   }
 
+  /// Exact for nested quotas. For labels it searches, and each label's price gives the bound.
+  weight heaviest(vertex_id v, edge_span offered, weight_span weights,
+                  std::vector<edge_id>& answer) const {
+    if constexpr (matroid<Derived>) {
+      return heaviest_in_matroid(self(), v, offered, weights, answer);
+    } else {
+      weight_cover cover(offered, weights);
+      rows(v, offered,
+           [&](std::size_t limit, edge_span members) { cover.add_count(limit, members); });
+      return heaviest_by_branching(self(), v, ranked_edges(offered, weights), cover.bound(),
+                                   answer);
+    }
+  }
+
+  [[nodiscard]] usage state(vertex_id v) const { return {*this, v}; }
+
  private:
   friend Derived;
   quota_rule() = default;
+
+  class usage {
+   public:
+    usage(const quota_rule& rule, vertex_id v) : rule_(&rule), v_(v) {}
+
+    [[nodiscard]] bool fits(edge_id e) const { return rule_->has_room(v_, e, used_); }
+    void add(edge_id e) { rule_->count(v_, e, 1, used_); }
+    void remove(edge_id e) { rule_->count(v_, e, -1, used_); }
+
+   private:
+    const quota_rule* rule_;
+    vertex_id v_;
+    tally used_;
+  };
 
   [[nodiscard]] const Derived& self() const { return static_cast<const Derived&>(*this); }
 
@@ -79,13 +113,22 @@ class quota_rule {
     return used.cleared();
   }
 
-  /// Draws on e's quotas, if all have room.
-  bool draw(vertex_id v, edge_id e, tally& used) const {
+  bool has_room(vertex_id v, edge_id e, const tally& used) const {
     bool fits = true;
     self().for_each_key(v, e, [&](std::int64_t key) {
       fits = fits && std::cmp_less(used.get(key), self().quota(v, key));
     });
-    if (fits) self().for_each_key(v, e, [&](std::int64_t key) { ++used[key]; });
+    return fits;
+  }
+
+  void count(vertex_id v, edge_id e, std::int64_t change, tally& used) const {
+    self().for_each_key(v, e, [&](std::int64_t key) { used[key] += change; });
+  }
+
+  /// Draws on e's quotas, if all have room.
+  bool draw(vertex_id v, edge_id e, tally& used) const {
+    const bool fits = has_room(v, e, used);
+    if (fits) count(v, e, 1, used);
     return fits;
   }
 };
@@ -117,8 +160,8 @@ class partition_matroid : public detail::quota_rule<partition_matroid<Block, Quo
     return detail::checked_limit(quota_(v, static_cast<std::uint32_t>(block)), v);
   }
 
-  Block block_;
-  Quota quota_;
+  detail::heeding<Block> block_;
+  detail::heeding<Quota> quota_;
 };
 
 /// Nested quotas. At v, edge e lies in set `leaf(v, e)` and in all its ancestors under
@@ -151,9 +194,9 @@ class laminar_matroid : public detail::quota_rule<laminar_matroid<Leaf, Parent, 
     return detail::checked_limit(quota_(v, static_cast<std::uint32_t>(set)), v);
   }
 
-  Leaf leaf_;
-  Parent parent_;
-  Quota quota_;
+  detail::heeding<Leaf> leaf_;
+  detail::heeding<Parent> parent_;
+  detail::heeding<Quota> quota_;
 };
 
 /// Timed matching's rule: no two edges of v share an integer of their ranges `labels(v, e)`.
@@ -183,7 +226,7 @@ class disjoint_labels : public detail::quota_rule<disjoint_labels<Labels>> {
   }
   static std::size_t quota(vertex_id /*v*/, std::int64_t /*label*/) { return 1; }
 
-  Labels labels_;
+  detail::heeding<Labels> labels_;
 };
 
 }  // namespace lodis

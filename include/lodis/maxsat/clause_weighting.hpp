@@ -11,7 +11,7 @@
 
 #include <lodis/base/random.hpp>
 #include <lodis/base/watch.hpp>
-#include <lodis/search/clauses.hpp>
+#include <lodis/maxsat/clauses.hpp>
 
 namespace lodis::detail {
 
@@ -59,6 +59,7 @@ class clause_weighting {
         static_cast<double>(std::reduce(clauses.gain.begin(), clauses.gain.end())) /
         static_cast<double>(state_.size());
     for (std::uint32_t c = 0; c < state_.size(); ++c) {
+      heed_deadline();
       clause& at = state_[c];
       at.step = static_cast<std::int32_t>(
           std::clamp(64 * static_cast<double>(clauses.gain[c]) / mean_gain, 1.0, 1e6));
@@ -77,8 +78,7 @@ class clause_weighting {
   /// The best assignment met in about `work`, or until the value reaches `bound`.
   valuation run(std::uint64_t work, weight bound, const watch& clock) && {
     work_ = 0;
-    while (work_ < work && best_value_ < bound && !falsified_.items().empty() &&
-           !clock.expired_at(flips_)) {
+    while (work_ < work && best_value_ < bound && !falsified_.items().empty() && !clock.expired()) {
       flip(pick());
       keep_if_best();
     }

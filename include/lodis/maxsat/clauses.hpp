@@ -30,6 +30,7 @@ struct clause_set {
   [[nodiscard]] weight satisfied_by(const valuation& values) const {
     weight total = 0;
     for (std::uint32_t c = 0; c < literals.size(); ++c) {
+      heed_deadline();
       if (is_satisfied(c, values)) total += gain[c];
     }
     return total;

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include <lodis/base/random.hpp>
-#include <lodis/search/clauses.hpp>
+#include <lodis/maxsat/clauses.hpp>
 
 namespace lodis::detail {
 
@@ -24,6 +24,7 @@ inline valuation decimated(const clause_set& clauses, std::span<const std::uint3
     if (left[c] == 1) units.push_back(c);
   }
   const auto assign = [&](std::uint32_t literal) {
+    heed_deadline();
     values[literal / 2] = literal % 2;
     for (const std::uint32_t c : clauses.clauses_with[literal]) left[c] = none;
     for (const std::uint32_t c : clauses.clauses_with[literal ^ 1U]) {

@@ -10,9 +10,9 @@
 #include <vector>
 
 #include <lodis/base/disjoint_sets.hpp>
-#include <lodis/search/clause_weighting.hpp>
-#include <lodis/search/decimation.hpp>
-#include <lodis/search/rounds.hpp>
+#include <lodis/base/rounds.hpp>
+#include <lodis/maxsat/clause_weighting.hpp>
+#include <lodis/maxsat/decimation.hpp>
 
 namespace lodis::detail {
 
@@ -24,6 +24,7 @@ inline void absorb(const clause_set& clauses, valuation& best, const valuation& 
   const auto differs = [&](std::uint32_t l) { return best[l / 2] != other[l / 2]; };
   const auto true_in_both = [&](std::uint32_t l) { return !differs(l) && best[l / 2] == l % 2; };
   for (std::uint32_t c = 0; c < clauses.literals.size(); ++c) {
+    heed_deadline();
     const auto literals = clauses.literals[c];
     const auto first = std::ranges::find_if(literals, differs);
     if (first == literals.end() || std::ranges::any_of(literals, true_in_both)) continue;
@@ -72,18 +73,17 @@ inline valuation starting_point(const clause_set& clauses, valuation best, sat_s
   return decimated(clauses, order, best, random);
 }
 
-/// An assignment that is no worse than `best`.
-inline valuation sat_search(const clause_set& clauses, valuation best, weight bound,
-                            const watch& clock) {
+/// Improves `best`, which is whole at any moment.
+inline void sat_search(const clause_set& clauses, valuation& best, weight bound,
+                       const watch& clock) {
   rounds plan(clock, clauses.literals.items.size(), {.first = 8, .last = 64, .longest = 128});
   for (std::size_t runs = 0;; plan.advance()) {
     const weight value = clauses.satisfied_by(best);
     clock.report(value, bound);
-    if (value >= bound || plan.over()) return best;
+    if (value >= bound || plan.over()) return;
     std::vector<valuation> found(plan.tasks(), best);
     const std::uint64_t seed = plan.next_seed();
     run_tasks(found.size(), plan.threads(), clock, [&](std::size_t task) {
-      if (clock.expired()) return;
       const sat_style how = sat_styles.at((runs + task) % sat_styles.size());
       random_bits random(random_bits(seed + task)());
       valuation start = starting_point(clauses, best, how.start, random);
@@ -92,7 +92,13 @@ inline valuation sat_search(const clause_set& clauses, valuation best, weight bo
                         .run(plan.work(), bound, clock);
     });
     runs += found.size();
-    for (const valuation& other : found) absorb(clauses, best, other);
+    for (const valuation& other : found) {
+      if (!clock.expired()) {
+        absorb(clauses, best, other);
+      } else if (clauses.satisfied_by(other) > clauses.satisfied_by(best)) {
+        best = other;  // a merge of runs that were cut short might beat what more time gives
+      }
+    }
   }
 }
 

@@ -1,0 +1,67 @@
+// A bound on the heaviest accepted set from constraints, by one pass of dual ascent: each
+// constraint in turn takes a price, and covers that much of its edges' weights.
+//
+// Stored certificates rest on this bound, so a change may only lower it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/arithmetic.hpp>
+#include <lodis/base/tally.hpp>
+#include <lodis/systems/heaviest/knapsack_solver.hpp>
+
+namespace lodis::detail {
+
+class weight_cover {
+ public:
+  weight_cover(edge_span offered, weight_span weights) {
+    for (std::size_t i = 0; i < offered.size(); ++i) {
+      uncovered_[offered[i]] = weights[i];
+      bound_ += weights[i];
+    }
+  }
+
+  [[nodiscard]] weight bound() const { return bound_; }
+  [[nodiscard]] weight uncovered(edge_id e) const { return uncovered_.get(e); }
+
+  /// At most `limit` of the members are chosen. The price is the highest that lowers the bound.
+  void add_count(std::size_t limit, edge_span members) {
+    if (limit >= members.size()) return;
+    scratch_.clear();
+    for (const edge_id e : members) scratch_.push_back(uncovered(e));
+    std::ranges::nth_element(scratch_, scratch_.begin() + static_cast<std::ptrdiff_t>(limit),
+                             std::greater());
+    const weight price = scratch_[limit];
+    bound_ += static_cast<weight>(limit) * price;
+    for (const edge_id e : members) cover(e, std::min(uncovered(e), price));
+  }
+
+  /// A budget covers all that is left of its members' weights, at the cost of its best packing.
+  void add_budget(weight limit, edge_span members, weight_span coefficients) {
+    if (limit > max_total_weight) return;
+    knapsack_solver solver;
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      const weight left = uncovered(members[i]);
+      if (left > 0) solver.add(members[i], left, coefficients[i]);
+      cover(members[i], left);
+    }
+    std::vector<edge_id> packed;
+    bound_ += solver.solve(limit, packed);
+  }
+
+ private:
+  void cover(edge_id e, weight amount) {
+    uncovered_[e] -= amount;
+    bound_ -= amount;
+  }
+
+  tally uncovered_;
+  weight bound_ = 0;
+  std::vector<weight> scratch_;
+};
+
+}  // namespace lodis::detail

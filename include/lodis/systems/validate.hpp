@@ -1,0 +1,50 @@
+// Catches the mistakes in a user's rule that would otherwise give a wrong answer in silence.
+#pragma once
+
+#include <lodis/graph/validate.hpp>
+#include <lodis/systems/conjunction.hpp>
+
+namespace lodis::detail {
+
+inline void validate_rule(const local_rule& rule, vertex_id v, edge_span edges) {
+  const bool counts = rule.members().returns_a_number;
+  const weight when_empty = rule.verdict({});
+  if (when_empty == 0) {
+    fail<invalid_oracle>(
+        "the rule of vertex ", v, " rejects the empty set",
+        counts ? "; it returns a number, and 0 means no. Return a comparison, such as "
+                 "`count <= limit`"
+               : ". A rule must accept every subset of a set that it accepts, so write "
+                 "`set.size() <= 2`, not `== 2` or `>= 2`. A lower limit is no rule: to fill a "
+                 "vertex first, give its edges more weight");
+  }
+  if (counts && when_empty > 0 && rule.verdict(edges) < 0) {
+    fail<invalid_oracle>("the rule of vertex ", v,
+                         " returns a number that falls below 0, which also means yes. Return a "
+                         "comparison, such as `used <= limit`, and not the room that is left");
+  }
+}
+
+/// Throws invalid_oracle. Requires a valid graph.
+template <hypergraph G, local_system S>
+void validate_rules(const G& g, const S& systems) {
+  if constexpr (!capacity_system<S>) {
+    incidence incident(g);
+    for (vertex_id v = 0; v < vertex_count(g); ++v) {
+      const edge_span edges = incident(v);
+      if (edges.empty()) continue;
+      const conjunction rules(systems, v);
+      for (const local_rule& rule : rules.factors()) {
+        if (!rule.members().is_built_in) validate_rule(rule, v, edges);
+      }
+    }
+  }
+}
+
+template <hypergraph G, local_system S>
+void validate(const G& g, const S& systems) {
+  validate(g);
+  validate_rules(g, systems);
+}
+
+}  // namespace lodis::detail

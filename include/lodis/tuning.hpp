@@ -1,0 +1,159 @@
+// The constants that trade one good against another in the bounds and the search. None can make a
+// result wrong. They were chosen by sweeps over public knapsack, assignment, independent set, set
+// packing and hypergraph matching instances, and generated hubs; most may move by a factor of two
+// with little effect.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+namespace lodis::detail::tuning {
+
+// Effort. A pass is one look at every nonzero of the model.
+
+/// Counts as the size of a smaller model, so that it gets enough work too.
+inline constexpr std::size_t least_size = 1000;
+/// The longest round, in nonzeros looked at, that a run with no time limit may earn.
+inline constexpr std::uint64_t longest_default_work = 16'000'000;
+/// A round that closes less of the gap than this leaves most of the bound's time to the search.
+inline constexpr double least_bound_progress = 0.01;
+
+// Probing of opaque rules: time before the first prices, against how well those lead.
+
+inline constexpr std::size_t probed_pairs_per_edge = 16;
+inline constexpr std::size_t least_probed_pairs = 2'000'000;
+/// Edges held by the questions that measure sizes, for each edge, and at least in all.
+inline constexpr std::size_t probing_reads_per_edge = 500;
+inline constexpr std::size_t least_probing_reads = 200'000'000;
+/// The same for placing a hub's edges among a measured sample.
+inline constexpr std::size_t bisection_reads_per_edge = 8000;
+
+// The conflict graph: quick rejections, against memory and slower accepted moves.
+
+/// A clique joins it if its edges lie in this many cliques on average.
+inline constexpr std::size_t dense_cliques = 6;
+inline constexpr std::size_t most_conflict_pairs = 4'000'000;
+
+// The LP. Long proximal steps need few moves, but many sweeps for each.
+
+/// The fractions move once a sweep gains less than this times their last move. Above 2, it stalls.
+inline constexpr double inner_accuracy = 1;
+inline constexpr std::uint64_t most_inner_sweeps = 16;
+/// The step grows after fewer sweeps than this, and shrinks after more.
+inline constexpr double aimed_inner_sweeps = 1.8;
+inline constexpr double step_growth = 1.2;
+/// Over the edge's weight. It must be large where weights differ only in their last digits.
+inline constexpr double longest_proximal_step = 1e4;
+/// The relative duality gap at which the LP counts as solved.
+inline constexpr double lp_tolerance = 1e-6;
+
+// Clique cuts: a lower bound, against longer passes and a slower check.
+
+inline constexpr double least_cut_violation = 0.03;
+inline constexpr std::uint64_t passes_between_cuts = 8;
+inline constexpr std::size_t cuts_per_nonzero = 4;
+inline constexpr std::size_t least_cut_nonzeros = 100'000;
+/// `verify` asks about every two edges of a clique.
+inline constexpr std::size_t largest_clique = 256;
+/// The longest budget or opaque row in which clashes are looked for.
+inline constexpr std::size_t largest_asked_row = 32;
+/// More finds more different cliques, each less violated.
+inline constexpr double clique_noise = 0.5;
+
+// The volume algorithm. Short steps and long averages are precise, but late.
+
+/// Iterations for each pass that the LP gets.
+inline constexpr std::uint64_t volume_passes = 4;
+/// Steps are these multiples of Polyak's. Below the shortest, the bound counts as found.
+inline constexpr double first_volume_step = 0.05;
+inline constexpr double restarted_volume_step = 0.02;
+inline constexpr double shortest_volume_step = 1e-4;
+inline constexpr double volume_step_growth = 1.2;
+/// The step shrinks after this many failures, or after one this many times worse than it hoped.
+inline constexpr std::uint32_t volume_patience = 10;
+inline constexpr double volume_overshoot = 3;
+/// The most that one subgradient counts in the average.
+inline constexpr double largest_volume_share = 0.3;
+/// How far shares move beside prices, over the edge's weight.
+inline constexpr double share_step = 0.5;
+
+// Dives.
+
+/// A dive's passes, over those of the bound.
+inline constexpr double dive_effort = 1.5;
+/// Added to the fractions, so that dives differ.
+inline constexpr double dive_noise = 0.1;
+inline constexpr double whole_fraction = 0.98;
+
+// Moves: more samples find better ones, and fewer are tried.
+
+inline constexpr std::size_t most_ejected = 8;
+inline constexpr std::size_t ejection_samples = 6;
+inline constexpr std::size_t ejection_questions = 3;
+inline constexpr std::size_t refill_samples = 8;
+
+// Annealing.
+
+inline constexpr std::size_t least_core = 24;
+inline constexpr std::size_t temperature_samples = 1000;
+/// A merge with the incumbent costs about a pass, and keeps what went well in any region.
+inline constexpr std::uint64_t passes_per_merge = 4;
+inline constexpr std::uint64_t most_merges = 64;
+
+enum class search_start : std::uint8_t { rounding, dive, incumbent };
+
+struct search_style {
+  search_start start;
+  /// Of a chain. Long chains suit assignments; single steps suit dense conflicts.
+  std::uint32_t most_steps = 1;
+  /// Beyond the fractional edges, in solutions' sizes. A small core trusts the prices.
+  double core_size = 100;
+  /// The share of losing moves that is made at first.
+  double acceptance = 0.012;
+  /// The last temperature over the first.
+  double cooling = 0.4;
+  /// The bonus, over its worth, of an edge that the relaxation takes whole.
+  double bias = 0;
+  /// How much of its price room in a budget is worth. At 1, moves are judged by reduced cost alone.
+  double room_credit = 0.5;
+  /// An edge's temperature goes with this power of its weight, for weights of many magnitudes.
+  float locality = 0;
+};
+
+inline constexpr std::array<search_style, 6> search_styles{{
+    // sparse matching and packing
+    {.start = search_start::dive,
+     .most_steps = 5,
+     .core_size = 1,
+     .acceptance = 0.02,
+     .bias = 0.15},
+    // set packing
+    {.start = search_start::rounding, .cooling = 0.5, .bias = 0.1},
+    // tight budgets
+    {.start = search_start::dive,
+     .most_steps = 5,
+     .core_size = 0.5,
+     .acceptance = 0.01,
+     .cooling = 0.3,
+     .room_credit = 0.8},
+    // large instances, where a fresh start cannot catch up
+    {.start = search_start::incumbent,
+     .most_steps = 5,
+     .core_size = 1,
+     .acceptance = 0.01,
+     .bias = 0.1,
+     .room_credit = 0,
+     .locality = 0.5F},
+    // independent sets, where the relaxation says nothing
+    {.start = search_start::rounding, .cooling = 0.5, .room_credit = 0.8, .locality = 0.5F},
+    // skewed weights
+    {.start = search_start::rounding,
+     .most_steps = 3,
+     .core_size = 2,
+     .acceptance = 0.05,
+     .bias = 0.3,
+     .locality = 1},
+}};
+
+}  // namespace lodis::detail::tuning
