@@ -23,7 +23,8 @@ target_compile_options(lodis_peers PRIVATE
 target_include_directories(lodis_peers SYSTEM PRIVATE ${LODIS_BOOST_DIR})
 target_link_libraries(lodis_peers PRIVATE lodis_warnings ${LODIS_LEMON_LIBRARY} ${LODIS_BTF_LIBRARY})
 
-add_executable(lodis_benchmarks search.cpp inputs.cpp exact.cpp linear.cpp resources.cpp main.cpp)
+add_executable(lodis_benchmarks search.cpp packing.cpp hubs.cpp exact.cpp linear.cpp resources.cpp
+  inputs.cpp classics.cpp cbc.cpp main.cpp)
 target_compile_definitions(lodis_benchmarks PRIVATE
   LODIS_COMPILER="${CMAKE_CXX_COMPILER}"
   LODIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

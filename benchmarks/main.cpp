@@ -27,6 +27,10 @@ int main(int argc, char** argv) try {
       {"reading", bench::reading},
       {"compiling", bench::compiling},
       {"cbc", bench::against_cbc},
+      {"budgets", bench::budgets},
+      {"conflicts", bench::conflicts},
+      {"hidden", bench::budgets_behind_a_lambda},
+      {"hubs", bench::hubs},
       {"boost", bench::boost_comparison},
   });
   const auto arguments = std::span(argv, static_cast<std::size_t>(argc)).subspan(1);

@@ -25,12 +25,12 @@ struct timing {
   std::int64_t value = 0;
 };
 
-/// The fastest run of each, taking turns so that all meet the same conditions. Each runs 15 times,
-/// or until it has used 2 s.
-inline std::vector<timing> fastest(const std::vector<work>& works) {
+/// The fastest run of each, taking turns so that all meet the same conditions. Each runs `turns`
+/// times, or until it has used 2 s.
+inline std::vector<timing> fastest(const std::vector<work>& works, int turns = 15) {
   std::vector<timing> best(works.size());
   std::vector<double> used(works.size());
-  for (int turn = 0; turn < 15; ++turn) {
+  for (int turn = 0; turn < turns; ++turn) {
     for (std::size_t i = 0; i < works.size(); ++i) {
       if (used[i] > 2) continue;
       const auto start = std::chrono::steady_clock::now();
@@ -107,6 +107,10 @@ void bipartite();
 void capacity_behind_a_lambda();
 void quotas();
 void against_cbc();
+void budgets();
+void conflicts();
+void budgets_behind_a_lambda();
+void hubs();
 void threads();
 void sweeps();
 void own_graph_type();

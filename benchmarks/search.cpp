@@ -1,19 +1,14 @@
 // The search: beside CBC, on two threads, and with its rule hidden.
 #include <algorithm>
-#include <array>
 #include <chrono>
-#include <cstddef>
-#include <cstdio>
-#include <memory>
-#include <regex>
 #include <string>
 #include <vector>
 
 #include <fmt/os.h>
-#include <fmt/ranges.h>
 
 #include <lodis/lodis.hpp>
 
+#include "cbc.hpp"
 #include "inputs.hpp"
 #include "measure.hpp"
 
@@ -21,59 +16,6 @@ namespace bench {
 namespace {
 
 constexpr double cbc_seconds = 30;
-
-using history = std::vector<lodis::progress>;
-
-/// The constraints that lodis itself starts from, so CBC too is spared the implied ones.
-void write_lp(lodis::detail::model program, const std::string& path) {
-  drop_implied_constraints(program);
-  auto out = fmt::output_file(path);
-  out.print("Minimize\n");
-  for (edge_id e = 0; e < program.edge_count(); ++e) out.print(" - {} x{}\n", program.gain[e], e);
-  out.print("Subject To\n");
-  for (std::uint32_t r = 0; r < program.constraints.size(); ++r) {
-    const lodis::detail::constraint row = program.constraints[r];
-    for (std::size_t i = 0; i < row.members.size(); ++i)
-      out.print(" + {} x{}\n", row.coefficient(i), row.members[i]);
-    out.print(" <= {}\n", row.limit);
-  }
-  out.print("Binary\n x{}\nEnd\n",
-            fmt::join(lodis::detail::identity(program.edge_count()), "\n x"));
-}
-
-/// Each line of CBC's log is stamped as it arrives, counting from the end of its reading.
-history run_cbc(const std::string& path) {
-  const std::string command =
-      fmt::format("timeout -s KILL {} stdbuf -oL cbc '{}' -ratio 0.002 -sec {} -solve",
-                  cbc_seconds + 5, path, cbc_seconds);
-  const std::unique_ptr<FILE, int (*)(FILE*)> log(popen(command.c_str(), "r"), pclose);
-  const std::regex value(
-      R"((?:[Ss]olution (?:found )?of|improved solution from \S+ to|Rounding solution of|Objective value:) +-([0-9.]+))");
-  const std::regex bound(
-      R"((?:Continuous objective value is|best possible|changed objective from \S+ to) -([0-9.]+))");
-  auto start = std::chrono::steady_clock::now();
-  history seen;
-  lodis::progress now{.upper_bound = lodis::detail::max_weight};
-  for (std::array<char, 1000> buffer{};
-       std::fgets(buffer.data(), buffer.size(), log.get()) != nullptr;) {
-    const std::string line = buffer.data();
-    if (line.starts_with("ratioGap was changed")) start = std::chrono::steady_clock::now();
-    now.elapsed = std::chrono::steady_clock::now() - start;
-    if (std::smatch m; std::regex_search(line, m, value))
-      now.value = std::max(now.value, std::stol(m[1]));
-    if (std::smatch m; std::regex_search(line, m, bound))
-      now.upper_bound = std::min(now.upper_bound, std::stol(m[1]));
-    seen.push_back(now);
-  }
-  require(!seen.empty(), "cbc did not run");
-  return seen;
-}
-
-double seconds_to_reach(const history& seen, lodis::weight best) {
-  const auto found = std::ranges::find_if(
-      seen, [&](const lodis::progress& p) { return 1000 * p.value >= 995 * best; });
-  return found == seen.end() ? cbc_seconds : std::min(found->elapsed.count(), cbc_seconds);
-}
 
 template <lodis::hypergraph G, lodis::local_system S>
 void race(ratio_table& table, fmt::ostream& curves, const std::string& name, const G& g,
@@ -85,11 +27,11 @@ void race(ratio_table& table, fmt::ostream& curves, const std::string& name, con
               g, rules,
               lodis::solve(g, rules, {.time_limit = time, .threads = 1, .on_progress = record}))),
           "refuted");
-  write_lp(model_of(g, lodis::detail::erased_rules(rules), {}), scratch("model.lp"));
-  const history theirs = run_cbc(scratch("model.lp"));
+  const history theirs =
+      run_cbc(model_of(g, lodis::detail::erased_rules(rules), {}), cbc_seconds, "-ratio 0.002");
   const lodis::weight best = std::max(ours.back().value, theirs.back().value);
-  const double our_seconds = seconds_to_reach(ours, best);
-  const double their_seconds = seconds_to_reach(theirs, best);
+  const double our_seconds = seconds_to_reach(ours, best, cbc_seconds);
+  const double their_seconds = seconds_to_reach(theirs, best, cbc_seconds);
   table.add(name,
             fmt::format("lodis {} ({}), CBC {}{:.3g} s ({})", milliseconds(our_seconds),
                         ours.back().value, their_seconds == cbc_seconds ? "over " : "",

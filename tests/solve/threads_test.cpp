@@ -76,7 +76,7 @@ TEST_CASE("a user's exception reaches the caller from any point, and any thread"
     std::atomic<int> calls = 0;
     const safe_rules rules{erased([&](vertex_id, edge_span set) {
       if (++calls == fuse) throw std::domain_error("the user's own");
-      return set.size() <= 1;
+      return set.size() <= 2;  // a limit of 1 is learnt whole, and then never asked again
     })};
     check_throws<std::domain_error>(
         [&] { std::ignore = solve(h, rules, {.time_limit = 1h, .threads = 2}); }, "the user's own");

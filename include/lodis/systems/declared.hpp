@@ -30,16 +30,19 @@ class wrapper {
 
   explicit wrapper(S systems) : systems_(std::move(systems)) {}
 
-  bool operator()(vertex_id v, edge_span set) const { return systems_(v, set); }
+  bool operator()(vertex_id v, edge_span set) const {
+    return ask<S>([&]() -> bool { return systems_(v, set); });
+  }
   [[nodiscard]] std::optional<fraction> k(vertex_id v, edge_span edges) const {
-    return k_of(systems_, v, edges);
+    return ask<S>([&] { return k_of(systems_, v, edges); });
   }
 
   weight heaviest(vertex_id v, edge_span offered, weight_span weights,
                   std::vector<edge_id>& answer) const
     requires offers_heaviest<S>
   {
-    return static_cast<weight>(systems_.heaviest(v, offered, weights, answer));
+    return static_cast<weight>(
+        ask<S>([&] { return systems_.heaviest(v, offered, weights, answer); }));
   }
 
  protected:

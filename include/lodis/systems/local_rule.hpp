@@ -65,14 +65,6 @@ const S& restored(const void* address) {
   }
 }
 
-/// Heeds the deadline, and then asks. Only a built-in rule may be interrupted while it answers.
-template <local_system S, std::invocable Question>
-decltype(auto) ask(Question question) {
-  heed_deadline();
-  const deadline_scope scope(is_built_in<S> ? deadline_scope::current() : nullptr);
-  return question();
-}
-
 template <stateful_system S>
 class state_of final : public rule_state {
  public:

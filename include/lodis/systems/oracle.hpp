@@ -45,6 +45,15 @@ class heeding {
   F function_;
 };
 
+/// Heeds the deadline, and then asks. Only the library's own rules may be interrupted while they
+/// answer.
+template <local_system S, std::invocable Question>
+decltype(auto) ask(Question question) {
+  heed_deadline();
+  const deadline_scope scope(is_library_type<S> ? deadline_scope::current() : nullptr);
+  return question();
+}
+
 /// From this many edges on, a rule's state answers sooner than its predicate, set-up included.
 inline constexpr std::size_t edges_worth_a_state = 24;
 

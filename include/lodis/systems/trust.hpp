@@ -18,6 +18,10 @@ struct library_rule {
 template <class S>
 concept proven_system = std::same_as<typename S::proven, library_rule<S, true>>;
 
+/// Its code is all the library's, also if it wraps a user's rule.
+template <class S>
+concept is_library_type = std::same_as<typename S::proven::exact_type, S>;
+
 /// One of the library's rules, and no wrapper around a user's.
 template <class S>
 concept is_built_in =
