@@ -15,7 +15,14 @@ if(NOT (LODIS_LEMON_LIBRARY AND LODIS_BTF_LIBRARY AND LODIS_BOOST_DIR AND LODIS_
   lodis_find_peers(REQUIRED)
 endif()
 
-add_library(lodis_peers STATIC peers.cpp)
+# Debian's own Python is the one that sees python3-scipy.
+find_program(LODIS_PYTHON python3 HINTS /usr/bin)
+execute_process(COMMAND ${LODIS_PYTHON} -c "import scipy" RESULT_VARIABLE lacks_scipy ERROR_QUIET)
+if(lacks_scipy)
+  lodis_apt_install(python3-scipy)
+endif()
+
+add_library(lodis_peers STATIC peers.cpp weighted_peers.cpp)
 set_target_properties(lodis_peers PROPERTIES CXX_STANDARD 17)
 # These two arise within the peers' own headers.
 target_compile_options(lodis_peers PRIVATE
@@ -24,9 +31,10 @@ target_include_directories(lodis_peers SYSTEM PRIVATE ${LODIS_BOOST_DIR})
 target_link_libraries(lodis_peers PRIVATE lodis_warnings ${LODIS_LEMON_LIBRARY} ${LODIS_BTF_LIBRARY})
 
 add_executable(lodis_benchmarks search.cpp packing.cpp hubs.cpp exact.cpp linear.cpp resources.cpp
-  inputs.cpp classics.cpp cbc.cpp main.cpp)
+  weighted.cpp inputs.cpp weighted_inputs.cpp classics.cpp cbc.cpp main.cpp)
 target_compile_definitions(lodis_benchmarks PRIVATE
   LODIS_COMPILER="${CMAKE_CXX_COMPILER}"
+  LODIS_PYTHON="${LODIS_PYTHON}"
   LODIS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   LODIS_SCRATCH_DIR="${CMAKE_CURRENT_BINARY_DIR}"
   LODIS_README_PROGRAM="${lodis_readme_program}")

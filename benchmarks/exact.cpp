@@ -4,18 +4,11 @@
 
 #include <lodis/lodis.hpp>
 
-#include "inputs.hpp"
 #include "measure.hpp"
+#include "weighted_inputs.hpp"
 
 namespace bench {
 namespace {
-
-plain_graph plain(const compact_graph& g) {
-  plain_graph copy{static_cast<int>(g.vertex_count())};
-  for (edge_id e = 0; e < g.edge_count(); ++e)
-    copy.edges.emplace_back(g.vertices(e)[0], g.vertices(e)[1]);
-  return copy;
-}
 
 void compare(std::string_view title, const std::vector<input<compact_graph>>& inputs,
              bool with_capacity, const std::function<work(const plain_graph&, int)>& peer) {
@@ -27,7 +20,7 @@ void compare(std::string_view title, const std::vector<input<compact_graph>>& in
       const lodis::result found = lodis::solve(g, lodis::capacity(b), {.threads = 1});
       return found.optimal() ? found.value : -1;
     };
-    const std::vector<timing> runs = fastest({ours, peer(plain(g), b)});
+    const std::vector<timing> runs = fastest({ours, peer(weighted(g, 1, 1), b)});
     require(runs[0].value == runs[1].value, "the values differ on " + in.name);
     table.add(in.name,
               fmt::format("{} edges, b = {}, {}", g.edge_count(), b, milliseconds(runs[0].seconds)),
@@ -65,22 +58,22 @@ void bipartite() {
 }
 
 void quotas() {
-  ratio_table table("Nested quotas on a bipartite graph", {"seconds", "weighted: seconds"});
-  const compact_graph g = power_law_bipartite(1'000'000);
+  ratio_table table("Nested quotas on a bipartite graph, weights 1 to 1000",
+                    {"seconds", "weighted: seconds"});
   const lodis::laminar_matroid rules(
       [](vertex_id v, edge_id e) { return 1 + (v + e) % 3; },
       [](vertex_id, std::uint32_t set) { return set == 0 ? lodis::none : 0; },
       [](vertex_id, std::uint32_t set) { return set == 0 ? 4 : 2; });
-  std::vector<lodis::weight> weights(g.edge_count());
-  std::ranges::generate(weights, [random = lodis::detail::random_bits(1)]() mutable {
-    return 1 + random.below(1000);
-  });
-  const std::vector<timing> runs =
-      fastest({[&] { return lodis::solve(g, rules).optimal(); },
-               [&] { return lodis::solve(g, rules, weights).optimal(); }});
-  require(runs[0].value + runs[1].value == 2, "not optimal");
-  table.add("power-law", fmt::format("{} edges, weights 1 to 1000", g.edge_count()),
-            {runs[0].seconds, runs[1].seconds});
+  for (const std::size_t edges : {100'000U, 1'000'000U}) {
+    const compact_graph g = power_law_bipartite(edges);
+    const std::vector<lodis::weight> weights = weighted(g, 1, 1000).weights;
+    const std::vector<timing> runs =
+        fastest({[&] { return lodis::solve(g, rules).optimal(); },
+                 [&] { return lodis::solve(g, rules, weights).optimal(); }});
+    require(runs[0].value + runs[1].value == 2, "not optimal");
+    table.add("power-law", fmt::format("{} edges", g.edge_count()),
+              {runs[0].seconds, runs[1].seconds});
+  }
 }
 
 }  // namespace bench

@@ -207,6 +207,17 @@ std::vector<input<lodis::timed_graph>> contact_networks() {
        {"temporal/email-Eu-core-temporal.txt", 1, {.resolution = 86400}}});
 }
 
+plain_graph read_weighted(const std::string& path, bool is_bipartite) {
+  lodis::io::source file = lodis::io::load(path);
+  const lodis::io::network read =
+      lodis::io::read_network(file, {.bipartite = is_bipartite, .weighted = true});
+  const auto& g = std::get<compact_graph>(read.graph);
+  plain_graph copy{static_cast<int>(g.vertex_count()), {}, read.weights.values};
+  for (edge_id e = 0; e < g.edge_count(); ++e)
+    copy.edges.emplace_back(g.vertices(e)[0], g.vertices(e)[1]);
+  return copy;
+}
+
 std::size_t read_edge_count(const std::string& path) {
   lodis::io::source file = lodis::io::load(path);
   return lodis::io::read_network(file).edge_count();

@@ -12,6 +12,8 @@
 #include <lodis/graph/compact_hypergraph.hpp>
 #include <lodis/problems/timed_graph.hpp>
 
+#include "peers.hpp"
+
 namespace bench {
 
 using lodis::compact_graph;
@@ -39,6 +41,8 @@ std::vector<input<compact_graph>> bipartite_graphs(std::size_t generated_edges);
 std::vector<input<compact_graph>> smaller_graphs();
 std::vector<input<lodis::compact_hypergraph>> hypergraphs();
 std::vector<input<lodis::timed_graph>> contact_networks();
+
+plain_graph read_weighted(const std::string& path, bool is_bipartite);
 
 /// Reads an edge list as the program does, and returns its number of edges.
 std::size_t read_edge_count(const std::string& path);

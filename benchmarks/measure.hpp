@@ -99,6 +99,9 @@ class ratio_table {
 
 inline std::string milliseconds(double seconds) { return fmt::format("{:.4g} ms", 1000 * seconds); }
 
+/// How far the work raises the resident memory of a process of its own.
+double peak_bytes(const work& measured);
+
 // The sections.
 void matching();
 void boost_comparison();
@@ -106,6 +109,13 @@ void b_matching();
 void bipartite();
 void capacity_behind_a_lambda();
 void quotas();
+void weighted_matching();
+void weighted_b_matching();
+void weighted_bipartite();
+void assignment();
+void arborescence();
+void matroid_hubs();
+void weighted_memory();
 void against_cbc();
 void budgets();
 void conflicts();

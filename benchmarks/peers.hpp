@@ -12,6 +12,8 @@ namespace bench {
 struct plain_graph {
   int vertex_count = 0;
   std::vector<std::pair<int, int>> edges{};
+  std::vector<std::int64_t> weights{};
+  std::vector<int> capacities{};
 };
 
 using work = std::function<std::int64_t()>;
@@ -24,5 +26,16 @@ work lemon_b_matching(const plain_graph& g, int b);
 // For these, each edge must have its first side first.
 work btf_matching(const plain_graph& g);
 work lemon_preflow(const plain_graph& g, int b);
+
+// These take weights, and give the weight of the answer.
+work lemon_weighted_matching(const plain_graph& g);
+work lemon_least_perfect_matching(const plain_graph& g);
+/// On the edge-splitting reduction.
+work lemon_weighted_b_matching(const plain_graph& g);
+/// Each edge must have its first side first.
+work lemon_network_simplex(const plain_graph& g);
+work lemon_cost_scaling(const plain_graph& g);
+/// The edges are arcs, and vertex 0 must reach all others.
+work lemon_least_arborescence(const plain_graph& g);
 
 }  // namespace bench

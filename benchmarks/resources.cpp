@@ -1,5 +1,7 @@
 // Memory, reading and compiling.
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <cstddef>
 #include <filesystem>
@@ -13,6 +15,19 @@
 #include "measure.hpp"
 
 namespace bench {
+
+double peak_bytes(const work& measured) {
+  const auto of_child = [](const work& task) {
+    const pid_t child = fork();
+    if (child == 0) _exit(task() >= 0 ? 0 : 1);
+    int status = 0;
+    rusage usage{};
+    require(wait4(child, &status, 0, &usage) == child && status == 0,
+            "the measured process failed");
+    return 1024 * static_cast<double>(usage.ru_maxrss);
+  };
+  return of_child(measured) - of_child([] { return 0; });
+}
 
 void memory() {
   ratio_table table("b-matching on 100M edges: this process's peak memory",

@@ -36,8 +36,8 @@ lodis_add_suite(core
   TAGS graph systems approx certificate exact awkward search options problems)
 lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
-    solve/bounds_test.cpp solve/deadlines_test.cpp
-  TAGS systems certificate search options)
+    solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
+  TAGS systems certificate search options exact)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads)
 
 # Boost.Graph and LEMON are tested where they are installed.

@@ -11,11 +11,11 @@
 #include <vector>
 
 #include <lodis/approx/algorithm.hpp>
+#include <lodis/approx/greedy_pass.hpp>
 #include <lodis/base/options.hpp>
 #include <lodis/certificate/verify.hpp>
 #include <lodis/exact/methods.hpp>
 #include <lodis/graph/compact_graph.hpp>
-#include <lodis/search/greedy_pass.hpp>
 #include <lodis/search/priced_search.hpp>
 #include <lodis/systems/capacity.hpp>
 
@@ -55,12 +55,23 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
   validate_rules(g, systems);
   model program = model_of(g, rules, weights);
   const job<G> work{g, rules, weights, program, best, clock};
-  for (const auto method :
-       {try_b_matching<G>, try_width_one<G>, try_flow<G>, try_matroid_intersection<G>}) {
+  for (const auto method : {try_b_matching<G>, try_width_one<G>, try_flow<G>,
+                            try_weighted_forest<G>, try_matroid_intersection<G>}) {
     if (method(work) && (best.is_optimal() || clock.expired())) return;
   }
   if (!clock.may_expire()) first_answer();
   run_search(work);
+}
+
+template <hypergraph G, local_system S>
+void run_best_method(const G& g, const S& systems, weighting weights, outcome& best,
+                     const watch& clock) {
+  if constexpr (graph<G> && capacity_system<S>) {
+    if (weights.is_unit()) return solve_b_matching(g, systems, best, clock);
+    solve_weighted_b_matching(g, systems, weights, best, clock);
+  } else {
+    run_methods(g, systems, weights, best, clock);
+  }
 }
 
 /// The frame of every run: checks the input, takes the start, calls `methods(best)` and
@@ -106,16 +117,17 @@ template <hypergraph G, local_system S>
   });
 }
 
-/// The same for the greatest weight. Exact for capacities and nested quotas on a bipartite graph.
-/// Unless stopped early, it is never below a greedy pass by weight. An edge of weight 0 or less is
-/// never chosen. Throws std::overflow_error if the positive weights sum to more than 2^61.
+/// The same for the greatest weight. Exact in the same cases; on a forest the weighted oracles must
+/// be exact. Unless stopped early, it is never below a greedy pass by weight. An edge of weight 0
+/// or less is never chosen. Throws std::overflow_error if the positive weights sum to more than
+/// 2^61.
 template <hypergraph G, local_system S, weight_range W>
 [[nodiscard]] result solve(const G& g, const S& systems, const W& weights,
                            const solve_options& options = {}) {
   const detail::watch clock(options);
   const detail::weighting given(weights, detail::checked_count(g.edge_count(), "edges"));
   return detail::solve_with(g, systems, given, clock, [&](detail::outcome& best) {
-    detail::run_methods(g, systems, given, best, clock);
+    detail::run_best_method(g, systems, given, best, clock);
   });
 }
 

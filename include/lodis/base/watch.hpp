@@ -49,6 +49,8 @@ class watch {
   [[nodiscard]] const solve_options& options() const { return options_; }
   [[nodiscard]] bool has_limit() const { return options_.time_limit.has_value(); }
   [[nodiscard]] bool may_expire() const { return has_limit() || options_.stop.stop_possible(); }
+  /// Could anyone see the answer before the run ends?
+  [[nodiscard]] bool is_watched() const { return may_expire() || options_.on_progress; }
   [[nodiscard]] bool stop_requested() const { return options_.stop.stop_requested(); }
 
   /// Must the run end? Once true, always true. Any thread may ask; on the caller's, this also

@@ -12,10 +12,16 @@
 #include <lodis/certificate/layers.hpp>
 #include <lodis/certificate/local_bound.hpp>
 #include <lodis/certificate/result.hpp>
+#include <lodis/certificate/vertex_prices.hpp>
 #include <lodis/certificate/weights.hpp>
 #include <lodis/graph/order.hpp>
 
 namespace lodis::detail {
+
+inline bool has_prices(const certificate& proof) {
+  return !proof.priced_sets.empty() || !proof.inequalities.empty() ||
+         !proof.vertex_prices.empty() || !proof.odd_sets.empty();
+}
 
 template <hypergraph G, local_system S>
 class bound_reader {
@@ -163,14 +169,20 @@ class bound_reader {
   /// Σ price × limit, where a priced set's limit is bound_v(set), plus the weight that the residual
   /// edges have left unpaid.
   weight priced() {
-    if (proof_.priced_sets.empty() && proof_.inequalities.empty() && weights_.is_unit())
-      return std::ranges::count(proof_.owner, none);
+    if (!has_prices(proof_) && weights_.is_unit()) return std::ranges::count(proof_.owner, none);
     std::vector<weight> unpaid(edge_count(g_));
     for (edge_id e = 0; e < unpaid.size(); ++e) {
       if (proof_.owner[e] == none)
         unpaid[e] = checked_product(weights_.gain(e), proof_.denominator);
     }
     weight sum = 0;
+    if (!proof_.vertex_prices.empty() || !proof_.odd_sets.empty()) {
+      const std::vector<weight> places = places_for(unpaid);
+      if (!proof_.vertex_prices.empty())
+        sum = pay_by_vertices(g_, proof_.vertex_prices, places, unpaid);
+      if (!proof_.odd_sets.empty())
+        sum = checked_sum(sum, pay_by_odd_sets(g_, proof_, places, unpaid));
+    }
     edge_span members = proof_.members;
     for (const priced_set& set : proof_.priced_sets) {
       const edge_span edges = members.first(set.size);
@@ -188,6 +200,19 @@ class bound_reader {
     }
     for (const weight amount : unpaid) sum = checked_sum(sum, amount);
     return sum / proof_.denominator;
+  }
+
+  /// For each vertex, the most that it accepts of the edges that have weight left.
+  std::vector<weight> places_for(weight_span unpaid) {
+    std::vector<weight> places(vertex_count(g_));
+    incidence incident(g_);
+    std::vector<edge_id> edges;
+    for (vertex_id v = 0; v < places.size(); ++v) {
+      heed_deadline();
+      filter(incident(v), edges, [&](edge_id e) { return unpaid[e] > 0; });
+      if (!edges.empty()) places[v] = static_cast<weight>(bound_(v, edges));
+    }
+    return places;
   }
 
   const G& g_;

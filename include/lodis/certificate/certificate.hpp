@@ -46,6 +46,17 @@ struct inequality {
   friend bool operator==(const inequality&, const inequality&) = default;
 };
 
+/// A set B of vertices, of which the edges inside and the *teeth* fill at most half the places,
+/// rounded down. The teeth are those of `certificate::teeth` that have one end in B, with `base`
+/// added or taken out. Each brings a place of its own.
+struct odd_set {
+  std::uint32_t parent = none;  ///< the next set around it, which comes earlier in the list
+  edge_id base = none;
+  weight price = 0;  ///< in units of 1 / certificate::denominator
+
+  friend bool operator==(const odd_set&, const odd_set&) = default;
+};
+
 struct certificate {
   /// For each edge, the vertex whose part holds it, or `none` in the residual.
   std::vector<vertex_id> owner{};
@@ -65,6 +76,13 @@ struct certificate {
   /// Prices on these add to those on `priced_sets`.
   std::vector<inequality> inequalities{};
   std::vector<inequality::term> terms{};
+  /// So do these: for each vertex, a price on its *places*, the most residual edges of positive
+  /// weight that it accepts. Empty means 0.
+  std::vector<weight> vertex_prices{};
+  std::vector<odd_set> odd_sets{};
+  /// For each vertex, the smallest odd set that has it, or `none`. Empty if there is no odd set.
+  std::vector<std::uint32_t> innermost{};
+  std::vector<edge_id> teeth{};  ///< ascending
 
   /// P_v over all layers, ascending. Takes a pass over all edges.
   [[nodiscard]] std::vector<edge_id> part(vertex_id v) const {

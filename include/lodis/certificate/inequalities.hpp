@@ -132,7 +132,8 @@ class inequality_checker {
     const auto bounds_it = [&](const local_rule& rule) {
       return follows_from_the_heaviest_set(claim_, rule, v);
     };
-    if (!some_rule(states_it) && !some_rule(bounds_it))
+    if (!some_rule(states_it) && !some_rule(bounds_it) &&
+        (rules.factors().size() == 1 || !bounds_it(local_rule(rules_, v))))
       fail<refuted>("inequality ", i, " does not follow from the rule of vertex ", v);
   }
 

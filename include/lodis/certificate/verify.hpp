@@ -58,8 +58,7 @@ void check_parts(const G& g, const certificate& proof) {
 }
 
 inline void check_charges_and_groups(const certificate& proof, vertex_id n, weighting weights) {
-  const std::array in_use{!proof.charge_order.empty(), !proof.group.empty(),
-                          !proof.priced_sets.empty() || !proof.inequalities.empty()};
+  const std::array in_use{!proof.charge_order.empty(), !proof.group.empty(), has_prices(proof)};
   if (std::ranges::count(in_use, true) > 1)
     fail<refuted>("the residual is bounded in more than one way");
   try {
@@ -121,6 +120,7 @@ report check(const G& g, const S& systems, weighting weights, const result& clai
   check_parts(g, claimed.certificate);
   check_charges_and_groups(claimed.certificate, vertex_count(g), weights);
   check_priced_sets(g, claimed.certificate);
+  check_vertex_prices(claimed.certificate, vertex_count(g), edge_count(g));
   const erased_rules rules(systems);
   inequality_checker(g, rules, weights, claimed.certificate).run();
 

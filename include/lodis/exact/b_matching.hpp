@@ -3,13 +3,17 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
+#include <ranges>
 #include <utility>
 #include <vector>
 
 #include <lodis/certificate/bound.hpp>
 #include <lodis/exact/blossom_forest.hpp>
+#include <lodis/exact/lone_search.hpp>
 #include <lodis/exact/matching_state.hpp>
 #include <lodis/exact/trail_sweep.hpp>
+#include <lodis/tuning.hpp>
 
 namespace lodis::detail {
 
@@ -26,25 +30,23 @@ certificate one_odd_group(const G& g, const matching_state& state) {
   return proof;
 }
 
-/// The sides of a bipartite graph, with the one that has fewer spare places first. Else nothing.
-template <graph G>
-std::vector<side> sides_to_search(const G& g, const matching_state& state) {
-  std::vector<side> sides = two_colour(g).sides;
+/// Puts the side with fewer places first.
+template <std::invocable<vertex_id> Places>
+void put_smaller_side_first(std::vector<side>& sides, Places places) {
   std::int64_t surplus = 0;
   for (vertex_id v = 0; v < sides.size(); ++v)
-    surplus += std::int64_t{state.vertices[v].spare} * (sides[v] == side::first ? 1 : -1);
+    surplus += std::int64_t{places(v)} * (sides[v] == side::first ? 1 : -1);
   if (surplus > 0) std::transform(sides.begin(), sides.end(), sides.begin(), opposite);
-  return sides;
 }
 
-/// If the watch expires, the proof is a weaker one, and its bound is left to the caller.
 template <graph G, capacity_system S>
-result maximum_b_matching(const G& g, const S& systems, edge_span start, const watch& clock) {
+result by_blossom_forest(const G& g, const S& systems, edge_span start, std::vector<side>& sides,
+                         const watch& clock) {
   const neighbour_lists neighbours(g);
   heed_deadline();
   matching_state state = greedy_start(g, neighbours, systems).run(start);
-  const std::vector<side> sides = sides_to_search(g, state);
-  result answer{.method = sides.empty() ? "blossom b-matching" : "bipartite b-matching"};
+  put_smaller_side_first(sides, [&](vertex_id v) { return state.vertices[v].spare; });
+  result answer;
 
   // The forest nearly always ends within its first budget. If not, it is passing a vertex of large
   // capacity over and over, and depth-first sweeps do that better.
@@ -65,6 +67,29 @@ result maximum_b_matching(const G& g, const S& systems, edge_span start, const w
   answer.edges = flagged(state.chosen);
   answer.upper_bound = max_weight;
   return answer;
+}
+
+template <graph G>
+std::optional<result> by_lone_search(const G& g, std::vector<side>& sides) {
+  put_smaller_side_first(sides, [&](vertex_id v) { return degree(g, v) > 0 ? 1 : 0; });
+  lone_search<G> search(g, sides);
+  if (!search.run(tuning::lone_search_passes * edge_count(g))) return std::nullopt;
+  result answer = std::move(search).finish();
+  answer.value = answer.upper_bound = std::ssize(answer.edges);
+  return answer;
+}
+
+/// If the watch expires, the proof is a weaker one, and its bound is left to the caller.
+template <graph G, capacity_system S>
+result maximum_b_matching(const G& g, const S& systems, edge_span start, const watch& clock) {
+  std::vector<side> sides = two_colour(g).sides;
+  const auto takes_one = [&](vertex_id v) { return systems.limit(v) == 1; };
+  std::optional<result> answer;
+  if (start.empty() && std::ranges::all_of(std::views::iota(0U, vertex_count(g)), takes_one))
+    clock.until_expired([&] { answer = by_lone_search(g, sides); });
+  if (!answer) answer = by_blossom_forest(g, systems, start, sides, clock);
+  answer->method = sides.empty() ? "blossom b-matching" : "bipartite b-matching";
+  return std::move(*answer);
 }
 
 }  // namespace lodis::detail

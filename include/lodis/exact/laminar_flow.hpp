@@ -1,79 +1,109 @@
-// Nested rows on a bipartite graph, with or without weights, as a circulation.
+// Nested quotas on a bipartite graph, with or without weights, as a flow.
 //
-// Flow leaves a hub, descends the first side's rows from the widest to the narrowest, crosses an
-// edge, and climbs the second side's rows back to the hub. The drop in potential across a row is
-// its price, and those prices bound the optimum exactly.
+// Each constraint is a node. An edge joins the narrowest constraints that hold it on either side,
+// and a constraint of limit b has b directed edges to the one around it. The b-matching of that
+// network is the flow, and the drop in price across a constraint is its dual price.
 #pragma once
 
 #include <algorithm>
-
+#include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include <lodis/base/sort.hpp>
 #include <lodis/bound/proof_builder.hpp>
-#include <lodis/exact/circulation.hpp>
+#include <lodis/exact/weighted/matcher.hpp>
 #include <lodis/graph/bipartition.hpp>
 
 namespace lodis::detail {
 
-/// Arc r is constraint r, whose inner node is r + 1; the edges' arcs follow. Nothing if two
-/// constraints cross. Requires a model of counts only.
-inline std::optional<std::vector<arc>> laminar_network(const model& program,
-                                                       std::span<const side> sides) {
-  const constraint_list& rows = program.constraints;
-  std::vector<arc> arcs(std::size_t{rows.size()} + program.edge_count());
-  for (edge_id e = 0; e < program.edge_count(); ++e)
-    arcs[rows.size() + e] = {0, 0, 1, program.gain[e]};
-  std::vector<weight> sizes(rows.size());
-  for (std::uint32_t r = 0; r < rows.size(); ++r) sizes[r] = std::ssize(rows[r].members);
-  for (const std::uint32_t r : by_descending(sizes)) {
-    heed_deadline();
-    const bool first = sides[rows[r].vertex] == side::first;
-    const auto narrowest_so_far = [&](edge_id e) -> std::uint32_t& {
-      return first ? arcs[rows.size() + e].from : arcs[rows.size() + e].to;
-    };
-    const std::uint32_t around = narrowest_so_far(rows[r].members.front());
-    for (const edge_id e : rows[r].members) {
-      if (std::exchange(narrowest_so_far(e), r + 1) != around) return std::nullopt;
-    }
-    const auto limit = static_cast<std::uint32_t>(rows[r].limit);
-    arcs[r] = first ? arc{around, r + 1, limit, 0} : arc{r + 1, around, limit, 0};
+class laminar_network {
+ public:
+  /// Nothing if two constraints cross. Requires a model of counts only, and refers to it.
+  static std::optional<laminar_network> of(const model& program, std::span<const side> sides) {
+    laminar_network network(program, sides);
+    if (!network.nest()) return std::nullopt;
+    return network;
   }
-  return arcs;
-}
 
-struct flow_result {
-  std::vector<edge_id> edges;
-  proved_bound proved;
+  [[nodiscard]] weighted_matching solve(std::optional<weighted_matcher::observer> observe) const {
+    const edge_id m = program_->edge_count();
+    const auto count = checked_count(m + unit_of_.size(), "edges and places of quotas");
+    const auto edge_at = [&](edge_id e) -> weighted_edge {
+      if (e >= m) return {e, unit_of_[e - m], around_[unit_of_[e - m]], 0, true};
+      const auto [first, second] = narrowest_[e];
+      return {e, first == outermost() ? second : first, second == outermost() ? first : second,
+              program_->gain[e]};
+    };
+    const auto emit_edges = [&](edge_batch_sink emit) { emit_in_batches(count, edge_at, emit); };
+    return weighted_matcher({places_, count, emit_edges}, observe).run();
+  }
+
+  [[nodiscard]] std::vector<edge_id> edges(std::span<const std::uint8_t> chosen) const {
+    return flagged(chosen.first(std::min<std::size_t>(chosen.size(), program_->edge_count())));
+  }
+
+  /// Halves are rounded down on one side and up on the other, which keeps optimal prices optimal.
+  [[nodiscard]] proved_bound prove(weight_span prices) const {
+    proof_builder proof(*program_, 1);
+    for (std::uint32_t r = 0; r < outermost(); ++r) {
+      const constraint row = program_->constraints[r];
+      const auto whole = [&](std::uint32_t node) {
+        return node == outermost()
+                   ? 0
+                   : (prices[node] + (sides_[row.vertex] == side::first ? 0 : 1)) / price_scale;
+      };
+      proof.add_whole(row, whole(r) - whole(around_[r]));
+    }
+    return std::move(proof).finish();
+  }
+
+ private:
+  laminar_network(const model& program, std::span<const side> sides)
+      : program_(&program),
+        sides_(sides),
+        narrowest_(program.edge_count(), {outermost(), outermost()}),
+        around_(outermost()),
+        places_(outermost() + std::size_t{1}) {}
+
+  /// The node of the edges that are in no constraint.
+  [[nodiscard]] std::uint32_t outermost() const { return program_->constraints.size(); }
+
+  bool nest() {
+    const constraint_list& rows = program_->constraints;
+    std::vector<weight> sizes(rows.size());
+    for (std::uint32_t r = 0; r < rows.size(); ++r) sizes[r] = std::ssize(rows[r].members);
+    for (const std::uint32_t r : by_descending(sizes)) {
+      heed_deadline();
+      const std::size_t at = sides_[rows[r].vertex] == side::first ? 0 : 1;
+      around_[r] = narrowest_[rows[r].members.front()][at];
+      for (const edge_id e : rows[r].members) {
+        if (std::exchange(narrowest_[e][at], r) != around_[r]) return false;
+      }
+      places_[r] = static_cast<std::uint32_t>(rows[r].limit);
+      if (around_[r] != outermost()) unit_of_.insert(unit_of_.end(), places_[r], r);
+    }
+    for (edge_id e = 0; e < narrowest_.size(); ++e)
+      places_.back() +=
+          program_->gain[e] > 0 && narrowest_[e] == std::array{outermost(), outermost()} ? 1U : 0U;
+    return true;
+  }
+
+  const model* program_;
+  std::span<const side> sides_;
+  std::vector<std::array<std::uint32_t, 2>> narrowest_;  // of each edge, on either side
+  std::vector<std::uint32_t> around_;                    // of each constraint
+  std::vector<std::uint32_t> places_;
+  std::vector<std::uint32_t> unit_of_;  // the constraint that each directed edge leaves
 };
 
-/// The optimum, from the model's `laminar_network`.
-inline flow_result laminar_flow(const model& program, std::span<const side> sides,
-                                std::span<const arc> arcs, const watch& clock) {
-  checked_count(arcs.size(), "constraints and edges");
-  const constraint_list& rows = program.constraints;
-  std::vector<std::uint8_t> on_first_side(std::size_t{rows.size()} + 1);
-  for (std::uint32_t r = 0; r < rows.size(); ++r)
-    on_first_side[r + 1] = sides[rows[r].vertex] == side::first ? 1 : 0;
-  circulation network(rows.size() + 1, arcs, on_first_side);
-  network.optimise(clock);
-
-  proof_builder proof(program, 1);
-  for (std::uint32_t r = 0; r < rows.size(); ++r)
-    proof.add_whole(rows[r], network.potential(arcs[r].to) - network.potential(arcs[r].from));
-  flow_result found{{}, std::move(proof).finish()};
-  for (edge_id e = 0; e < program.edge_count(); ++e) {
-    if (program.gain[e] > 0 && network.flow(rows.size() + e) > 0) found.edges.push_back(e);
-  }
-  return found;
-}
-
 /// Without weights, whole prices are whole parts: each edge goes to a vertex that priced it.
-template <graph G>
-certificate as_parts(const G& g, const certificate& priced) {
+inline certificate as_parts(const certificate& priced,
+                            std::span<const std::array<vertex_id, 2>> ends) {
   certificate parts{.owner = priced.owner};
   std::span terms = priced.terms;
   for (const inequality& row : priced.inequalities) {
@@ -81,7 +111,7 @@ certificate as_parts(const G& g, const certificate& priced) {
     terms = terms.subspan(row.size);
   }
   for (edge_id e = 0; e < parts.owner.size(); ++e) {
-    if (parts.owner[e] == none) parts.owner[e] = ends(g, e)[0];
+    if (parts.owner[e] == none) parts.owner[e] = ends[e][0];
   }
   return parts;
 }

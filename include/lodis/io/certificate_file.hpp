@@ -44,6 +44,18 @@ inline std::vector<std::uint32_t> read_ids(const json_at& list) {
   return ids;
 }
 
+inline void write_numbers(std::ostream& out, weight_span numbers) {
+  std::string text = "[";
+  for (const weight number : numbers) text += (text.size() > 1 ? "," : "") + std::to_string(number);
+  out << text << ']';
+}
+
+inline std::string id_text(std::uint32_t id) { return id == none ? "null" : std::to_string(id); }
+
+inline std::uint32_t read_id(const json_at& id) {
+  return id.value().is_null() ? none : static_cast<std::uint32_t>(id.integer(0, max_count));
+}
+
 inline void write_inequalities(std::ostream& out, const certificate& proof) {
   out << '[';
   std::span terms = proof.terms;
@@ -118,6 +130,16 @@ inline void write_certificate(std::ostream& out, const saved_result& saved) {
   }
   out << ']';
   detail::write_inequalities(key("inequalities"), proof);
+  detail::write_numbers(key("vertex_prices"), proof.vertex_prices);
+  key("odd_sets") << '[';
+  for (const odd_set& set : proof.odd_sets) {
+    out << detail::concat(
+        &set == proof.odd_sets.data() ? "" : ",", "\n  {\"parent\": ", detail::id_text(set.parent),
+        ", \"base\": ", detail::id_text(set.base), ", \"price\": ", set.price, "}");
+  }
+  out << ']';
+  detail::write_ids(key("innermost"), proof.innermost);
+  detail::write_ids(key("teeth"), proof.teeth);
   out << "}\n";
 }
 
@@ -129,7 +151,7 @@ inline saved_result read_certificate(source& file) {
   root.allow_keys(detail::concat(
       "format version problem value upper_bound chosen owner layer charge_order group denominator "
       "priced_sets",
-      version > 1 ? " inequalities" : ""));
+      version > 1 ? " inequalities vertex_prices odd_sets innermost teeth" : ""));
   saved_result saved;
   root["problem"].for_each_key([&](const std::string& key, const detail::json_at& value) {
     saved.problem[key] = value.name();
@@ -152,9 +174,18 @@ inline saved_result read_certificate(source& file) {
          .size = static_cast<std::uint32_t>(edges.size())});
     proof.members.insert(proof.members.end(), edges.begin(), edges.end());
   });
-  if (version > 1)
-    root["inequalities"].for_each(
-        [&](const detail::json_at& row) { detail::read_inequality(row, proof); });
+  if (version == 1) return saved;
+  root["inequalities"].for_each(
+      [&](const detail::json_at& row) { detail::read_inequality(row, proof); });
+  root["vertex_prices"].for_each(
+      [&](const detail::json_at& price) { proof.vertex_prices.push_back(price.integer()); });
+  root["odd_sets"].for_each([&](const detail::json_at& set) {
+    set.allow_keys("parent base price");
+    proof.odd_sets.push_back(
+        {detail::read_id(set["parent"]), detail::read_id(set["base"]), set["price"].integer()});
+  });
+  proof.innermost = detail::read_ids(root["innermost"]);
+  proof.teeth = detail::read_ids(root["teeth"]);
   return saved;
 }
 

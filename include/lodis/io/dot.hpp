@@ -42,6 +42,9 @@ class dot_writer {
       if (v != none) colours_.try_emplace(v, palette.at(colours_.size() % palette.size()));
     }
     for (const priced_set& set : proof_.priced_sets) prices_[set.vertex].push_back(set.price);
+    for (vertex_id v = 0; v < proof_.vertex_prices.size(); ++v) {
+      if (proof_.vertex_prices[v] > 0) prices_[v].push_back(proof_.vertex_prices[v]);
+    }
     std::span terms = proof_.terms;
     for (const inequality& row : proof_.inequalities) {
       // Shares differ from edge to edge, so only the prices of counts are shown.

@@ -22,7 +22,8 @@ inline bool is_small_prime(std::int64_t number) {
 /// Independent vectors, each reduced by those before it.
 class echelon {
  public:
-  explicit echelon(std::int64_t prime) : prime_(prime) {}
+  /// With `tracks`, it also notes of which vectors each reduced one is made.
+  explicit echelon(std::int64_t prime, bool tracks = false) : prime_(prime), tracks_(tracks) {}
 
   /// This thread's own, emptied.
   static echelon& shared(std::int64_t prime) {
@@ -40,8 +41,11 @@ class echelon {
   bool insert(Vector&& coordinates) {
     if (size() == 0) dimension_ = 0;
     dimension_ = std::max(dimension_, static_cast<std::size_t>(std::ranges::distance(coordinates)));
-    if (size() == dimension_) return false;
-    if (rows_.size() == size()) rows_.emplace_back();
+    if (size() == dimension_ && !tracks_) return false;
+    if (rows_.size() == size()) {
+      rows_.emplace_back();
+      recipes_.emplace_back();
+    }
     std::vector<std::int64_t>& reduced = rows_[size()];
     reduced.clear();
     for (const auto x : coordinates) {
@@ -50,28 +54,38 @@ class echelon {
           static_cast<std::int64_t>(static_cast<number>(x) % static_cast<number>(prime_));
       reduced.push_back(rest < 0 ? rest + prime_ : rest);
     }
-    for (std::size_t i = 0; i < size(); ++i) eliminate(reduced, rows_[i], pivots_[i]);
+    std::vector<std::int64_t>& recipe = recipes_[size()];
+    recipe.assign(tracks_ ? size() + 1 : 0, 0);
+    if (tracks_) recipe.back() = 1;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (pivots_[i] >= reduced.size() || reduced[pivots_[i]] == 0) continue;
+      const std::int64_t factor = prime_ - reduced[pivots_[i]];
+      combine(reduced, rows_[i][pivots_[i]], rows_[i], factor);
+      combine(recipe, rows_[i][pivots_[i]], recipes_[i], factor);
+    }
     const auto pivot = std::ranges::find_if(reduced, [](std::int64_t x) { return x != 0; });
     if (pivot == reduced.end()) return false;
     pivots_.push_back(static_cast<std::size_t>(pivot - reduced.begin()));
     return true;
   }
 
+  /// Requires tracking. Does the last vector that was not kept depend on the i-th that was?
+  [[nodiscard]] bool depends_on(std::size_t i) const { return recipes_[size()][i] != 0; }
+
  private:
-  void eliminate(std::vector<std::int64_t>& reduced, const std::vector<std::int64_t>& by,
-                 std::size_t pivot) const {
-    if (pivot >= reduced.size() || reduced[pivot] == 0) return;
+  void combine(std::vector<std::int64_t>& x, std::int64_t a, const std::vector<std::int64_t>& y,
+               std::int64_t b) const {
     heed_deadline();
-    reduced.resize(std::max(reduced.size(), by.size()));
-    const std::int64_t factor = prime_ - reduced[pivot];
-    for (std::size_t j = 0; j < reduced.size(); ++j) {
-      reduced[j] = (reduced[j] * by[pivot] + (j < by.size() ? by[j] * factor : 0)) % prime_;
-    }
+    x.resize(std::max(x.size(), y.size()));
+    for (std::size_t j = 0; j < x.size(); ++j)
+      x[j] = (x[j] * a + (j < y.size() ? y[j] * b : 0)) % prime_;
   }
 
   std::int64_t prime_;
+  bool tracks_;
   std::size_t dimension_ = 0;  // of the longest vector met
   std::vector<std::vector<std::int64_t>> rows_;
+  std::vector<std::vector<std::int64_t>> recipes_;
   std::vector<std::size_t> pivots_;
 };
 

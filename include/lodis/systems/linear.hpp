@@ -51,7 +51,8 @@ class linear_matroid : public detail::exact_matroid {
   /// A removal drops the rows from that edge's on, and the next question eliminates them again.
   class basis {
    public:
-    basis(const linear_matroid& rule, vertex_id v) : rule_(&rule), v_(v), rows_(rule.prime_) {}
+    basis(const linear_matroid& rule, vertex_id v)
+        : rule_(&rule), v_(v), rows_(rule.prime_, true) {}
 
     bool fits(edge_id e) {
       for (std::size_t i = rows_.size(); i < held_.size(); ++i)
@@ -64,6 +65,13 @@ class linear_matroid : public detail::exact_matroid {
     void remove(edge_id e) {
       const auto found = held_.erase(std::ranges::find(held_, e));
       rows_.keep_first(std::min(rows_.size(), static_cast<std::size_t>(found - held_.begin())));
+    }
+
+    void circuit(edge_id e, std::vector<edge_id>& found) {
+      fits(e);
+      for (std::size_t i = 0; i < held_.size(); ++i) {
+        if (rows_.depends_on(i)) found.push_back(held_[i]);
+      }
     }
 
    private:

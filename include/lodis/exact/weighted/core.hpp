@@ -1,0 +1,89 @@
+// Pricing: which edges the next round works on. The *core* has, for each vertex, a few of the edges
+// that are nearest to tight under the last round's dual. Of those that the dual leaves underpaid it
+// takes a random sample, as Clarkson's algorithm does. All other edges stay as they are.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include <lodis/certificate/odd_sets.hpp>
+#include <lodis/exact/weighted/problem.hpp>
+#include <lodis/exact/weighted/shortlists.hpp>
+
+namespace lodis::detail {
+
+class edge_core {
+ public:
+  struct selection {
+    std::span<const std::uint32_t> new_edges;  ///< how many each vertex asks for
+    weight new_reach;                          ///< the most slack of those
+    weight chosen_reach;                       ///< a chosen edge of more slack is fixed
+    bool keeps_last_core;                      ///< within the same reach
+  };
+
+  edge_core(const matching_problem& problem, const std::vector<std::uint8_t>& chosen)
+      : problem_(problem), chosen_(chosen), roles_(problem.id_count) {}
+
+  /// Returns the number of edges that break complementary slackness.
+  std::size_t select(const certificate& dual, const selection& wanted) {
+    for (const odd_set& set : dual.odd_sets) {
+      if (set.base != none) roles_[set.base] = role::base;
+    }
+    const odd_set_tree sets(dual);
+    const weight* const prices = dual.vertex_prices.data();
+    shortlists nearest(wanted.new_edges, wanted.new_reach);
+    std::size_t violated = 0;
+    problem_.for_each_edge([&](const weighted_edge& e) {
+      role& now = roles_[e.id];
+      if (now == role::base || e.is_directed) {
+        now = role::in_core;
+        return;
+      }
+      const bool is_loop = e.first == e.second;
+      const bool is_chosen = chosen_[e.id] != 0;
+      weight overpaid = prices[e.first] + (is_loop ? 0 : prices[e.second]) - price_scale * e.gain;
+      if (now == role::fixed && !is_chosen &&
+          overpaid > std::max({nearest.bar(e.first), nearest.bar(e.second), weight{0}}))
+        return;
+      if (!dual.odd_sets.empty())
+        overpaid += sets.payment(e.first, is_loop ? none : e.second, is_chosen);
+      const weight slack = is_chosen ? -overpaid : overpaid;
+      violated += slack < 0 ? 1 : 0;
+      const bool may_stay = is_chosen || (now == role::in_core && wanted.keeps_last_core);
+      now = may_stay && slack <= wanted.chosen_reach ? role::in_core : role::fixed;
+      if (now == role::in_core || is_chosen) return;
+      nearest.offer(e.first, e.id, std::max<weight>(slack, -1));
+      if (!is_loop) nearest.offer(e.second, e.id, std::max<weight>(slack, -1));
+    });
+    nearest.for_each_listed([&](edge_id e) { roles_[e] = role::in_core; });
+    return violated;
+  }
+
+  /// With the weights' last bits hidden. Takes the places of the fixed edges from `places`.
+  [[nodiscard]] residual_graph graph(unsigned hidden_bits,
+                                     std::vector<std::uint32_t>& places) const {
+    std::vector<weighted_edge> edges;
+    problem_.for_each_edge([&](const weighted_edge& e) {
+      if (roles_[e.id] == role::in_core) {
+        edges.push_back(
+            {e.id, e.first, e.second, e.gain >> hidden_bits, e.is_directed, chosen_[e.id] != 0});
+      } else if (chosen_[e.id] != 0) {
+        --places[e.first];
+        places[e.second] -= e.first != e.second ? 1 : 0;
+      }
+    });
+    return {problem_.vertex_count(), [&](auto emit) { std::ranges::for_each(edges, emit); }};
+  }
+
+ private:
+  enum class role : std::uint8_t { fixed, in_core, base };
+
+  const matching_problem& problem_;
+  const std::vector<std::uint8_t>& chosen_;
+  std::vector<role> roles_;
+};
+
+}  // namespace lodis::detail

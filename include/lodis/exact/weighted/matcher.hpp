@@ -1,0 +1,180 @@
+// Maximum-weight b-matching with its dual, for graphs of any density and vertices of any capacity.
+//
+// A sparse graph is solved whole. Any other is solved in rounds, each on a core of its edges, until
+// the dual suits them all. Where trails would be long, early rounds see only the weights' leading
+// bits (Gabow's scaling), so that each round starts close to its optimum.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/exact/weighted/core.hpp>
+#include <lodis/exact/weighted/primal_dual.hpp>
+
+namespace lodis::detail {
+
+struct weighted_matching {
+  std::vector<std::uint8_t> chosen;  ///< 0 or 1 for each edge
+  certificate dual;                  ///< all but `owner`
+};
+
+class weighted_matcher {
+ public:
+  /// Gets the edges and the scaled prices from time to time. Neither need be feasible, and there
+  /// may be no flags yet.
+  using observer = function_ref<void(std::span<const std::uint8_t>, weight_span)>;
+
+  weighted_matcher(const matching_problem& problem, std::optional<observer> observe)
+      : problem_(problem),
+        observe_(observe),
+        chosen_(problem.id_count),
+        prices_(problem.vertex_count() + std::size_t{1}),
+        degrees_(problem.vertex_count()) {}
+
+  weighted_matching run() && {
+    survey();
+    if (has_hubs() || is_dense()) {
+      run_rounds();
+    } else {
+      residual_graph whole(problem_.vertex_count(),
+                           [&](auto emit) { problem_.for_each_edge(emit); });
+      price_descent(whole, problem_.places, prices_).run(tuning::price_sweeps);
+      if (observe_) (*observe_)({}, prices_);
+      solve(whole, problem_.places, true);
+    }
+    if (!dual_.odd_sets.empty()) list_teeth();
+    return {std::move(chosen_), std::move(dual_)};
+  }
+
+ private:
+  /// Prices each vertex at half its heaviest edge.
+  void survey() {
+    weight least = max_weight;
+    weight most = 0;
+    problem_.for_each_edge([&](const weighted_edge& e) {
+      for (const vertex_id v : {e.first, e.second}) {
+        ++degrees_[v];
+        prices_[v] = std::max(prices_[v], e.gain);
+      }
+      if (!e.is_directed) least = std::min(least, e.gain);
+      most = std::max(most, e.gain);
+    });
+    varying_bits_ = static_cast<unsigned>(
+        std::bit_width(static_cast<std::uint64_t>(most - std::min(least, most))));
+  }
+
+  [[nodiscard]] std::vector<std::uint32_t> core_degrees(std::uint64_t breadth) const {
+    std::vector<std::uint32_t> wanted = degrees_;
+    for (vertex_id v = 0; v < wanted.size(); ++v) {
+      const std::uint64_t most = breadth * (tuning::least_core_degree +
+                                            tuning::core_degree_per_place * problem_.places[v]);
+      wanted[v] = static_cast<std::uint32_t>(std::min<std::uint64_t>(wanted[v], most));
+    }
+    return wanted;
+  }
+
+  [[nodiscard]] bool is_dense() const {
+    const auto sum = [](const std::vector<std::uint32_t>& counts) {
+      return std::reduce(counts.begin(), counts.end(), std::uint64_t{0});
+    };
+    return sum(degrees_) > tuning::least_core_saving * sum(core_degrees(1));
+  }
+
+  /// Could many trails have to pass a vertex of many edges?
+  [[nodiscard]] bool has_hubs() const {
+    double surplus = 0;
+    for (vertex_id v = 0; v < degrees_.size(); ++v) {
+      const std::uint32_t contested =
+          std::min(problem_.places[v], degrees_[v] - std::min(degrees_[v], problem_.places[v]));
+      surplus += degrees_[v] * (contested - tuning::least_hub_places);
+    }
+    return surplus > 0;
+  }
+
+  void run_rounds() {
+    const bool hubs = has_hubs();
+    edge_core core(problem_, chosen_);
+    dual_.vertex_prices = prices_;
+    unsigned hidden_bits = hubs ? varying_bits_ - varying_bits_ % tuning::bits_per_scale : 0;
+    weight reach = max_weight;
+    std::uint64_t exact_rounds = 0;
+    std::size_t core_size = 0;
+    for (int round = 0;; ++round) {
+      // The core and its reach grow, so that the rounds end.
+      const std::vector<std::uint32_t> degrees =
+          core_degrees(std::uint64_t{1} << std::min<std::uint64_t>(exact_rounds / 3, 24));
+      const std::size_t violated =
+          core.select(dual_, {degrees, hubs ? reach : max_weight, reach, exact_rounds > 0});
+      if (violated == 0 && exact_rounds > 0) return;
+      if (round == 1 && !hubs && violated > tuning::most_violations * core_size) {
+        hidden_bits = varying_bits_ - std::min(varying_bits_, tuning::bits_per_scale + 1);
+        exact_rounds = 0;
+      }
+      core_size = solve_core(core, hidden_bits, round == 0);
+      if (hidden_bits > 0) reach = price_scale << hidden_bits;
+      if (hidden_bits == 0 && exact_rounds++ > 0) reach = saturated_product(reach, 2);
+      hidden_bits -= std::min(hidden_bits, tuning::bits_per_scale);
+    }
+  }
+
+  /// Returns its number of edges.
+  std::size_t solve_core(const edge_core& core, unsigned hidden_bits, bool is_first) {
+    std::vector<std::uint32_t> places(problem_.places.begin(), problem_.places.end());
+    residual_graph g = core.graph(hidden_bits, places);
+    for (weight& price : prices_) price >>= hidden_bits;
+    if (is_first) price_descent(g, places, prices_).run(tuning::price_sweeps);
+    solve(g, places, false);
+    for (weight& price : prices_) price <<= hidden_bits;
+    for (weight& price : dual_.vertex_prices) price <<= hidden_bits;
+    for (odd_set& set : dual_.odd_sets) set.price <<= hidden_bits;
+    if (observe_) (*observe_)(chosen_, prices_);
+    return g.half_count() / 2;
+  }
+
+  void solve(residual_graph& g, std::span<const std::uint32_t> places, bool shows_progress) {
+    primal_dual method(g, places, prices_);
+    const auto read_prices = [&] {
+      for (vertex_id v = 0; v < g.vertex_count(); ++v) prices_[v] = method.full_price(v);
+    };
+    method.run([&] {
+      if (!observe_ || !shows_progress) return;
+      read_prices();
+      read_edges(g);
+      (*observe_)(chosen_, prices_);
+    });
+    read_prices();
+    dual_ = method.finish();
+    read_edges(g);
+  }
+
+  void read_edges(const residual_graph& g) {
+    for (std::uint32_t h = 0; h < g.half_count(); ++h) {
+      if (g.is_second_end(h)) chosen_[g.id(h)] = g.holds(h) ? 1 : 0;
+    }
+  }
+
+  void list_teeth() {
+    problem_.for_each_edge([&](const weighted_edge& e) {
+      if (chosen_[e.id] != 0 &&
+          dual_.innermost[e.first] != (e.first == e.second ? none : dual_.innermost[e.second]))
+        dual_.teeth.push_back(e.id);
+    });
+  }
+
+  const matching_problem& problem_;
+  std::optional<observer> observe_;
+  std::vector<std::uint8_t> chosen_;
+  std::vector<weight> prices_;  // to start the next round from
+  certificate dual_;
+  std::vector<std::uint32_t> degrees_;
+  unsigned varying_bits_ = 0;  // of the weights, apart from a constant
+};
+
+}  // namespace lodis::detail
