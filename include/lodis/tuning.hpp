@@ -36,7 +36,7 @@ inline constexpr int price_sweeps = 2;
 inline constexpr std::uint64_t least_core_degree = 8;
 inline constexpr std::uint64_t core_degree_per_place = 2;
 /// A core is used if it is this many times smaller than the graph,
-inline constexpr std::uint64_t least_core_saving = 8;
+inline constexpr std::uint64_t least_core_saving = 4;
 /// or if a typical edge is at a vertex of so many places.
 inline constexpr double least_hub_places = 200;
 /// Each round reveals so many more bits of the weights. More means fewer and harder rounds.
@@ -47,8 +47,11 @@ inline constexpr std::size_t most_violations = 4;
 
 // Unweighted matching.
 
-/// Passes over the graph that lone searches may cost, before all trees grow together.
-inline constexpr std::uint64_t lone_search_passes = 3;
+/// A lone search is put off after so many edges at first, and later after more.
+inline constexpr std::uint64_t first_search_budget = 400;
+inline constexpr std::uint64_t search_budget_growth = 16;
+/// Those later searches may waste one edge for so many of the graph's.
+inline constexpr std::uint64_t edges_per_wasted_edge = 8;
 
 // Probing of opaque rules: time before the first prices, against how well those lead.
 

@@ -87,6 +87,21 @@ TEST_CASE("larger random graphs verify as optimal", "[exact]") {
   });
 }
 
+TEST_CASE("matchings verify as optimal where searches are long, and some find nothing", "[exact]") {
+  for_seeds(600, [](std::uint64_t seed) {
+    random_bits random(seed);
+    const vertex_id n = 10 + random.below(seed % 10 == 0 ? 4000 : 200);
+    pairs ends(n * (2 + random.below(8)) / 2);
+    for (auto& [u, v] : ends) {
+      u = random.below(n);
+      v = seed % 2 == 0 ? random.below(1 + random.below(n)) : (u + 1 + random.below(9)) % n;
+      if (seed % 3 == 0) v += n;
+    }
+    const auto g = from_edges(2 * n, ends);
+    REQUIRE(verify(g, capacity(1), solve(g, capacity(1))).optimal());
+  });
+}
+
 TEST_CASE("weights past 64 bits are an error", "[exact]") {
   const auto g = from_edges(3, {{0, 1}, {1, 2}});
   const any_rules one = erased(capacity(1));

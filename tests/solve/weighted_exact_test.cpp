@@ -172,7 +172,7 @@ TEST_CASE("weighted matroids on a bipartite graph are exact, also behind a predi
     if (seed % 5 == 1) rules = erased(as_matroid(rules.accepts));
     const std::vector<weight> weights = weights_of_any_range(random, g.edge_count());
     const result found = proved(as_hypergraph(g), original_rules(rules), weights,
-                                "b-matching flow forest intersection");
+                                "b-matching flow forest intersection ordered-approx");
     if (is_small) REQUIRE(found.value == optimum(g, rules, weights));
   });
 }
@@ -213,9 +213,9 @@ TEST_CASE("any rule on a weighted forest is exact", "[exact]") {
     any_rules rules = seed % 3 == 0 ? random_table(random) : random_rules(random, h);
     if (seed % 3 == 1) rules = both(rules, random_rules(random, h));
     const std::vector<weight> weights = weights_of_any_range(random, h.edge_count());
-    REQUIRE(proved(h, original_rules(rules), weights,
-                   "b-matching flow forest ordered-approx OrderedApprox")
-                .value == optimum(h, rules, weights));
+    REQUIRE(
+        proved(h, original_rules(rules), weights, "b-matching flow forest ordered-approx").value ==
+        optimum(h, rules, weights));
   });
 }
 

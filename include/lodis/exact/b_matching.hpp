@@ -10,9 +10,9 @@
 
 #include <lodis/certificate/bound.hpp>
 #include <lodis/exact/blossom_forest.hpp>
-#include <lodis/exact/lone_search.hpp>
 #include <lodis/exact/matching_state.hpp>
 #include <lodis/exact/trail_sweep.hpp>
+#include <lodis/exact/unit_matching.hpp>
 #include <lodis/tuning.hpp>
 
 namespace lodis::detail {
@@ -70,10 +70,10 @@ result by_blossom_forest(const G& g, const S& systems, edge_span start, std::vec
 }
 
 template <graph G>
-std::optional<result> by_lone_search(const G& g, std::vector<side>& sides) {
+result by_unit_matching(const G& g, std::vector<side>& sides) {
   put_smaller_side_first(sides, [&](vertex_id v) { return degree(g, v) > 0 ? 1 : 0; });
-  lone_search<G> search(g, sides);
-  if (!search.run(tuning::lone_search_passes * edge_count(g))) return std::nullopt;
+  unit_matching<G> search(g, sides);
+  search.run();
   result answer = std::move(search).finish();
   answer.value = answer.upper_bound = std::ssize(answer.edges);
   return answer;
@@ -86,7 +86,7 @@ result maximum_b_matching(const G& g, const S& systems, edge_span start, const w
   const auto takes_one = [&](vertex_id v) { return systems.limit(v) == 1; };
   std::optional<result> answer;
   if (start.empty() && std::ranges::all_of(std::views::iota(0U, vertex_count(g)), takes_one))
-    clock.until_expired([&] { answer = by_lone_search(g, sides); });
+    clock.until_expired([&] { answer = by_unit_matching(g, sides); });
   if (!answer) answer = by_blossom_forest(g, systems, start, sides, clock);
   answer->method = sides.empty() ? "blossom b-matching" : "bipartite b-matching";
   return std::move(*answer);

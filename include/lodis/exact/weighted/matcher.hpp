@@ -59,10 +59,9 @@ class weighted_matcher {
     weight least = max_weight;
     weight most = 0;
     problem_.for_each_edge([&](const weighted_edge& e) {
-      for (const vertex_id v : {e.first, e.second}) {
-        ++degrees_[v];
-        prices_[v] = std::max(prices_[v], e.gain);
-      }
+      ++degrees_[e.first];
+      degrees_[e.second] += e.first != e.second ? 1 : 0;
+      for (const vertex_id v : {e.first, e.second}) prices_[v] = std::max(prices_[v], e.gain);
       if (!e.is_directed) least = std::min(least, e.gain);
       most = std::max(most, e.gain);
     });
@@ -87,15 +86,19 @@ class weighted_matcher {
     return sum(degrees_) > tuning::least_core_saving * sum(core_degrees(1));
   }
 
-  /// Could many trails have to pass a vertex of many edges?
+  /// Could many trails have to pass vertices of many edges? One such vertex does no harm: they end
+  /// there.
   [[nodiscard]] bool has_hubs() const {
     double surplus = 0;
+    double largest = 0;
     for (vertex_id v = 0; v < degrees_.size(); ++v) {
       const std::uint32_t contested =
           std::min(problem_.places[v], degrees_[v] - std::min(degrees_[v], problem_.places[v]));
-      surplus += degrees_[v] * (contested - tuning::least_hub_places);
+      const double own = degrees_[v] * (contested - tuning::least_hub_places);
+      surplus += own;
+      largest = std::max(largest, own);
     }
-    return surplus > 0;
+    return surplus > largest;
   }
 
   void run_rounds() {

@@ -35,13 +35,8 @@ class primal_dual {
   void run(function_ref<void()> pause) {
     drop_satisfied_roots();
     std::uint64_t budget = tuning::first_tree_budget;
-    for (int pass = 0; pass < tuning::lone_tree_passes; ++pass) {
-      for (const vertex_id v : roots_) {
-        while (nodes_.is_root(v) && trees_.augment_alone(v, budget)) pause_if_due(pause);
-      }
-      drop_satisfied_roots();
+    for (int pass = 0; pass < tuning::lone_tree_passes && grow_alone(budget, pause); ++pass)
       budget *= tuning::tree_budget_growth;
-    }
     for (const vertex_id v : hubs_) nodes_[roots_.emplace_back(v)].is_sink = false;
     for (drop_satisfied_roots(); !roots_.empty(); drop_satisfied_roots()) grow_together(pause);
   }
@@ -100,6 +95,20 @@ class primal_dual {
     if (trees_.work() < next_pause_) return;
     next_pause_ = 2 * trees_.work();
     pause();
+  }
+
+  /// False once the trees that were given up have cost a pass over the graph, and a third of all
+  /// the work.
+  bool grow_alone(std::uint64_t budget, function_ref<void()> pause) {
+    const std::uint64_t begin = trees_.work();
+    std::uint64_t wasted = 0;
+    for (const vertex_id v : roots_) {
+      while (nodes_.is_root(v) && trees_.augment_alone(v, budget)) pause_if_due(pause);
+      wasted += nodes_.is_root(v) ? budget : 0;
+      if (wasted > size_ && 3 * wasted > trees_.work() - begin) return false;
+    }
+    drop_satisfied_roots();
+    return true;
   }
 
   /// The roots of one parity. If their trees get in each other's way, sweeps take over.
