@@ -22,6 +22,7 @@ int main(int argc, char** argv) try {
       {"weighted-matching", bench::weighted_matching},
       {"weighted-b-matching", bench::weighted_b_matching},
       {"weighted-bipartite", bench::weighted_bipartite},
+      {"perfect-matching", bench::perfect_matching},
       {"assignment", bench::assignment},
       {"arborescence", bench::arborescence},
       {"matroid-hubs", bench::matroid_hubs},

@@ -112,6 +112,7 @@ void quotas();
 void weighted_matching();
 void weighted_b_matching();
 void weighted_bipartite();
+void perfect_matching();
 void assignment();
 void arborescence();
 void matroid_hubs();

@@ -39,7 +39,7 @@ void compare(ratio_table& table, const std::string& name, const plain_graph& g,
              const std::vector<peer>& peers) {
   std::vector<work> works{ours(g)};
   for (const peer other : peers) works.push_back(other(g));
-  const std::vector<timing> runs = fastest(works);
+  const std::vector<timing> runs = fastest(works, 3);
   require(std::ranges::count(runs, runs[0].value, &timing::value) == std::ssize(runs),
           "the values differ on " + name);
   const double theirs = std::ranges::min(std::span(runs).subspan(1), {}, &timing::seconds).seconds;
@@ -105,6 +105,35 @@ void weighted_matching() {
     plain_graph g = in.make();
     g.capacities.assign(static_cast<std::size_t>(g.vertex_count), 1);
     compare(table, in.name, g, {lemon_weighted_matching});
+  }
+  table.add_means();
+}
+
+void perfect_matching() {
+  ratio_table table("Perfect matching at least cost, against LEMON's MaxWeightedPerfectMatching",
+                    {"times faster"});
+  for (const auto& in : weighted_graphs(300'000)) {
+    if (in.name.ends_with("constant")) continue;  // it would change nothing
+    plain_graph g = in.make();
+    const weight most = std::ranges::max(g.weights);
+    for (weight& w : g.weights) w = most + 1 - w;
+    g.vertex_count += g.vertex_count % 2;
+    for (int v = 0; v < g.vertex_count; v += 2) {  // so that there is one
+      g.edges.emplace_back(v, v + 1);
+      g.weights.push_back(4 * most);
+    }
+    const compact_graph built = compact(g);
+    const lodis::goal aim{.weights = g.weights,
+                          .minimize = true,
+                          .least = std::vector<std::size_t>(built.vertex_count(), 1)};
+    const work own = [&] {
+      const lodis::goal_result found = lodis::solve(built, lodis::capacity(1), aim);
+      return found.optimal() && found.shortfall == 0 ? found.value : -2;
+    };
+    const std::vector<timing> runs = fastest({own, lemon_least_perfect_matching(g)}, 3);
+    require(runs[0].value == runs[1].value, "the values differ on " + in.name);
+    table.add(in.name, fmt::format("{} edges, {}", g.edges.size(), milliseconds(runs[0].seconds)),
+              {runs[1].seconds / runs[0].seconds});
   }
   table.add_means();
 }

@@ -37,7 +37,8 @@ lodis_add_suite(core
 lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
     solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
-  TAGS systems certificate search options exact)
+    goal/goal_test.cpp
+  TAGS systems certificate search options exact goal)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads)
 
 # Boost.Graph and LEMON are tested where they are installed.
@@ -87,7 +88,7 @@ lodis_test_example(max_sat "1 2 -3\nwishes worth 14 of at most 15")
 lodis_test_example(own_types "12 links of at most 12, if the oracle is as good as declared")
 lodis_test_example(worst_cases "1 of 9 edges, ratio 9.*9 of 45 edges, ratio 5. extended, 45")
 
-foreach(name solving outputs stored_files interrupt)
+foreach(name solving goals outputs stored_files interrupt)
   add_test(NAME program.${name}
     COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program/${name}.sh $<TARGET_FILE:lodis_program>)
 endforeach()

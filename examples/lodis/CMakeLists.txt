@@ -6,7 +6,8 @@ find_package(Iconv REQUIRED)
 
 # Two translation units of like cost: the solvers, and the rest.
 set(solvers instance.cpp matching.cpp maxsat.cpp timed.cpp)
-set(rest arguments.cpp files.cpp main.cpp proofs.cpp reading.cpp report.cpp solving.cpp terminal.cpp)
+set(rest arguments.cpp files.cpp main.cpp proofs.cpp reading.cpp report.cpp shortfall.cpp solving.cpp
+  terminal.cpp)
 add_executable(lodis_program ${solvers} ${rest})
 set_source_files_properties(${solvers} PROPERTIES UNITY_GROUP solvers)
 set_source_files_properties(${rest} PROPERTIES UNITY_GROUP rest)

@@ -21,13 +21,14 @@ constexpr const char* reading_group = "Reading (worked out from the file, unless
 constexpr const char* footer = R"(Examples:
   lodis match friends.txt --capacity 2
   lodis match bids.csv --bipartite --weighted --first-capacity 4 --second-capacity 3 \
-        --output assignment.csv --certificate proof.json
+        --second-least 2 --forbid conflicts.csv --output assignment.csv --certificate proof.json
   lodis verify proof.json
   lodis timed contacts.dat --columns t,u,v --resolution 3600
   lodis maxsat formula.cnf --time-limit 10
 
 Exit codes: 0 done, 1 the certificate does not hold, 2 wrong usage, 3 bad input,
-4 cannot write, 5 out of memory or a fault in lodis, 130 interrupted.)";
+4 cannot write, 5 out of memory or a fault in lodis, 6 a lower limit or hard clause is not met,
+130 interrupted.)";
 
 /// Decimal digits only: left alone, CLI11 would read 010 as octal.
 CLI::Validator whole_number(std::int64_t least,
@@ -70,8 +71,8 @@ class flag_group {
     option(flag, fmt::format("{}", fmt::join(choices, "|")), value, help)
         ->check(CLI::IsMember(choices).description(""));
   }
-  void toggle(const std::string& flag, bool& value, const std::string& help) const {
-    command_->add_flag(flag, value, help)->group(name_);
+  CLI::Option* toggle(const std::string& flag, bool& value, const std::string& help) const {
+    return command_->add_flag(flag, value, help)->group(name_);
   }
 
  private:
@@ -93,12 +94,43 @@ void add_match_flags(CLI::App& command, settings& to) {
       .option("--second-capacity", "B", to.second_capacity,
               "With --bipartite: the capacity in column v")
       ->transform(whole_number(0));
+  problem
+      .option("--first-least", "L", to.first_least, "With --bipartite: the lower limit in column u")
+      ->transform(whole_number(0));
+  problem
+      .option("--second-least", "L", to.second_least,
+              "With --bipartite: the lower limit in column v")
+      ->transform(whole_number(0));
   problem.option("--capacities", "FILE", to.capacities,
-                 "Rows of name and capacity, which override those above");
-  problem.toggle("--weighted", to.reading.weighted, "Maximise the weight, not the number of edges");
+                 "Rows of name and capacity, or columns headed name, least and most;\nthey "
+                 "override the flags");
+  problem.toggle("--weighted", to.reading.weighted, "Count the weight, not the number of edges");
   flag_group(command, reading_group)
       .choice("--format", {"edges", "hyperedges", "metis", "hmetis", "mtx", "dimacs", "hif"},
               to.reading.format, "The file's format");
+}
+
+void add_goal_flags(CLI::App& command, settings& to) {
+  const flag_group problem(command, problem_group);
+  problem
+      .option("--least", "L", to.least,
+              "The fewest chosen edges that each vertex needs (default 0)")
+      ->transform(whole_number(0));
+  problem.toggle("--most-edges", to.most_edges, "The most edges first, and then the best weight");
+  CLI::Option* const minimize =
+      problem.toggle("--minimize", to.minimize,
+                     "The weights are costs. With no lower limit, implies --most-edges");
+  problem
+      .toggle("--maximize", to.maximize, "The weights are gains, whatever their column is called")
+      ->excludes(minimize);
+  problem.option("--forbid", "FILE", to.forbid, "Pairs that must not be chosen");
+  problem.option("--require", "FILE", to.require, "Pairs that must be chosen");
+}
+
+void add_hint_flag(CLI::App& command, settings& to) {
+  flag_group(command, "Solving")
+      .option("--hint", "FILE", to.hint,
+              "An earlier --output to start from, as far as it still fits");
 }
 
 void add_timed_flags(CLI::App& command, settings& to) {
@@ -167,11 +199,12 @@ void declare(CLI::App& app, settings& to) {
     add_solving_flags(command, to);
   };
   add_solver("match", "Matching and b-matching in a graph or hypergraph",
-             {add_match_flags, add_table_flags, add_text_flags});
+             {add_match_flags, add_goal_flags, add_table_flags, add_text_flags, add_hint_flag});
   add_solver("timed", "The most pairs of a contact list such that no one meets two at one time",
-             {add_timed_flags, add_table_flags, add_text_flags});
+             {add_timed_flags, add_goal_flags, add_table_flags, add_text_flags, add_hint_flag});
   add_solver("maxsat", "MAX-SAT, from a DIMACS CNF or WCNF file", {add_text_flags});
-  add_solver("solve", "Any mix of the built-in rules, from a JSON instance", {});
+  add_solver("solve", "Any mix of the built-in rules, from a JSON instance",
+             {add_goal_flags, add_hint_flag});
 
   CLI::App& verify =
       *app.add_subcommand("verify", "Check a certificate against its input, without solving");
@@ -184,7 +217,10 @@ void declare(CLI::App& app, settings& to) {
   verify.add_option("FILE", to.input, "The input (default: the one that the certificate names)")
       ->type_name("");
   verify.add_flag("--json", to.json, "Print one JSON object in place of the summary");
-  for (const auto add : {add_match_flags, add_timed_flags, add_table_flags, add_text_flags})
+  verify.add_flag("--ignore-stored", to.ignore_stored,
+                  "Use none of the recorded flags: check the problem that those given here state");
+  for (const auto add :
+       {add_match_flags, add_timed_flags, add_goal_flags, add_table_flags, add_text_flags})
     add(verify, to);
 }
 

@@ -4,6 +4,7 @@
 #include <memory>
 #include <utility>
 
+#include <lodis/goal/solve.hpp>
 #include <lodis/problems/run.hpp>
 
 #include "problem.hpp"
@@ -12,22 +13,27 @@ namespace program {
 
 /// `g` must lie within `network`.
 template <lodis::hypergraph G, lodis::local_system S>
-problem bind_problem(const std::shared_ptr<const lodis::io::network>& network, const G& g,
+problem bind_problem(const std::shared_ptr<lodis::io::network>& network, const G& g,
                      const std::shared_ptr<const S>& rules) {
   const std::vector<lodis::weight>& weights = network->weights.values;
-  return {
-      .network = network,
-      .solve = [&g, &weights, rules](lodis::algorithm which,
-                                     const lodis::solve_options& options) -> solution {
-        return {weights.empty() ? lodis::run(which, g, *rules, options)
-                                : lodis::solve(g, *rules, weights, options)};
-      },
-      .verify =
-          [&g, &weights, rules](const lodis::result& claimed) {
-            return weights.empty() ? lodis::verify(g, *rules, claimed)
-                                   : lodis::verify(g, *rules, weights, claimed);
-          },
+  const auto solve = [&g, &weights, rules](const problem& self, lodis::algorithm which,
+                                           const lodis::solve_options& options) -> solution {
+    if (asks_more(self.goal)) return {{.with_goal = lodis::solve(g, *rules, self.goal, options)}};
+    return {{weights.empty() ? lodis::run(which, g, *rules, options)
+                             : lodis::solve(g, *rules, weights, options)}};
   };
+  const auto verify = [&g, &weights, rules](
+                          const problem& self,
+                          const lodis::io::saved_result& claimed) -> lodis::goal_report {
+    if (claimed.with_goal) return lodis::verify(g, *rules, self.goal, *claimed.with_goal);
+    if (asks_more(self.goal))
+      return {{}, "it was made for a problem with no lower limits, costs or listed pairs"};
+    const lodis::report checked = weights.empty()
+                                      ? lodis::verify(g, *rules, claimed.answer)
+                                      : lodis::verify(g, *rules, weights, claimed.answer);
+    return {{checked.value, checked.upper_bound}, checked.error};
+  };
+  return {network, solve, verify};
 }
 
 }  // namespace program

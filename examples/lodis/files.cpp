@@ -80,7 +80,7 @@ int replace(const fs::path& target, std::string_view text) {
 }  // namespace
 
 void check_outputs(const settings& given) {
-  std::vector<std::string> in_use{given.input, given.capacities};
+  std::vector<std::string> in_use{given.input, given.capacities, given.forbid, given.require};
   bool prints = given.json;
   for (const std::string& path : {given.output, given.certificate, given.dot}) {
     if (path == "-" && std::exchange(prints, true))

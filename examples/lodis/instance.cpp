@@ -9,11 +9,12 @@
 #include "bind.hpp"
 
 program::problem program::instance_problem(lodis::io::source& file) {
-  const auto instance = std::make_shared<const lodis::io::instance>(lodis::io::read_instance(file));
-  const std::shared_ptr<const lodis::io::network> network(instance, &instance->network);
+  const auto instance = std::make_shared<lodis::io::instance>(lodis::io::read_instance(file));
+  const std::shared_ptr<lodis::io::network> network(instance, &instance->network);
   const std::shared_ptr<const decltype(instance->rules)> rules(instance, &instance->rules);
   problem found =
       std::visit([&](const auto& g) { return bind_problem(network, g, rules); }, network->graph);
+  found.goal = instance->goal;
   found.description =
       fmt::format("{} vertices, {} edges", network->names.size(), network->edge_count());
   return found;

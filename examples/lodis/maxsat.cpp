@@ -1,7 +1,6 @@
 // The problem of `lodis maxsat`.
 #include <cstddef>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include <fmt/format.h>
@@ -21,20 +20,24 @@ program::problem program::maxsat_problem(lodis::io::source& file, const settings
   for (std::size_t c = 1; c <= cnf.clauses.size(); ++c)
     network.names.add(fmt::format("clause {}", c));
   if (formula->is_weighted()) network.weights.values = formula->weights();
+  lodis::weight soft_total = cnf.weights.empty() ? std::ssize(cnf.clauses) : 0;
+  for (const lodis::weight w : cnf.weights) soft_total += w == lodis::formula::hard ? 0 : w;
+  const std::string hard =
+      formula->hard_count() > 0 ? fmt::format(", {} of them hard", formula->hard_count()) : "";
   return {
-      .network = std::make_shared<const lodis::io::network>(std::move(network)),
-      .solve = [formula](lodis::algorithm which, const lodis::solve_options& options) -> solution {
+      .network = std::make_shared<lodis::io::network>(std::move(network)),
+      .solve = [formula](const problem&, lodis::algorithm which,
+                         const lodis::solve_options& options) -> solution {
         const lodis::sat_result found = lodis::max_sat(*formula, options, which);
         const lodis::result& edges = found;
-        return {edges, found.assignment};
+        return {{edges}, found.assignment};
       },
       .verify =
-          [formula](const lodis::result& claimed) {
-            return lodis::verify(formula->graph(), formula->rules(), formula->weights(), claimed);
+          [formula](const problem&, const lodis::io::saved_result& claimed) {
+            return lodis::verify(*formula, claimed.answer);
           },
       .description =
-          fmt::format("{} variables, {} clauses", cnf.variable_count, cnf.clauses.size()),
-      .clause_total = cnf.weights.empty() ? std::ssize(cnf.clauses)
-                                          : std::reduce(cnf.weights.begin(), cnf.weights.end()),
+          fmt::format("{} variables, {} clauses{}", cnf.variable_count, cnf.clauses.size(), hard),
+      .clause_total = soft_total,
   };
 }

@@ -3,13 +3,15 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <lodis/approx/algorithm.hpp>
 #include <lodis/base/options.hpp>
-#include <lodis/certificate/verify.hpp>
+#include <lodis/io/certificate_file.hpp>
 #include <lodis/io/network.hpp>
 
 #include "settings.hpp"
@@ -17,16 +19,35 @@
 namespace program {
 
 struct solution {
-  lodis::result result;
+  lodis::io::saved_result saved;
   std::vector<int> assignment{};  ///< for maxsat
+
+  [[nodiscard]] lodis::edge_span edges() const {
+    return saved.with_goal ? saved.with_goal->edges : saved.answer.edges;
+  }
+  [[nodiscard]] std::string_view method() const {
+    return saved.with_goal ? saved.with_goal->method : saved.answer.method;
+  }
+  [[nodiscard]] lodis::stop_reason stopped() const {
+    return saved.with_goal ? saved.with_goal->stopped : saved.answer.stopped;
+  }
 };
 
+/// Is there more to it than the greatest weight?
+inline bool asks_more(const lodis::goal& aim) {
+  return aim.minimize || aim.most_edges || !aim.least.empty() || !aim.required.empty() ||
+         !aim.forbidden.empty();
+}
+
 struct problem {
-  std::shared_ptr<const lodis::io::network> network;
-  std::function<solution(lodis::algorithm, const lodis::solve_options&)> solve;
-  std::function<lodis::report(const lodis::result&)> verify;
-  std::string description{};       ///< one line, for people
-  lodis::weight clause_total = 0;  ///< for maxsat: the weight of all clauses
+  std::shared_ptr<lodis::io::network> network;
+  std::function<solution(const problem&, lodis::algorithm, const lodis::solve_options&)> solve;
+  std::function<lodis::goal_report(const problem&, const lodis::io::saved_result&)> verify;
+  std::string description{};  ///< one line, for people
+  lodis::goal goal{};
+  std::vector<lodis::edge_id> hint{};
+  std::map<std::string, std::string> digests{};  ///< of the files that state it, by their flags
+  lodis::weight clause_total = 0;                ///< for maxsat: the weight of all soft clauses
 };
 
 /// Reads the input, and prints the readers' notes.

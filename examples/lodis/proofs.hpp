@@ -3,14 +3,14 @@
 
 #include <ostream>
 
-#include <lodis/certificate/result.hpp>
-
-#include "settings.hpp"
+#include "problem.hpp"
 
 namespace program {
 
-/// Keeps the command, the input and the flags that define the problem beside the result.
-void write_proof(std::ostream& out, const settings& given, const lodis::result& answer);
+/// Keeps the command, the input the flags that define the problem and the files' digests beside the
+/// result.
+void write_proof(std::ostream& out, const settings& given, const problem& instance,
+                 lodis::io::saved_result saved);
 
 exit_code verify(const settings& given);
 

@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <map>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -9,8 +11,10 @@
 #include <vector>
 
 #include <fmt/format.h>
+#include <zlib.h>
 
 #include <lodis/io/capacities.hpp>
+#include <lodis/io/listed_edges.hpp>
 #include <lodis/io/load.hpp>
 #include <lodis/io/read_network.hpp>
 
@@ -20,9 +24,19 @@
 namespace program {
 namespace {
 
+using digests = std::map<std::string, std::string>;
+
+/// Of the text, so that packing a file or changing its line ends does not change it.
+std::string digest_of(std::string_view text) {
+  return fmt::format("{} bytes, crc32 {:08x}", text.size(),
+                     crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size()));
+}
+
 template <std::invocable<lodis::io::source&> Read>
-auto read_with_notes(const std::string& path, const settings& given, Read read) {
+auto read_with_notes(const std::string& path, const settings& given, std::string& digest,
+                     Read read) {
   lodis::io::source file = lodis::io::load(path, given.encoding);
+  digest = digest_of(file.text);
   const auto print_notes = [&] {
     for (const std::string& note : file.notes) print_message("note: " + note);
   };
@@ -36,34 +50,48 @@ auto read_with_notes(const std::string& path, const settings& given, Read read) 
   }
 }
 
-std::vector<std::int64_t> limits_for(const lodis::io::network& network, const settings& given) {
-  if ((given.first_capacity || given.second_capacity) && network.sides.empty() &&
-      !given.reading.bipartite) {
-    throw failure(exit_code::usage, "--first-capacity and --second-capacity need --bipartite");
+struct vertex_limits {
+  std::vector<std::int64_t> least;
+  std::vector<std::int64_t> most;
+};
+
+vertex_limits limits_for(const lodis::io::network& network, const settings& given, digests& read) {
+  if ((given.first_capacity || given.second_capacity || given.first_least || given.second_least) &&
+      network.sides.empty() && !given.reading.bipartite) {
+    throw failure(exit_code::usage, "the flags --first-... and --second-... need --bipartite");
   }
-  std::vector<std::int64_t> limits(network.names.size(), given.capacity);
-  for (std::size_t v = 0; v < network.sides.size(); ++v) {
-    limits[v] =
-        (network.sides[v] == lodis::side::first ? given.first_capacity : given.second_capacity)
-            .value_or(given.capacity);
-  }
+  const auto by_side = [&](std::int64_t all, std::optional<std::int64_t> first,
+                           std::optional<std::int64_t> second) {
+    std::vector<std::int64_t> limits(network.names.size(), all);
+    for (std::size_t v = 0; v < network.sides.size(); ++v)
+      limits[v] = (network.sides[v] == lodis::side::first ? first : second).value_or(all);
+    return limits;
+  };
+  vertex_limits limits{by_side(given.least, given.first_least, given.second_least),
+                       by_side(given.capacity, given.first_capacity, given.second_capacity)};
   if (given.capacities.empty()) return limits;
-  return read_with_notes(given.capacities, given, [&](lodis::io::source& file) {
-    lodis::io::read_capacities(file, network, limits);
+  return read_with_notes(given.capacities, given, read["capacities"], [&](lodis::io::source& file) {
+    lodis::io::read_capacities(file, network, limits.most, limits.least);
     return limits;
   });
 }
 
-std::string describe(const lodis::io::network& network, const std::vector<std::int64_t>& limits) {
+std::string describe(const lodis::io::network& network, const vertex_limits& limits) {
   const auto vertices_on = [&](lodis::side side, std::string_view noun) {
-    std::vector<std::int64_t> own;
-    for (std::size_t v = 0; v < limits.size(); ++v) {
-      if (network.sides.empty() || network.sides[v] == side) own.push_back(limits[v]);
+    vertex_limits own;
+    for (std::size_t v = 0; v < limits.most.size(); ++v) {
+      if (!network.sides.empty() && network.sides[v] != side) continue;
+      own.least.push_back(limits.least[v]);
+      own.most.push_back(limits.most[v]);
     }
-    if (own.empty()) return fmt::format("0 {}", noun);
-    const auto [least, most] = std::ranges::minmax(own);
-    return fmt::format("{} {} of capacity {}{}", own.size(), noun, least,
-                       least == most ? "" : fmt::format(" to {}", most));
+    if (own.most.empty()) return fmt::format("0 {}", noun);
+    const auto range = [](const std::vector<std::int64_t>& numbers) {
+      const auto [low, high] = std::ranges::minmax(numbers);
+      return low == high ? std::to_string(low) : fmt::format("{} to {}", low, high);
+    };
+    return fmt::format(
+        "{} {} of capacity {}{}", own.most.size(), noun, range(own.most),
+        range(own.least) == "0" ? "" : fmt::format(" (lower limit {})", range(own.least)));
   };
   const std::string edges = fmt::format(
       "{} {}", network.edge_count(),
@@ -76,24 +104,76 @@ std::string describe(const lodis::io::network& network, const std::vector<std::i
 }
 
 problem read_matching(const settings& given) {
-  lodis::io::network network = read_with_notes(given.input, given, [&](lodis::io::source& file) {
-    return lodis::io::read_network(file, given.reading);
-  });
-  const std::vector<std::int64_t> limits = limits_for(network, given);
+  digests read;
+  lodis::io::network network = read_with_notes(
+      given.input, given, read["input"],
+      [&](lodis::io::source& file) { return lodis::io::read_network(file, given.reading); });
+  const vertex_limits limits = limits_for(network, given, read);
   std::string description = describe(network, limits);
-  problem found = matching_problem(std::move(network), limits);
+  problem found = matching_problem(std::move(network), limits.most);
   found.description = std::move(description);
+  found.goal.least.assign(limits.least.begin(), limits.least.end());
+  found.digests = std::move(read);
   return found;
+}
+
+problem read_other(const settings& given) {
+  digests read;
+  problem found = read_with_notes(given.input, given, read["input"], [&](lodis::io::source& file) {
+    if (given.command == "timed") return timed_problem(file, given);
+    return given.command == "maxsat" ? maxsat_problem(file, given) : instance_problem(file);
+  });
+  found.goal.least.resize(given.command == "maxsat" ? 0 : found.network->names.size());
+  for (std::size_t& least : found.goal.least)
+    least = std::max(least, static_cast<std::size_t>(given.least));
+  found.digests = std::move(read);
+  return found;
+}
+
+void add_listed(std::vector<lodis::edge_id>& edges, const std::string& path,
+                lodis::io::if_no_edge policy, const settings& given,
+                const lodis::io::network& network, std::string& digest) {
+  for (const lodis::edge_id e : read_with_notes(path, given, digest, [&](lodis::io::source& file) {
+         return lodis::io::read_listed_edges(file, network, policy);
+       }))
+    edges.push_back(e);
+}
+
+void complete_goal(problem& found, const settings& given) {
+  using lodis::io::if_no_edge;
+  lodis::goal& aim = found.goal;
+  lodis::io::network& network = *found.network;
+  if (std::ranges::count(aim.least, 0) == std::ssize(aim.least)) aim.least.clear();
+  if (!given.forbid.empty())
+    add_listed(aim.forbidden, given.forbid, if_no_edge::note_unknown_names, given, network,
+               found.digests["forbid"]);
+  if (!given.require.empty())
+    add_listed(aim.required, given.require, if_no_edge::refuse, given, network,
+               found.digests["require"]);
+  if (std::string unused; !given.hint.empty())
+    add_listed(found.hint, given.hint, if_no_edge::count, given, network, unused);
+  aim.minimize = given.minimize || (aim.minimize && !given.maximize);
+  aim.most_edges = aim.most_edges || given.most_edges || (aim.minimize && aim.least.empty());
+  if (given.minimize && aim.least.empty() && network.weights.values.empty() &&
+      network.edge_count() > 0)
+    throw failure(exit_code::usage, "--minimize needs --weighted, or a lower limit");
+  if (!asks_more(aim)) return;
+  constexpr unsigned bits_beside_prices = 50;
+  if (lodis::io::coarsen(network.weights, bits_beside_prices)) {
+    print_message(
+        fmt::format("note: the weights are rounded to {} decimals; value and bound are those of "
+                    "the rounded weights",
+                    network.weights.decimals));
+  }
+  aim.weights = network.weights.values;
 }
 
 }  // namespace
 
 problem read_problem(const settings& given) {
-  if (given.command == "match") return read_matching(given);
-  return read_with_notes(given.input, given, [&](lodis::io::source& file) {
-    if (given.command == "timed") return timed_problem(file, given);
-    return given.command == "maxsat" ? maxsat_problem(file, given) : instance_problem(file);
-  });
+  problem found = given.command == "match" ? read_matching(given) : read_other(given);
+  complete_goal(found, given);
+  return found;
 }
 
 }  // namespace program

@@ -13,6 +13,7 @@
 
 #include <lodis/format.hpp>
 
+#include "shortfall.hpp"
 #include "terminal.hpp"
 
 namespace program {
@@ -24,20 +25,44 @@ std::string number(const problem& instance, lodis::weight value) {
   return lodis::io::unscaled(value, instance.network->weights.decimals);
 }
 
-std::string json_string(std::string_view text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+std::string json_text(const nlohmann::ordered_json& value) {
+  return value.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
 }
 
 std::string line(std::string_view label, std::string_view text) {
   return fmt::format("{:<12} {}\n", label, printable(text));
 }
 
-std::string bound_lines(const problem& instance, lodis::weight value, lodis::weight upper_bound) {
-  const std::string gap = value == upper_bound
-                              ? "optimal"
-                              : fmt::format("gap {:.2g}%", gap_percent(value, upper_bound));
-  return line("value", number(instance, value)) +
-         line("upper bound", fmt::format("{} (verified, {})", number(instance, upper_bound), gap));
+std::string shortfall_line(const lodis::goal_report& checked) {
+  if (checked.shortfall == 0) return {};
+  std::string proved = "verified: no answer has less";
+  if (checked.least_shortfall < checked.shortfall) {
+    proved = checked.least_shortfall > 0
+                 ? fmt::format("verified: no answer has under {}", checked.least_shortfall)
+                 : "the least found; an answer with less may exist";
+  }
+  return line("shortfall", fmt::format("{} ({})", checked.shortfall, proved));
+}
+
+std::string bound_lines(const problem& instance, const lodis::goal_report& checked) {
+  std::string gap = fmt::format("gap {:.2g}%", gap_percent(checked.value, checked.bound));
+  if (checked.missing_edges > 0)
+    gap += fmt::format("; up to {} more edges may fit", checked.missing_edges);
+  return line("value", number(instance, checked.value)) +
+         line(instance.goal.minimize ? "lower bound" : "upper bound",
+              fmt::format("{} (verified, {})", number(instance, checked.bound),
+                          checked.optimal() ? "optimal" : gap)) +
+         shortfall_line(checked);
+}
+
+std::string unfilled_lines(const lodis::io::network& network, const lodis::goal_result& answer) {
+  if (answer.shortfall == 0) return {};
+  std::string text = line("unfilled", unfilled_text(network, answer));
+  const std::vector<std::string> reasons = reasons_for_shortfall(network, answer);
+  for (std::size_t i = 0; i < std::min(reasons.size(), most_listed); ++i)
+    text += line(i == 0 ? "because" : "", reasons[i]);
+  if (reasons.size() > most_listed) text += line("", "--json lists the other reasons");
+  return text;
 }
 
 std::string edge_text(const lodis::io::network& network, lodis::edge_id e) {
@@ -61,12 +86,12 @@ std::string comparison(const problem& instance, std::span<const outcome> all) {
   std::string text = fmt::format("\n{:<17}{:>12}{:>12}{:>10}{:>10}\n", "algorithm", "value",
                                  "bound", "ratio", "seconds");
   for (const outcome& run : all) {
-    const lodis::result& answer = run.found.result;
+    const lodis::result& answer = run.found.saved.answer;
     text +=
         run.skipped.empty()
             ? fmt::format(
                   "{:<17}{:>12}{:>12}{:>10}{:>10.3f}\n", run.algorithm,
-                  number(instance, answer.value), number(instance, answer.upper_bound),
+                  number(instance, run.checked.value), number(instance, run.checked.bound),
                   answer.ratio ? fmt::format("{:.6g}", static_cast<double>(*answer.ratio)) : "-",
                   run.seconds)
             : fmt::format("{:<17}   {}\n", run.algorithm, printable(run.skipped));
@@ -74,20 +99,36 @@ std::string comparison(const problem& instance, std::span<const outcome> all) {
   return text;
 }
 
-std::string json_bounds(const problem& instance, lodis::weight value, lodis::weight upper_bound) {
-  return fmt::format(R"("value":{},"upper_bound":{},"optimal":{})", number(instance, value),
-                     number(instance, upper_bound), value == upper_bound);
+std::string json_bounds(const problem& instance, const lodis::goal_report& checked) {
+  return fmt::format(R"("value":{},"{}_bound":{},"optimal":{},"shortfall":{},"least_shortfall":{})",
+                     number(instance, checked.value), instance.goal.minimize ? "lower" : "upper",
+                     number(instance, checked.bound), checked.optimal(), checked.shortfall,
+                     checked.least_shortfall);
+}
+
+std::string json_unfilled(const lodis::io::network& network, const solution& found) {
+  nlohmann::ordered_json unfilled = nlohmann::ordered_json::array();
+  std::vector<std::string> reasons;
+  if (found.saved.with_goal) {
+    for (const auto [v, places] : found.saved.with_goal->unfilled) {
+      unfilled.push_back({{"name", network.names[v]}, {"places", places}});
+      if (!network.sides.empty())
+        unfilled.back()["side"] = network.sides[v] == lodis::side::first ? "first" : "second";
+    }
+    reasons = reasons_for_shortfall(network, *found.saved.with_goal);
+  }
+  return fmt::format(R"("unfilled":{},"reasons":{})", json_text(unfilled), json_text(reasons));
 }
 
 std::string json_figures(const problem& instance, const outcome& run) {
   if (!run.skipped.empty())
-    return fmt::format(R"("algorithm":"{}","skipped":{})", run.algorithm, json_string(run.skipped));
-  const lodis::result& answer = run.found.result;
+    return fmt::format(R"("algorithm":"{}","skipped":{})", run.algorithm, json_text(run.skipped));
+  const lodis::result& answer = run.found.saved.answer;
   return fmt::format(
       R"("algorithm":"{}","method":"{}",{},"ratio":{},"stopped":"{}","seconds":{:.6f})",
-      run.algorithm, answer.method, json_bounds(instance, answer.value, answer.upper_bound),
+      run.algorithm, run.found.method(), json_bounds(instance, run.checked),
       answer.ratio ? fmt::format("{}", static_cast<double>(*answer.ratio)) : "null",
-      to_string(answer.stopped), run.seconds);
+      to_string(run.found.stopped()), run.seconds);
 }
 
 std::string json_chosen(const lodis::io::network& network, lodis::edge_span edges) {
@@ -96,9 +137,9 @@ std::string json_chosen(const lodis::io::network& network, lodis::edge_span edge
   for (const lodis::edge_id e : edges) {
     std::vector<std::string> names;
     for (const lodis::vertex_id v : network.vertices(e))
-      names.push_back(json_string(network.names[v]));
+      names.push_back(json_text(network.names[v]));
     lists.push_back(fmt::format("[{}]", fmt::join(names, ",")));
-    if (network.edge_names.size() > 0) edge_names.push_back(json_string(network.edge_names[e]));
+    if (network.edge_names.size() > 0) edge_names.push_back(json_text(network.edge_names[e]));
   }
   return fmt::format(R"("chosen":[{}]{})", fmt::join(lists, ","),
                      network.edge_names.size() > 0
@@ -110,19 +151,23 @@ std::string json_chosen(const lodis::io::network& network, lodis::edge_span edge
 
 std::string summary(const settings& given, const problem& instance, const outcome& best,
                     std::span<const outcome> all) {
-  const lodis::result& answer = best.found.result;
-  std::string text =
-      line("input", instance.description) + bound_lines(instance, answer.value, answer.upper_bound);
-  if (answer.ratio && !answer.optimal())
-    text += line("ratio", fmt::format("{} (the theorem's worst case)", *answer.ratio));
-  const std::string stop = answer.stopped == lodis::stop_reason::finished
+  const solution& found = best.found;
+  std::string text = line("input", instance.description) + bound_lines(instance, best.checked);
+  if (found.saved.with_goal) text += unfilled_lines(*instance.network, *found.saved.with_goal);
+  if (found.saved.answer.ratio && !best.checked.optimal())
+    text += line("ratio", fmt::format("{} (the theorem's worst case)", *found.saved.answer.ratio));
+  const std::string stop = found.stopped() == lodis::stop_reason::finished
                                ? ""
-                               : fmt::format(" ({})", to_string(answer.stopped));
-  text += line("method", fmt::format("{}, {:.3f} s{}", answer.method, best.seconds, stop));
+                               : fmt::format(" ({})", to_string(found.stopped()));
+  text += line("method", fmt::format("{}, {:.3f} s{}", found.method(), best.seconds, stop));
   if (given.command != "maxsat") {
-    text += chosen_lines(*instance.network, answer.edges);
+    text += chosen_lines(*instance.network, found.edges());
   } else {
-    text += line("falsified", number(instance, instance.clause_total - answer.value));
+    if (best.checked.shortfall > 0)
+      text += line("hard clauses", best.checked.impossible()
+                                       ? "unsatisfiable"
+                                       : "found no assignment that satisfies them all");
+    text += line("falsified", number(instance, instance.clause_total - best.checked.value));
     text += line("assignment", best.found.assignment.size() > 2 * most_listed
                                    ? "--output and --json list it"
                                    : fmt::format("{}", fmt::join(best.found.assignment, " ")));
@@ -140,16 +185,20 @@ std::string json_report(const settings& given, const problem& instance, const ou
   }
   if (given.command == "maxsat")
     return text + fmt::format(",\"assignment\":[{}]}}\n", fmt::join(best.found.assignment, ","));
-  return text + fmt::format(R"(,"vertex_count":{},"edge_count":{},{}}}{})",
+  return text + fmt::format(R"(,{},"vertex_count":{},"edge_count":{},{}}}{})",
+                            json_unfilled(*instance.network, best.found),
                             instance.network->names.size(), instance.network->edge_count(),
-                            json_chosen(*instance.network, best.found.result.edges), '\n');
+                            json_chosen(*instance.network, best.found.edges()), '\n');
 }
 
-std::string maxsat_lines(const problem& instance, const solution& found) {
+std::string maxsat_lines(const problem& instance, const outcome& run) {
+  if (run.checked.shortfall > 0)
+    return run.checked.impossible() ? "s UNSATISFIABLE\n" : "s UNKNOWN\n";
   std::string values;
-  for (const int literal : found.assignment) values += literal > 0 ? '1' : '0';
-  return fmt::format("o {}\ns {}\nv {}\n", instance.clause_total - found.result.value,
-                     found.result.optimal() ? "OPTIMUM FOUND" : "SATISFIABLE", values);
+  for (const int literal : run.found.assignment) values += literal > 0 ? '1' : '0';
+  return fmt::format("o {}\ns {}\nv {}\n",
+                     number(instance, instance.clause_total - run.checked.value),
+                     run.checked.optimal() ? "OPTIMUM FOUND" : "SATISFIABLE", values);
 }
 
 std::string with_names(std::string_view message, const lodis::io::network& network) {
@@ -168,18 +217,28 @@ std::string with_names(std::string_view message, const lodis::io::network& netwo
   return fmt::format("{}", fmt::join(named, " "));
 }
 
-std::string verdict(const settings& given, const problem& instance, const lodis::report& checked,
-                    bool json) {
-  if (json && !checked)
-    return fmt::format("{{\"verified\":false,\"error\":{}}}\n", json_string(checked.error));
-  if (json)
-    return fmt::format("{{\"verified\":true,{}}}\n",
-                       json_bounds(instance, checked.value, checked.upper_bound));
+std::string verdict(const settings& given, const problem& instance,
+                    const lodis::goal_report& checked,
+                    const std::optional<std::vector<std::string>>& changed, bool json) {
+  if (json) {
+    const nlohmann::ordered_json stated{{"command", given.command},
+                                        {"input", given.input},
+                                        {"flags", given.problem_flags},
+                                        {"description", instance.description},
+                                        {"digests", instance.digests}};
+    return fmt::format(R"({{"verified":{},"problem":{},"changed_inputs":{}}}{})",
+                       checked ? "true," + json_bounds(instance, checked)
+                               : "false,\"error\":" + json_text(checked.error),
+                       json_text(stated), changed ? json_text(*changed) : "null", '\n');
+  }
   std::string command = given.command + " " + given.input;
   for (const auto& [flag, value] : given.problem_flags)
     command += fmt::format(" --{}{}", flag, value == "true" ? "" : " " + value);
-  return line("problem", command) + line("input", instance.description) +
-         (checked ? bound_lines(instance, checked.value, checked.upper_bound) : "");
+  std::string text = line("problem", command) + line("input", instance.description);
+  if (changed && !changed->empty())
+    text +=
+        line("changed", fmt::format("{}: not the text that was solved", fmt::join(*changed, ", ")));
+  return checked ? text + bound_lines(instance, checked) : text;
 }
 
 }  // namespace program

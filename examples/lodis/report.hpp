@@ -1,9 +1,11 @@
 // Answers as text: for people, as JSON, and in the form of the MaxSAT Evaluations.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "problem.hpp"
 
@@ -12,6 +14,7 @@ namespace program {
 struct outcome {
   std::string_view algorithm;  ///< as --algorithm spells it
   solution found{};
+  lodis::goal_report checked{};
   double seconds = 0;
   std::string skipped{};  ///< why the algorithm does not apply, if it does not
 };
@@ -21,13 +24,15 @@ std::string summary(const settings& given, const problem& instance, const outcom
                     std::span<const outcome> all);
 std::string json_report(const settings& given, const problem& instance, const outcome& best,
                         std::span<const outcome> all);
-std::string maxsat_lines(const problem& instance, const solution& found);
+std::string maxsat_lines(const problem& instance, const outcome& run);
 
 /// Adds the name to each "vertex 3" and "edge 5" of one of the library's messages.
 std::string with_names(std::string_view message, const lodis::io::network& network);
 
-/// What `lodis verify` prints.
-std::string verdict(const settings& given, const problem& instance, const lodis::report& checked,
-                    bool json);
+/// What `lodis verify` prints. `changed` names the inputs whose digests differ from those recorded,
+/// and is nothing if none were.
+std::string verdict(const settings& given, const problem& instance,
+                    const lodis::goal_report& checked,
+                    const std::optional<std::vector<std::string>>& changed, bool json);
 
 }  // namespace program

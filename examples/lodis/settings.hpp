@@ -18,6 +18,7 @@ enum class exit_code : std::uint8_t {
   bad_input = 3,
   cannot_write = 4,
   internal = 5,
+  shortfall = 6,
   interrupted = 130,
 };
 
@@ -39,7 +40,15 @@ struct settings {
   std::int64_t capacity = 1;
   std::optional<std::int64_t> first_capacity;
   std::optional<std::int64_t> second_capacity;
+  std::int64_t least = 0;
+  std::optional<std::int64_t> first_least;
+  std::optional<std::int64_t> second_least;
   std::string capacities;
+  bool most_edges = false;
+  bool minimize = false;
+  bool maximize = false;
+  std::string forbid;
+  std::string require;
   /// The flags above as they were given, without their dashes. A certificate keeps them.
   std::map<std::string, std::string> problem_flags;
 
@@ -47,6 +56,8 @@ struct settings {
   std::optional<double> time_limit;
   std::uint64_t seed = 0;
   unsigned threads = 0;
+  std::string hint;
+  bool ignore_stored = false;
 
   bool json = false;
   std::string output;

@@ -50,7 +50,9 @@ outcome run_one(const problem& instance, std::string_view name, algorithm which,
                 const lodis::solve_options& options) {
   const lodis::io::network& network = *instance.network;
   outcome run{.algorithm = name};
-  if (which != algorithm::automatic && !network.weights.values.empty()) {
+  if (which != algorithm::automatic && asks_more(instance.goal)) {
+    run.skipped = "cannot heed lower limits, costs or listed pairs";
+  } else if (which != algorithm::automatic && !network.weights.values.empty()) {
     run.skipped = "counts edges, so it cannot heed weights";
   } else if (which == algorithm::bipartite_approx &&
              !std::holds_alternative<lodis::compact_graph>(network.graph)) {
@@ -58,17 +60,19 @@ outcome run_one(const problem& instance, std::string_view name, algorithm which,
   } else {
     try {
       const auto start = std::chrono::steady_clock::now();
-      run.found = instance.solve(which, options);
+      run.found = instance.solve(instance, which, options);
       run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     } catch (const lodis::not_bipartite& fault) {
       run.skipped = odd_cycle(network, fault.cycle());
+    } catch (const lodis::invalid_input& fault) {
+      throw failure(exit_code::bad_input, with_names(fault.what(), network));
     }
   }
   return run;
 }
 
 std::vector<outcome> run_all(const problem& instance, const settings& given) {
-  lodis::solve_options options{.seed = given.seed, .threads = given.threads};
+  lodis::solve_options options{.seed = given.seed, .threads = given.threads, .hint = instance.hint};
   if (given.time_limit) options.time_limit = std::chrono::duration<double>(*given.time_limit);
   const attendant watching(options, instance.network->weights.decimals);
   std::vector<outcome> all;
@@ -76,19 +80,30 @@ std::vector<outcome> run_all(const problem& instance, const settings& given) {
     if (given.algorithm != name &&
         (given.algorithm != "all" || (attendant::interrupted() && !all.empty())))
       continue;
-    const outcome& run = all.emplace_back(run_one(instance, name, which, options));
+    outcome& run = all.emplace_back(run_one(instance, name, which, options));
     if (!run.skipped.empty()) continue;
-    if (const lodis::report checked = instance.verify(run.found.result); !checked) {
+    run.checked = instance.verify(instance, run.found.saved);
+    if (!run.checked) {
       throw failure(exit_code::internal,
                     fmt::format("the answer of {} does not verify, which is a fault in lodis: {}",
-                                name, checked.error));
+                                name, run.checked.error));
     }
   }
   return all;
 }
 
+/// A goal's proof is about another graph, so only its edges are drawn.
+lodis::result to_draw(const problem& instance, const outcome& best) {
+  if (!best.found.saved.with_goal) return best.found.saved.answer;
+  return {.edges = best.found.saved.with_goal->edges,
+          .value = best.checked.value,
+          .upper_bound = best.checked.bound,
+          .certificate = {.owner = std::vector(instance.network->edge_count(), lodis::none)}};
+}
+
 /// A file that cannot be written does not cost the others.
-bool write_results(const settings& given, const problem& instance, const solution& found) {
+bool write_results(const settings& given, const problem& instance, const outcome& best) {
+  const solution& found = best.found;
   bool all_written = true;
   const auto write = [&](const std::string& path,
                          const std::function<void(std::ostream&)>& compose) {
@@ -105,12 +120,14 @@ bool write_results(const settings& given, const problem& instance, const solutio
   };
   write(given.output, [&](std::ostream& out) {
     if (given.command != "maxsat")
-      return lodis::io::write_csv(out, *instance.network, found.result.edges);
-    out << maxsat_lines(instance, found);
+      return lodis::io::write_csv(out, *instance.network, found.edges());
+    out << maxsat_lines(instance, best);
   });
-  write(given.certificate, [&](std::ostream& out) { write_proof(out, given, found.result); });
-  write(given.dot,
-        [&](std::ostream& out) { lodis::io::write_dot(out, *instance.network, found.result); });
+  write(given.certificate,
+        [&](std::ostream& out) { write_proof(out, given, instance, found.saved); });
+  write(given.dot, [&](std::ostream& out) {
+    lodis::io::write_dot(out, *instance.network, to_draw(instance, best));
+  });
   return all_written;
 }
 
@@ -124,18 +141,22 @@ exit_code solve(const settings& given) {
                                                 most_drawn_edges, instance.network->edge_count()));
   }
   const std::vector<outcome> all = run_all(instance, given);
-  const outcome& best =
-      *std::ranges::max_element(all, {}, [](const outcome& run) { return run.found.result.value; });
+  const outcome& best = *std::ranges::max_element(all, {}, [](const outcome& run) {
+    return std::pair(run.skipped.empty(), run.checked.value);
+  });
   if (!best.skipped.empty())
     throw failure(exit_code::bad_input, fmt::format("{} {}", best.algorithm, best.skipped));
 
-  const bool written = write_results(given, instance, best.found);
+  const bool written = write_results(given, instance, best);
   if (given.output != "-" && given.certificate != "-" && given.dot != "-") {
     write_file("-", given.json ? json_report(given, instance, best, all)
                                : summary(given, instance, best, all));
+  } else if (best.checked.shortfall > 0) {
+    print_message(fmt::format("{} places are unfilled", best.checked.shortfall));
   }
   if (!written) return exit_code::cannot_write;
-  return attendant::interrupted() ? exit_code::interrupted : exit_code::success;
+  if (attendant::interrupted()) return exit_code::interrupted;
+  return best.checked.shortfall > 0 ? exit_code::shortfall : exit_code::success;
 }
 
 }  // namespace program

@@ -2,8 +2,10 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <condition_variable>
 #include <cstddef>
 #include <iostream>
@@ -47,10 +49,11 @@ std::string printable(std::string_view text) {
 
 void print_message(std::string_view text) { std::cerr << "lodis: " + printable(text) + '\n'; }
 
-double gap_percent(lodis::weight value, lodis::weight upper_bound) {
-  return upper_bound == 0
+double gap_percent(lodis::weight value, lodis::weight bound) {
+  const auto larger = static_cast<double>(std::max(std::abs(value), std::abs(bound)));
+  return value == bound
              ? 0
-             : 100 * static_cast<double>(upper_bound - value) / static_cast<double>(upper_bound);
+             : 100 * std::abs(static_cast<double>(bound) - static_cast<double>(value)) / larger;
 }
 
 attendant::attendant(lodis::solve_options& options, int decimals) : relay_(relay_signal, stop_) {

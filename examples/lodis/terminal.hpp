@@ -17,8 +17,8 @@ std::string printable(std::string_view text);
 /// A line on standard error.
 void print_message(std::string_view text);
 
-/// The gap between value and bound, as a percentage of the bound.
-double gap_percent(lodis::weight value, lodis::weight upper_bound);
+/// The gap between value and bound, as a percentage of the larger.
+double gap_percent(lodis::weight value, lodis::weight bound);
 
 /// While one lives, Ctrl-C asks the solver to stop, and a terminal shows its progress. A second
 /// Ctrl-C ends the program.

@@ -13,7 +13,7 @@
 program::problem program::timed_problem(lodis::io::source& file, const settings& given) {
   lodis::io::contact_list list = lodis::io::read_contacts(file, given.reading);
   const auto timed = std::make_shared<const lodis::timed_graph>(list.names.size(), list.contacts);
-  const auto network = std::make_shared<const lodis::io::network>(
+  const auto network = std::make_shared<lodis::io::network>(
       lodis::io::network{.graph = timed->graph(), .names = std::move(list.names)});
   struct kept_rules {
     std::shared_ptr<const lodis::timed_graph> owner;

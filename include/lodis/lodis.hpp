@@ -6,8 +6,10 @@
 #include <lodis/approx/algorithm.hpp>
 #include <lodis/approx/maximal_set.hpp>
 #include <lodis/certificate/verify.hpp>
+#include <lodis/goal/solve.hpp>
 #include <lodis/graph/compact_graph.hpp>
 #include <lodis/graph/compact_hypergraph.hpp>
+#include <lodis/problems/assignment.hpp>
 #include <lodis/problems/matching.hpp>
 #include <lodis/problems/max_sat.hpp>
 #include <lodis/problems/timed_matching.hpp>

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -41,8 +42,8 @@ void run_search(const job<G>& work) {
 
 /// Tries the methods in turn, until one proves its answer or the run expires.
 template <hypergraph G, local_system S>
-void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
-                 const watch& clock) {
+void run_methods(const G& g, const S& systems, weighting weights, outcome& best, const watch& clock,
+                 std::span<const vertex_id> homes = {}) {
   const erased_rules rules(systems);
   const auto first_answer = [&] {
     if constexpr (is_built_in<S> && capacity_system<S>) {
@@ -54,7 +55,7 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
   if (clock.may_expire()) first_answer();  // an exact method has nothing to show until it ends
   validate_rules(g, systems);
   model program = model_of(g, rules, weights);
-  const job<G> work{g, rules, weights, program, best, clock};
+  const job<G> work{g, rules, weights, program, best, clock, homes};
   for (const auto method : {try_b_matching<G>, try_width_one<G>, try_flow<G>,
                             try_weighted_forest<G>, try_matroid_intersection<G>}) {
     if (method(work) && (best.is_optimal() || clock.expired())) return;
@@ -63,19 +64,8 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
   run_search(work);
 }
 
-template <hypergraph G, local_system S>
-void run_best_method(const G& g, const S& systems, weighting weights, outcome& best,
-                     const watch& clock) {
-  if constexpr (graph<G> && capacity_system<S>) {
-    if (weights.is_unit()) return solve_b_matching(g, systems, best, clock);
-    solve_weighted_b_matching(g, systems, weights, best, clock);
-  } else {
-    run_methods(g, systems, weights, best, clock);
-  }
-}
-
-/// The frame of every run: checks the input, takes the start, calls `methods(best)` and
-/// checks the answer, each as far as the deadline allows.
+/// The frame of every run: checks the input, takes the start and the hint, calls `methods(best)`
+/// and checks the answer, each as far as the deadline allows.
 template <hypergraph G, local_system S, std::invocable<outcome&> Methods>
 result solve_with(const G& g, const S& systems, weighting weights, const watch& clock,
                   Methods methods) {
@@ -86,7 +76,11 @@ result solve_with(const G& g, const S& systems, weighting weights, const watch& 
     require_feasible_start(g, erased_rules(systems), start);
   });
   best.offer(std::move(start));
+  std::vector<edge_id> hinted;
+  if (is_checked && !clock.options().hint.empty())
+    best.offer(hinted = repaired(g, erased_rules(systems), clock.options().hint, clock));
   if (is_checked) clock.until_overdue([&] { methods(best); });
+  if (!hinted.empty()) best.offer(std::move(hinted));  // it wins a tie
   if constexpr (!(is_built_in<S> && capacity_system<S>)) {
     clock.until_overdue([&] {
       if (const auto fault = infeasibility(g, erased_rules(systems), best.edges()))
@@ -95,6 +89,21 @@ result solve_with(const G& g, const S& systems, weighting weights, const watch& 
     });
   }
   return std::move(best).finish();
+}
+
+/// See `demand_reduction` for `homes`.
+template <hypergraph G, local_system S>
+result solve_weighted(const G& g, const S& systems, weighting weights, const solve_options& options,
+                      std::span<const vertex_id> homes = {}) {
+  const watch clock(options);
+  return solve_with(g, systems, weights, clock, [&](outcome& best) {
+    if constexpr (graph<G> && capacity_system<S>) {
+      if (weights.is_unit()) return solve_b_matching(g, systems, best, clock);
+      solve_weighted_b_matching(g, systems, weights, best, clock);
+    } else {
+      run_methods(g, systems, weights, best, clock, homes);
+    }
+  });
 }
 
 }  // namespace detail
@@ -124,11 +133,8 @@ template <hypergraph G, local_system S>
 template <hypergraph G, local_system S, weight_range W>
 [[nodiscard]] result solve(const G& g, const S& systems, const W& weights,
                            const solve_options& options = {}) {
-  const detail::watch clock(options);
-  const detail::weighting given(weights, detail::checked_count(g.edge_count(), "edges"));
-  return detail::solve_with(g, systems, given, clock, [&](detail::outcome& best) {
-    detail::run_best_method(g, systems, given, best, clock);
-  });
+  return detail::solve_weighted(g, systems,
+                                {weights, detail::checked_count(g.edge_count(), "edges")}, options);
 }
 
 }  // namespace lodis

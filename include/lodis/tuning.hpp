@@ -8,6 +8,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <lodis/base/types.hpp>
+
 namespace lodis::detail::tuning {
 
 // Effort. A pass is one look at every nonzero of the model.
@@ -52,6 +54,15 @@ inline constexpr std::uint64_t first_search_budget = 400;
 inline constexpr std::uint64_t search_budget_growth = 16;
 /// Those later searches may waste one edge for so many of the graph's.
 inline constexpr std::uint64_t edges_per_wasted_edge = 8;
+
+// Goals.
+
+/// The price of a priority over the largest weight of the next, at first. A low one may need a
+/// second solve, and a high one blunts the search.
+inline constexpr weight first_price_factor = 8;
+inline constexpr weight price_factor_growth = 32;
+/// Of the time left, for each run but the last.
+inline constexpr double early_time_share = 0.125;
 
 // Probing of opaque rules: time before the first prices, against how well those lead.
 

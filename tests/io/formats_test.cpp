@@ -5,6 +5,7 @@
 #include <lodis/io/capacities.hpp>
 #include <lodis/io/cnf.hpp>
 #include <lodis/io/contacts.hpp>
+#include <lodis/problems/formula.hpp>
 
 #include "support/reading.hpp"
 
@@ -63,15 +64,15 @@ io::cnf cnf_of(const std::string& text) {
   return io::read_cnf(file);
 }
 
-TEST_CASE("CNF and both forms of WCNF are read, and hard clauses refused", "[io]") {
+TEST_CASE("CNF and both forms of WCNF are read, with hard clauses", "[io]") {
   const std::vector<std::vector<int>> clauses{{1, -2}, {2}};
   CHECK(cnf_of("c x\np cnf 3 2\n1\n-2 0 2 0\n%\n0\n").clauses == clauses);
   for (const char* text : {"p wcnf 2 2 9\n3 1 -2 0\n4 2 0\n", "c new\n3 1 -2 0\n4 2 0\n"}) {
     CHECK(cnf_of(text).clauses == clauses);
     CHECK(cnf_of(text).weights == std::vector<weight>{3, 4});
   }
-  check_throws([] { cnf_of("p wcnf 1 1 9\n9 1 0\n"); }, "f:2: a hard clause");
-  check_throws([] { cnf_of("1 1 0\nh 1 0\n"); }, "f:2: a hard clause");
+  CHECK(cnf_of("p wcnf 1 2 9\n9 1 0\n8 1 0\n").weights == std::vector<weight>{formula::hard, 8});
+  CHECK(cnf_of("1 1 0\nh 1 0\n").weights == std::vector<weight>{1, formula::hard});
   check_throws([] { cnf_of("1 99999999 0\n"); }, "far beyond");
   check_throws([] { cnf_of("p cnf 2 2\n1 0\n"); }, "ends after 1 clauses");
   check_throws([] { cnf_of("p cnf 2 1\n1 2"); }, "cut off");

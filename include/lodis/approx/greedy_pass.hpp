@@ -2,22 +2,23 @@
 // is stopped.
 #pragma once
 
-#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include <lodis/base/sort.hpp>
 #include <lodis/certificate/outcome.hpp>
+#include <lodis/systems/conjunction.hpp>
 #include <lodis/systems/holdings.hpp>
 
 namespace lodis::detail {
 
-/// Offers the set, also if the deadline cuts the pass short. The edges `first` are tried before all
-/// others.
-template <hypergraph G, local_system S>
-void greedy_pass(const G& g, const S& systems, weighting weights, outcome& best, const watch& clock,
-                 edge_span first = {}) {
+/// Takes each edge of `order()` that fits. Returns the set, also if the deadline cuts the pass
+/// short.
+template <hypergraph G, local_system S, std::invocable Order>
+std::vector<edge_id> greedy_in_order(const G& g, const S& systems, Order order,
+                                     const watch& clock) {
   constexpr std::size_t short_question = 16;
   std::vector<std::uint8_t> chosen(edge_count(g));
   clock.until_overdue([&] {
@@ -27,17 +28,39 @@ void greedy_pass(const G& g, const S& systems, weighting weights, outcome& best,
         return (held.size(v) < short_question) == by_short_questions && !held.fits(v, e);
       });
     };
-    const auto try_edge = [&](edge_id e) {
+    for (const edge_id e : order()) {
       heed_deadline();
-      if (weights[e] <= 0 || chosen[e] != 0 || rejected(e, true) || rejected(e, false)) return;
+      if (chosen[e] != 0 || rejected(e, true) || rejected(e, false)) continue;
       for_each_vertex(g, e, [&](vertex_id v) { held.add(v, e); });
       chosen[e] = 1;
-    };
-    std::ranges::for_each(first, try_edge);
-    std::ranges::for_each(
-        weights.is_unit() ? identity(chosen.size()) : by_descending(weights.values()), try_edge);
+    }
   });
-  best.offer(flagged(chosen));
+  return flagged(chosen);
+}
+
+/// Offers the set. The edges `first` are tried before all others.
+template <hypergraph G, local_system S>
+void greedy_pass(const G& g, const S& systems, weighting weights, outcome& best, const watch& clock,
+                 edge_span first = {}) {
+  const auto order = [&] {
+    std::vector<edge_id> edges =
+        weights.is_unit() ? identity(edge_count(g)) : by_descending(weights.values());
+    edges.insert(edges.begin(), first.begin(), first.end());
+    std::erase_if(edges, [&](edge_id e) { return weights[e] <= 0; });
+    return edges;
+  };
+  best.offer(greedy_in_order(g, systems, order, clock));
+}
+
+/// Those of a hint's edges that fit, in their order. Throws invalid_input for one out of range.
+template <hypergraph G>
+std::vector<edge_id> repaired(const G& g, const erased_rules& rules, edge_span hint,
+                              const watch& clock) {
+  for (const edge_id e : hint) {
+    if (e >= edge_count(g))
+      fail("the hint names edge ", e, ", but there are ", edge_count(g), " edges");
+  }
+  return greedy_in_order(g, rules, [&] { return hint; }, clock);
 }
 
 }  // namespace lodis::detail

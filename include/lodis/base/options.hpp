@@ -33,6 +33,9 @@ struct solve_options {
   std::vector<edge_id> start{};
   /// Test the oracles' answers with the predicate, and throw invalid_oracle if one fails.
   bool checked = false;
+  /// Edges to begin from, such as yesterday's answer. They need not be a solution: each in turn is
+  /// kept if it fits. Unless something better is found, those are the answer.
+  std::vector<edge_id> hint{};
 };
 
 }  // namespace lodis

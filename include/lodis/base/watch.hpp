@@ -49,6 +49,10 @@ class watch {
   [[nodiscard]] const solve_options& options() const { return options_; }
   [[nodiscard]] bool has_limit() const { return options_.time_limit.has_value(); }
   [[nodiscard]] bool may_expire() const { return has_limit() || options_.stop.stop_possible(); }
+  /// Requires a limit.
+  [[nodiscard]] std::chrono::duration<double> time_left() const {
+    return std::chrono::duration<double>(std::max(limit_ - elapsed(), 0.0));
+  }
   /// Could anyone see the answer before the run ends?
   [[nodiscard]] bool is_watched() const { return may_expire() || options_.on_progress; }
   [[nodiscard]] bool stop_requested() const { return options_.stop.stop_requested(); }

@@ -26,13 +26,16 @@ inline bool has_prices(const certificate& proof) {
 template <hypergraph G, local_system S>
 class bound_reader {
  public:
-  bound_reader(const G& g, const S& systems, weighting weights, const result& answer)
+  bound_reader(const G& g, const S& systems, weighting weights, edge_span chosen,
+               const certificate& proof)
       : g_(g),
         systems_(systems),
         weights_(weights),
-        chosen_(answer.edges),
-        proof_(answer.certificate),
+        chosen_(chosen),
+        proof_(proof),
         bound_(systems) {}
+  bound_reader(const G& g, const S& systems, weighting weights, const result& answer)
+      : bound_reader(g, systems, weights, answer.edges, answer.certificate) {}
 
   weight total() {
     return checked_sum(proof_.layer.empty() ? parts() : layered_parts(), residual());

@@ -108,24 +108,34 @@ void check_priced_sets(const G& g, const certificate& proof) {
 }
 
 template <hypergraph G, local_system S>
-report check(const G& g, const S& systems, weighting weights, const result& claimed) try {
-  if (const auto fault = infeasibility(g, systems, claimed.edges)) throw refuted(*fault);
-  if (const auto e = std::ranges::is_sorted_until(claimed.edges); e != claimed.edges.end()) {
+void check_edges(const G& g, const S& systems, edge_span chosen) {
+  if (const auto fault = infeasibility(g, systems, chosen)) throw refuted(*fault);
+  if (const auto e = std::ranges::is_sorted_until(chosen); e != chosen.end())
     fail<refuted>("the chosen edges do not ascend at edge ", *e);
-  }
+}
+
+/// `chosen` must be a solution. Throws refuted or std::overflow_error.
+template <hypergraph G, local_system S>
+weight checked_bound(const G& g, const S& systems, weighting weights, edge_span chosen,
+                     const certificate& proof) {
+  check_parts(g, proof);
+  check_charges_and_groups(proof, vertex_count(g), weights);
+  check_priced_sets(g, proof);
+  check_vertex_prices(proof, vertex_count(g), edge_count(g));
+  const erased_rules rules(systems);
+  inequality_checker(g, rules, weights, proof).run();
+  return bound_reader(g, systems, weights, chosen, proof).total();
+}
+
+template <hypergraph G, local_system S>
+report check(const G& g, const S& systems, weighting weights, const result& claimed) try {
+  check_edges(g, systems, claimed.edges);
   for (const edge_id e : claimed.edges) {
     if (weights[e] < 0)
       fail<refuted>("the chosen edge ", e, " has the negative weight ", weights[e]);
   }
-  check_parts(g, claimed.certificate);
-  check_charges_and_groups(claimed.certificate, vertex_count(g), weights);
-  check_priced_sets(g, claimed.certificate);
-  check_vertex_prices(claimed.certificate, vertex_count(g), edge_count(g));
-  const erased_rules rules(systems);
-  inequality_checker(g, rules, weights, claimed.certificate).run();
-
   const weight value = weights.total_gain(claimed.edges);
-  const weight bound = bound_reader(g, systems, weights, claimed).total();
+  const weight bound = checked_bound(g, systems, weights, claimed.edges, claimed.certificate);
   if (value != claimed.value) fail<refuted>("the value is ", value, ", not ", claimed.value);
   if (bound > claimed.upper_bound)
     fail<refuted>("the certificate proves ", bound, ", not ", claimed.upper_bound);

@@ -21,6 +21,11 @@ concept weight_range =
 
 namespace detail {
 
+template <std::integral Number>
+constexpr weight saturated_weight(Number w) {
+  return std::cmp_greater(+w, max_weight) ? max_weight : static_cast<weight>(w);
+}
+
 /// A view of the user's weights, or 1 for every edge.
 class weighting {
  public:
@@ -32,8 +37,7 @@ class weighting {
       weights_ = weights;
     } else {
       copy_ = std::make_shared<std::vector<weight>>();
-      for (const auto w : weights)
-        copy_->push_back(std::cmp_greater(+w, max_weight) ? max_weight : static_cast<weight>(w));
+      for (const auto w : weights) copy_->push_back(saturated_weight(w));
       weights_ = *copy_;
     }
     if (weights_.size() != edge_count)

@@ -26,6 +26,8 @@ struct job {
   model& program;
   outcome& best;
   const watch& clock;
+  /// For each vertex, the one that it shares a side with as its twin, or itself. May be empty.
+  std::span<const vertex_id> homes;
   std::optional<pair_structure> pairs = as_pairs(g, program);
 
   /// Offers the edges, and then the bound that the certificate proves.
@@ -41,7 +43,8 @@ struct job {
 
   /// Without weights, the paper's parts can say all that a matroid's prices do.
   void hand_in_matroid_proof(proved_bound proved, const pair_structure& structure) const {
-    if (weights.is_unit() && worse(worst_k(g, rules), worst_alpha(g, rules)) == fraction(1))
+    if (weights.is_unit() && homes.empty() &&
+        worse(worst_k(g, rules), worst_alpha(g, rules)) == fraction(1))
       proved.proof = as_parts(proved.proof, structure.ends);
     best.offer(std::move(proved));
   }
@@ -116,9 +119,12 @@ bool try_width_one(const job<G>& work) {
 
 template <hypergraph G>
 bool try_flow(const job<G>& work) {
-  if (!work.pairs || work.pairs->sides.empty() || !work.program.only_counts()) return false;
-  const std::optional<laminar_network> network =
-      laminar_network::of(work.program, work.pairs->sides);
+  if (!work.program.only_counts()) return false;
+  const std::optional<pair_structure> of_homes =
+      work.homes.empty() ? std::nullopt : as_pairs(work.g, work.program, work.homes);
+  const std::optional<pair_structure>& pairs = work.homes.empty() ? work.pairs : of_homes;
+  if (!pairs || pairs->sides.empty()) return false;
+  const std::optional<laminar_network> network = laminar_network::of(work.program, pairs->sides);
   if (!network) return false;
   work.best.name_method("laminar flow");
   const auto observe = [&](std::span<const std::uint8_t> chosen, weight_span prices) {
@@ -128,7 +134,7 @@ bool try_flow(const job<G>& work) {
   const weighted_matching found = network->solve(
       work.clock.is_watched() ? std::optional<weighted_matcher::observer>(observe) : std::nullopt);
   work.best.offer(network->edges(found.chosen));
-  work.hand_in_matroid_proof(network->prove(found.dual.vertex_prices), *work.pairs);
+  work.hand_in_matroid_proof(network->prove(found.dual.vertex_prices), *pairs);
   return true;
 }
 

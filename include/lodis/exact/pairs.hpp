@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -21,8 +22,10 @@ struct pair_structure {
   std::vector<side> sides;            ///< empty unless, loops apart, they are bipartite
 };
 
+/// With `homes`, each vertex counts as its home.
 template <hypergraph G>
-std::optional<pair_structure> as_pairs(const G& g, const model& program) {
+std::optional<pair_structure> as_pairs(const G& g, const model& program,
+                                       std::span<const vertex_id> homes = {}) {
   pair_structure found{.ends = std::vector<std::array<vertex_id, 2>>(edge_count(g)),
                        .degree = std::vector<std::uint32_t>(vertex_count(g)),
                        .sides = {}};
@@ -33,6 +36,8 @@ std::optional<pair_structure> as_pairs(const G& g, const model& program) {
     std::size_t size = 0;
     std::array<vertex_id, 2>& pair = found.ends[e];
     const bool is_larger = any_vertex(g, e, [&](vertex_id v) {
+      if (!homes.empty()) v = homes[v];
+      if (size > 0 && (v == pair[0] || v == pair[1])) return false;
       pair = {size == 0 ? v : pair[0], v};
       ++found.degree[v];
       return ++size > 2;
@@ -41,6 +46,8 @@ std::optional<pair_structure> as_pairs(const G& g, const model& program) {
     if (size == 2) links.push_back(pair);
   }
   found.sides = two_colour(compact_graph(vertex_count(g), std::move(links))).sides;
+  for (vertex_id v = 0; v < homes.size() && !found.sides.empty(); ++v)
+    found.sides[v] = found.sides[homes[v]];
   return found;
 }
 

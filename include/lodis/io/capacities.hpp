@@ -1,19 +1,20 @@
-// A table of vertex names and their capacities.
+// A table of vertex names, with their capacities and lower limits.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include <lodis/io/network.hpp>
 #include <lodis/io/table.hpp>
+#include <lodis/io/vertex_names.hpp>
 
 namespace lodis::detail {
 
@@ -30,15 +31,70 @@ inline std::int64_t capacity_in(std::string_view text, const place& where) {
   return number->scaled(0).value_or(max_weight);
 }
 
-/// The vertices that bear a name: one on each side, at most.
-inline std::unordered_map<std::string_view, std::array<vertex_id, 2>> vertices_by_name(
-    const io::network& graph) {
-  std::unordered_map<std::string_view, std::array<vertex_id, 2>> named;
-  for (vertex_id v = 0; v < graph.names.size(); ++v) {
-    const bool second = !graph.sides.empty() && graph.sides[v] == side::second;
-    named.try_emplace(graph.names[v], std::array{none, none}).first->second.at(second ? 1 : 0) = v;
+/// Which column of a table of limits is which.
+struct limit_columns {
+  std::size_t name = 0;
+  std::size_t least = none;
+  std::size_t most = none;
+  std::size_t side = none;
+
+  limit_columns(const table& in, bool has_sides) {
+    const table_row& header = in.header();
+    least = headed(in, {"min", "least", "lower", "atleast", "demand", "required", "need"});
+    most = headed(in, {"max", "most", "upper", "atmost", "capacity", "cap", "quota", "limit"});
+    side = column_headed(header, "side", header.empty() && has_sides ? 2 : none);
+    while (name == least || name == most || name == side) ++name;
+    name = column_headed(header, "name vertex node", name);
+    if (most == none && least == none) most = name == 0 ? 1 : 0;
+    if (header.empty() && in.width() > 2 && !(has_sides && all_name_sides(in)))
+      in.start().fail(
+          "there is a third column; add a header such as name,least,most to say which is which");
+    for (std::size_t c = 0; c < header.size(); ++c) {
+      if (c != name && c != least && c != most && c != side)
+        in.start().note("the column ", quote(header[c]), " is not used");
+    }
   }
-  return named;
+
+ private:
+  static bool all_name_sides(const table& in) {
+    return std::ranges::all_of(in.sample(), [](const table_row& r) {
+      return r.size() < 3 || is_one_of(lowered(r[2]), "first second 1 2");
+    });
+  }
+
+  /// The one column, other than `least`, whose header begins or ends with such a word.
+  [[nodiscard]] std::size_t headed(const table& in,
+                                   std::initializer_list<std::string_view> words) const {
+    std::size_t found = none;
+    for (std::size_t c = 0; c < in.header().size(); ++c) {
+      const std::string key = header_key(in.header()[c]);
+      const auto marks = [&](std::string_view word) {
+        return key.starts_with(word) || key.ends_with(word) || key.ends_with(concat(word, "imum"));
+      };
+      const auto is_count = [c](const table_row& r) {
+        return c >= r.size() || r[c].empty() || is_number(r[c]);
+      };
+      if (c == least || std::ranges::none_of(words, marks) ||
+          (c == 0 && std::ranges::none_of(in.sample(), is_count)))
+        continue;
+      if (found != none)
+        in.start().fail("both ", quote(in.header()[found]), " and ", quote(in.header()[c]),
+                        " seem to give the same limit; remove one");
+      found = c;
+    }
+    return found;
+  }
+};
+
+inline void set_limit(std::span<std::int64_t> limits, vertex_id v, std::string_view text,
+                      std::span<const std::size_t> line_of, std::string_view name,
+                      const place& where) {
+  if (text.empty()) return;
+  const std::int64_t limit = capacity_in(text, where);
+  if (v >= limits.size()) return;
+  if (line_of[v] != 0 && limits[v] != limit)
+    where.fail(quote(name), " has another capacity on line ", line_of[v]);
+  limits[v] = limit;
 }
 
 inline vertex_id vertex_on_side(std::array<vertex_id, 2> by_side, std::string_view name,
@@ -58,40 +114,34 @@ inline vertex_id vertex_on_side(std::array<vertex_id, 2> by_side, std::string_vi
 
 namespace lodis::io {
 
-/// Overwrites `limits[v]` for each vertex that a row "name, capacity" lists. Where both sides of
-/// a bipartite graph use the name, a third column must say "first" or "second". Throws
-/// read_error; adds to `file.notes`.
-inline void read_capacities(source& file, const network& graph, std::span<std::int64_t> limits) {
-  if (limits.size() != graph.names.size())
+/// Overwrites `limits[v]` and `least[v]` for each vertex that a row lists. Without a header a row
+/// is "name, capacity". A header may name a least and a most column, whose blank cells change
+/// nothing. Where both sides of a bipartite graph use the name, a column must say "first" or
+/// "second". Throws read_error; adds to `file.notes`.
+inline void read_capacities(source& file, const network& graph, std::span<std::int64_t> limits,
+                            std::span<std::int64_t> least = {}) {
+  if (limits.size() != graph.names.size() || (!least.empty() && least.size() != limits.size()))
     detail::fail(limits.size(), " limits were given for ", graph.names.size(), " vertices");
   detail::table in(file, {});
-  const std::size_t limit_at =
-      detail::column_headed(in.header(), "capacity quota limit max maximum", 1);
-  const std::size_t name_at =
-      detail::column_headed(in.header(), "name vertex node", limit_at == 0 ? 1 : 0);
-  const std::size_t side_at =
-      detail::column_headed(in.header(), "side", in.header().empty() ? 2 : none);
-  if (name_at == limit_at) in.start().fail("no column is headed 'capacity'");
-  const auto named = detail::vertices_by_name(graph);
+  const detail::limit_columns columns(in, !graph.sides.empty());
+  if (least.empty() && columns.least != none) in.start().note("the lower limits are not used");
+  const detail::vertex_names named(graph);
   std::vector<std::size_t> line_of(limits.size());
   std::size_t rows = 0;
   std::size_t unknown = 0;
   for (detail::table_row fields; in.next(fields); ++rows) {
-    const std::string_view name = in.field(fields, name_at);
-    const std::int64_t limit = detail::capacity_in(in.field(fields, limit_at), in.here());
-    const std::string_view side_text = side_at < fields.size() ? fields[side_at] : "";
-    const auto found = named.find(name);
-    vertex_id v = found == named.end() ? none : found->second[0];
-    if (found != named.end() && !graph.sides.empty())
-      v = detail::vertex_on_side(found->second, name, side_text, in.here());
-    if (v == none) {
-      if (unknown++ < 3) in.here().note(detail::quote(name), " has no edge in the graph");
-      continue;
-    }
-    if (line_of[v] != 0 && limits[v] != limit)
-      in.here().fail(detail::quote(name), " has another capacity on line ", line_of[v]);
-    line_of[v] = in.here().line;
-    limits[v] = limit;
+    const auto cell = [&](std::size_t column) {
+      return column < fields.size() ? fields[column] : "";
+    };
+    const std::string_view name = in.field(fields, columns.name);
+    if (columns.least == none) static_cast<void>(in.field(fields, columns.most));
+    const vertex_id v = detail::vertex_on_side(
+        named[name], name, graph.sides.empty() ? "" : cell(columns.side), in.here());
+    if (v == none && unknown++ < 3)
+      in.here().note(detail::quote(name), " has no edge in the graph", named.nearest(name));
+    detail::set_limit(limits, v, cell(columns.most), line_of, name, in.here());
+    detail::set_limit(least, v, cell(columns.least), line_of, name, in.here());
+    if (v != none) line_of[v] = in.here().line;
   }
   if (unknown == rows) detail::place{&file}.fail("names no vertex of the graph");
   if (unknown > 3) detail::place{&file}.note(unknown, " names in all have no edge in the graph");

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <ostream>
 #include <span>
 #include <string>
@@ -10,7 +11,9 @@
 #include <vector>
 
 #include <lodis/certificate/result.hpp>
+#include <lodis/goal/goal.hpp>
 #include <lodis/io/json.hpp>
+#include <lodis/io/proof_json.hpp>
 
 namespace lodis {
 namespace io {
@@ -20,83 +23,52 @@ struct saved_result {
   result answer{};
   /// Whatever is needed to build the instance again. The program keeps its arguments here.
   std::map<std::string, std::string> problem{};
+  /// In place of `answer`. Only its edges, whole figures and certificate are stored.
+  std::optional<goal_result> with_goal{};
+  std::int64_t version = 2;  ///< of the file that was read
 };
 
 }  // namespace io
 
 namespace detail {
 
-inline void write_ids(std::ostream& out, std::span<const std::uint32_t> ids) {
-  std::string text = "[";
-  for (const std::uint32_t id : ids) {
-    if (text.size() > 1) text += ',';
-    text += id == none ? "null" : std::to_string(id);
-  }
-  out << text << ']';
+inline void write_priority(json_keys& keys, std::string_view name, const priority_proof& proof) {
+  json_keys own(keys.next(name));
+  own.number("place_price", proof.place_price);
+  own.number("edge_price", proof.edge_price);
+  own.number("required_price", proof.required_price);
+  write_proof(own, proof.certificate);
+  own.close();
 }
 
-inline std::vector<std::uint32_t> read_ids(const json_at& list) {
-  std::vector<std::uint32_t> ids;
-  list.for_each([&](const json_at& id) {
-    ids.push_back(id.value().is_null() ? none
-                                       : static_cast<std::uint32_t>(id.integer(0, max_count)));
-  });
-  return ids;
+inline priority_proof read_priority(const json_at& object) {
+  object.allow_keys(concat("place_price edge_price required_price ", proof_keys(2)));
+  return {object["place_price"].integer(), object["edge_price"].integer(),
+          object["required_price"].integer(), read_proof(object, 2)};
 }
 
-inline void write_numbers(std::ostream& out, weight_span numbers) {
-  std::string text = "[";
-  for (const weight number : numbers) text += (text.size() > 1 ? "," : "") + std::to_string(number);
-  out << text << ']';
+inline void write_goal_result(json_keys& keys, const goal_result& answer) {
+  keys.number("value", answer.value);
+  keys.number("bound", answer.bound);
+  keys.number("shortfall", answer.shortfall);
+  keys.number("least_shortfall", answer.least_shortfall);
+  keys.number("missing_edges", answer.missing_edges);
+  keys.ids("chosen", answer.edges);
+  write_priority(keys, "of_shortfall", answer.certificate.of_shortfall);
+  write_priority(keys, "of_edges", answer.certificate.of_edges);
+  write_priority(keys, "of_weight", answer.certificate.of_weight);
 }
 
-inline std::string id_text(std::uint32_t id) { return id == none ? "null" : std::to_string(id); }
-
-inline std::uint32_t read_id(const json_at& id) {
-  return id.value().is_null() ? none : static_cast<std::uint32_t>(id.integer(0, max_count));
-}
-
-inline void write_inequalities(std::ostream& out, const certificate& proof) {
-  out << '[';
-  std::span terms = proof.terms;
-  for (const inequality& row : proof.inequalities) {
-    std::string edges;
-    std::string coefficients;
-    bool all_one = true;
-    for (const auto [e, coefficient] : terms.first(row.size)) {
-      edges += (edges.empty() ? "" : ",") + std::to_string(e);
-      coefficients += (coefficients.empty() ? "" : ",") + std::to_string(coefficient);
-      all_one = all_one && coefficient == 1;
-    }
-    terms = terms.subspan(row.size);
-    out << (&row == proof.inequalities.data() ? "" : ",") << "\n  {\"reason\": "
-        << (row.why == inequality::reason::local ? concat("\"local\", \"vertex\": ", row.vertex)
-                                                 : "\"clique\"")
-        << concat(", \"price\": ", row.price, ", \"limit\": ", row.limit, ", \"edges\": [", edges,
-                  all_one ? "" : "], \"coefficients\": [" + coefficients, "]}");
-  }
-  out << ']';
-}
-
-inline void read_inequality(const json_at& row, certificate& proof) {
-  const std::string why = row["reason"].name();
-  if (!is_one_of(why, "local clique"))
-    row["reason"].fail("unknown reason ", quote(why), "; known are: local clique");
-  const bool is_local = why == "local";
-  row.allow_keys(concat("reason price limit edges coefficients", is_local ? " vertex" : ""));
-  const std::vector<edge_id> edges = read_ids(row["edges"]);
-  std::vector<weight> coefficients(row.has("coefficients") ? 0 : edges.size(), 1);
-  if (row.has("coefficients"))
-    row["coefficients"].for_each([&](const json_at& c) { coefficients.push_back(c.integer()); });
-  if (coefficients.size() != edges.size())
-    row.fail(coefficients.size(), " coefficients for ", edges.size(), " edges");
-  for (std::size_t i = 0; i < edges.size(); ++i) proof.terms.push_back({edges[i], coefficients[i]});
-  proof.inequalities.push_back(
-      {.why = is_local ? inequality::reason::local : inequality::reason::clique,
-       .vertex = is_local ? static_cast<vertex_id>(row["vertex"].integer(0, max_count)) : none,
-       .size = static_cast<std::uint32_t>(edges.size()),
-       .limit = row["limit"].integer(),
-       .price = row["price"].integer()});
+inline goal_result read_goal_result(const json_at& root) {
+  root.allow_keys(
+      "format version problem value bound shortfall least_shortfall missing_edges chosen "
+      "of_shortfall of_edges of_weight");
+  goal_result answer{{root["value"].integer(), root["bound"].integer(), root["shortfall"].integer(),
+                      root["least_shortfall"].integer(), root["missing_edges"].integer()},
+                     read_ids(root["chosen"])};
+  answer.certificate = {read_priority(root["of_shortfall"]), read_priority(root["of_edges"]),
+                        read_priority(root["of_weight"])};
+  return answer;
 }
 
 }  // namespace detail
@@ -104,88 +76,39 @@ inline void read_inequality(const json_at& row, certificate& proof) {
 namespace io {
 
 inline void write_certificate(std::ostream& out, const saved_result& saved) {
-  const certificate& proof = saved.answer.certificate;
-  const auto key = [&](std::string_view name) -> std::ostream& {
-    return out << ",\n \"" << name << "\": ";
-  };
-  out << "{\"format\": \"lodis-certificate\", \"version\": 2";
-  key("problem") << detail::json_text(saved.problem);
-  key("value") << std::to_string(saved.answer.value);
-  key("upper_bound") << std::to_string(saved.answer.upper_bound);
-  detail::write_ids(key("chosen"), saved.answer.edges);
-  detail::write_ids(key("owner"), proof.owner);
-  detail::write_ids(key("layer"), proof.layer);
-  detail::write_ids(key("charge_order"), proof.charge_order);
-  detail::write_ids(key("group"), proof.group);
-  key("denominator") << std::to_string(proof.denominator);
-  key("priced_sets") << '[';
-  edge_span members = proof.members;
-  for (const priced_set& set : proof.priced_sets) {
-    out << detail::concat(&set == proof.priced_sets.data() ? "" : ",",
-                          "\n  {\"vertex\": ", set.vertex, ", \"price\": ", set.price,
-                          ", \"edges\": ");
-    detail::write_ids(out, members.first(set.size));
-    out << '}';
-    members = members.subspan(set.size);
+  detail::json_keys keys(out);
+  keys.next("format") << "\"lodis-certificate\", \"version\": 2";
+  keys.next("problem") << detail::json_text(saved.problem);
+  if (saved.with_goal) {
+    detail::write_goal_result(keys, *saved.with_goal);
+  } else {
+    keys.number("value", saved.answer.value);
+    keys.number("upper_bound", saved.answer.upper_bound);
+    keys.ids("chosen", saved.answer.edges);
+    detail::write_proof(keys, saved.answer.certificate);
   }
-  out << ']';
-  detail::write_inequalities(key("inequalities"), proof);
-  detail::write_numbers(key("vertex_prices"), proof.vertex_prices);
-  key("odd_sets") << '[';
-  for (const odd_set& set : proof.odd_sets) {
-    out << detail::concat(
-        &set == proof.odd_sets.data() ? "" : ",", "\n  {\"parent\": ", detail::id_text(set.parent),
-        ", \"base\": ", detail::id_text(set.base), ", \"price\": ", set.price, "}");
-  }
-  out << ']';
-  detail::write_ids(key("innermost"), proof.innermost);
-  detail::write_ids(key("teeth"), proof.teeth);
-  out << "}\n";
+  keys.close();
+  out << '\n';
 }
 
 /// Throws read_error for a malformed file. Whether the result holds is for `verify` to say.
 inline saved_result read_certificate(source& file) {
   const nlohmann::json document = detail::parse_json(file);
   const detail::json_at root(document, file);
-  const std::int64_t version = root.require_format("lodis-certificate", 2);
-  root.allow_keys(detail::concat(
-      "format version problem value upper_bound chosen owner layer charge_order group denominator "
-      "priced_sets",
-      version > 1 ? " inequalities vertex_prices odd_sets innermost teeth" : ""));
-  saved_result saved;
+  saved_result saved{.version = root.require_format("lodis-certificate", 2)};
+  if (saved.version > 1 && root.has("of_weight")) {
+    saved.with_goal = detail::read_goal_result(root);
+  } else {
+    root.allow_keys(detail::concat("format version problem value upper_bound chosen ",
+                                   detail::proof_keys(saved.version)));
+    saved.answer = {.edges = detail::read_ids(root["chosen"]),
+                    .value = root["value"].integer(),
+                    .upper_bound = root["upper_bound"].integer(),
+                    .certificate = detail::read_proof(root, saved.version)};
+  }
   root["problem"].for_each_key([&](const std::string& key, const detail::json_at& value) {
     saved.problem[key] = value.name();
   });
-  saved.answer.value = root["value"].integer();
-  saved.answer.upper_bound = root["upper_bound"].integer();
-  saved.answer.edges = detail::read_ids(root["chosen"]);
-  certificate& proof = saved.answer.certificate;
-  proof.owner = detail::read_ids(root["owner"]);
-  proof.layer = detail::read_ids(root["layer"]);
-  proof.charge_order = detail::read_ids(root["charge_order"]);
-  proof.group = detail::read_ids(root["group"]);
-  proof.denominator = root["denominator"].integer();
-  root["priced_sets"].for_each([&](const detail::json_at& set) {
-    set.allow_keys("vertex price edges");
-    const std::vector<edge_id> edges = detail::read_ids(set["edges"]);
-    proof.priced_sets.push_back(
-        {.vertex = static_cast<vertex_id>(set["vertex"].integer(0, max_count)),
-         .price = set["price"].integer(),
-         .size = static_cast<std::uint32_t>(edges.size())});
-    proof.members.insert(proof.members.end(), edges.begin(), edges.end());
-  });
-  if (version == 1) return saved;
-  root["inequalities"].for_each(
-      [&](const detail::json_at& row) { detail::read_inequality(row, proof); });
-  root["vertex_prices"].for_each(
-      [&](const detail::json_at& price) { proof.vertex_prices.push_back(price.integer()); });
-  root["odd_sets"].for_each([&](const detail::json_at& set) {
-    set.allow_keys("parent base price");
-    proof.odd_sets.push_back(
-        {detail::read_id(set["parent"]), detail::read_id(set["base"]), set["price"].integer()});
-  });
-  proof.innermost = detail::read_ids(root["innermost"]);
-  proof.teeth = detail::read_ids(root["teeth"]);
   return saved;
 }
 

@@ -16,7 +16,7 @@ namespace lodis::io {
 struct cnf {
   std::size_t variable_count = 0;
   std::vector<std::vector<int>> clauses{};
-  std::vector<weight> weights{};  ///< of each clause, from a WCNF file
+  std::vector<weight> weights{};  ///< of each clause, from a WCNF file; `formula::hard` if hard
 };
 
 }  // namespace lodis::io
@@ -62,12 +62,9 @@ inline weight read_clause_weight(records& in, const cnf_header& header, weight& 
   const bool marked_hard = lowered(in.peek()) == "h";
   if (!header.clauses && in.peek().starts_with('-'))
     in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
+  if (marked_hard) in.word("h");
   const weight value = marked_hard ? 0 : in.integer("a clause weight", 0, max_weight);
-  if (marked_hard || (header.top && value >= *header.top)) {
-    in.here().fail(
-        "a hard clause. lodis solves MAX-SAT with soft clauses only: with hard ones, a subset of a "
-        "solution need not be a solution");
-  }
+  if (marked_hard || (header.top && value >= *header.top)) return max_weight;
   if (value > room) in.here().fail("overflow: the weights up to here sum to more than 2^61");
   room -= value;
   return value;
@@ -77,7 +74,7 @@ inline weight read_clause_weight(records& in, const cnf_header& header, weight& 
 
 namespace lodis::io {
 
-/// Throws read_error for a hard clause, or where the file disagrees with its header.
+/// Throws read_error where the file disagrees with its header.
 inline cnf read_cnf(source& file, const read_options& options = {}) {
   detail::records in(file, options);
   const detail::cnf_header header = detail::read_cnf_header(in);

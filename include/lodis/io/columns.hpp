@@ -62,7 +62,8 @@ inline bool is_header_word(std::string_view text) {
     return true;
   if (key.ends_with("id") && key.size() > 2) key.resize(key.size() - 2);
   return is_one_of(key,
-                   "id name node vertex capacity quota limit reviewer paper bidder submission "
+                   "id name node vertex capacity quota limit least most min max reviewer paper "
+                   "bidder submission "
                    "student project worker job task user item first second");
 }
 

@@ -58,7 +58,8 @@ class dot_writer {
   void write() {
     const int decimals = input_.weights.decimals;
     const std::string caption =
-        concat("value ", io::unscaled(answer_.value, decimals), ", upper bound ",
+        concat("value ", io::unscaled(answer_.value, decimals),
+               answer_.upper_bound < answer_.value ? ", lower bound " : ", upper bound ",
                io::unscaled(answer_.upper_bound, decimals),
                "\nthick: chosen    arrow: in that vertex's part    dashed: residual");
     out_ << "graph lodis {\n  graph [rankdir=LR, fontname=Helvetica, fontsize=11, pad=0.2, label="

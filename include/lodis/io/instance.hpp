@@ -6,11 +6,13 @@
 #include <cstddef>
 #include <deque>
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <variant>
 #include <vector>
 
+#include <lodis/goal/goal.hpp>
 #include <lodis/io/network.hpp>
 #include <lodis/io/rule_reader.hpp>
 
@@ -21,6 +23,8 @@ struct instance {
   io::network network;
   /// A local system for `network.graph`.
   detail::booked_rules rules;
+  /// All but the weights, which are the network's.
+  lodis::goal goal{};
 };
 
 }  // namespace io
@@ -33,7 +37,10 @@ class instance_reader {
 
   io::instance read(const json_at& root) && {
     version_ = root.require_format("lodis-instance", 2);
-    root.allow_keys("format version comment edges vertices default");
+    root.allow_keys(concat("format version comment edges vertices default",
+                           version_ > 1 ? " minimize most_edges" : ""));
+    goal_.minimize = root.flag("minimize");
+    goal_.most_edges = root.flag("most_edges");
     root["edges"].for_each([&](const json_at& edge) { read_edge(edge); });
     if (root.has("vertices")) {
       root["vertices"].for_each_key(
@@ -50,13 +57,18 @@ class instance_reader {
     }
     if (is_weighted_) found_.weights = weights_.weights({.decimal_mark = "point"});
     booked_rules rules(read_rules(root));
-    return {std::move(found_), std::move(rules)};
+    return {std::move(found_), std::move(rules), std::move(goal_)};
   }
 
  private:
   void read_edge(const json_at& edge) {
     const bool plain = edge.value().is_array();
-    if (!plain) edge.allow_keys("name vertices weight");
+    if (!plain)
+      edge.allow_keys(concat("name vertices weight", version_ > 1 ? " required forbidden" : ""));
+    if (!plain && edge.flag("required"))
+      goal_.required.push_back(static_cast<edge_id>(members_.size()));
+    if (!plain && edge.flag("forbidden"))
+      goal_.forbidden.push_back(static_cast<edge_id>(members_.size()));
     const std::string name =
         !plain && edge.has("name") ? edge["name"].name() : std::to_string(members_.size());
     if (edge_ids_.intern(name) != members_.size())
@@ -87,7 +99,10 @@ class instance_reader {
       const edge_span edges = std::visit([&](const auto& g) { return g.edges(v); }, found_.graph);
       if (edges.empty()) place{&file_}.note("the vertex ", quote(name), " has a rule but no edge");
       read_vertex(listed ? root["vertices"][name] : root["default"], edges, book);
+      goal_.least.push_back(static_cast<std::size_t>(
+          std::ranges::max(std::span(book.least).subspan(book.first_rule[v]))));
     }
+    if (std::ranges::count(goal_.least, 0) == std::ssize(goal_.least)) goal_.least.clear();
     if (rule_book unused; root.has("default")) read_vertex(root["default"], {}, unused);
     return book;
   }
@@ -95,6 +110,7 @@ class instance_reader {
   /// A rule, or from version 2 on a list of rules.
   void read_vertex(const json_at& rules, edge_span edges, rule_book& book) const {
     const auto read_one = [&](const json_at& rule) {
+      if (version_ < 2 && rule.has("least")) rule.fail("a lower limit needs \"version\": 2");
       rule_reader(book, edges, edge_ids_, found_.edge_names).read(rule);
     };
     if (!rules.value().is_array()) {
@@ -112,6 +128,7 @@ class instance_reader {
   io::source& file_;
   std::int64_t version_ = 1;
   io::network found_;
+  lodis::goal goal_;
   name_index vertex_ids_{found_.names, 0};
   name_index edge_ids_{found_.edge_names, 0};
   std::vector<std::vector<vertex_id>> members_;

@@ -128,6 +128,12 @@ class json_at {
     return number;
   }
 
+  /// False if the key is missing.
+  [[nodiscard]] bool flag(const std::string& key) const {
+    if (has(key) && !value_->at(key).is_boolean()) (*this)[key].fail("expected true or false");
+    return has(key) && value_->at(key).get<bool>();
+  }
+
   /// A string, or a whole number as it is spelled.
   [[nodiscard]] std::string name() const {
     if (value_->is_string()) return value_->get<std::string>();

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <memory>
 #include <optional>
 #include <string>
@@ -23,6 +24,23 @@ struct scaled_weights {
   int decimals = 0;
   bool exact = true;  ///< false if digits had to be rounded off; a note says so
 };
+
+/// Drops decimals until no weight times their number exceeds 2^bits, if it can. True if that
+/// changed any.
+inline bool coarsen(scaled_weights& weights, unsigned bits) {
+  const weight most = (weight{1} << bits) / std::max<weight>(std::ssize(weights.values), 1);
+  weight divisor = 1;
+  for (const weight w : weights.values) {
+    for (; weights.decimals > 0 && std::abs(w / divisor) > most; --weights.decimals) divisor *= 10;
+  }
+  bool is_changed = false;
+  for (weight& w : weights.values) {
+    is_changed = is_changed || w % divisor != 0;
+    w = w / divisor + 2 * (w % divisor) / divisor;
+  }
+  weights.exact = weights.exact && !is_changed;
+  return is_changed;
+}
 
 /// `value` / 10^decimals, written out in full.
 inline std::string unscaled(weight value, int decimals) {

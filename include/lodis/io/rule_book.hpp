@@ -48,6 +48,7 @@ class rule_book {
   std::vector<std::uint32_t> first_rule{0};  ///< of each vertex, and one past the last
   std::vector<rule_kind> kind;
   std::vector<std::int64_t> number;  ///< of each rule: its capacity, prime or budget
+  std::vector<std::int64_t> least;   ///< of each rule: its lower limit
   std::vector<quota> quotas;
   std::vector<pairwise_conflicts::conflict> conflicts;
   std::vector<listed_family::member> families;
@@ -55,6 +56,7 @@ class rule_book {
   std::uint32_t add_rule() {
     kind.emplace_back();
     number.emplace_back();
+    least.emplace_back();
     return static_cast<std::uint32_t>(kind.size() - 1);
   }
 

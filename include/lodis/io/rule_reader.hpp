@@ -106,8 +106,13 @@ class rule_reader {
   }
 
   void read_capacity(const json_at& rule) {
-    begin(rule, rule_kind::capacity, "limit");
+    begin(rule, rule_kind::capacity, "limit least");
     book_.number[id_] = rule["limit"].integer(0);
+    if (!rule.has("least")) return;
+    book_.least[id_] = rule["least"].integer(0);
+    if (book_.least[id_] > book_.number[id_])
+      rule.fail("the lower limit ", book_.least[id_], " is above the capacity of ",
+                book_.number[id_]);
   }
 
   /// From the widest set down, each must lie within the narrowest so far of all its edges.

@@ -1,8 +1,11 @@
 // Local search for MAX-SAT. It flips a variable that lowers the penalty of the falsified clauses.
 // Where none does, those clauses' penalties rise, and one of them is satisfied regardless.
+// Hard clauses come first: their penalties have no ceiling, and the soft ones' rise only while all
+// hard ones hold.
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -52,17 +55,17 @@ class clause_weighting {
         best_(values_),
         state_(clauses.literals.size()),
         variables_(values_.size()),
-        falsified_(state_.size()),
+        falsified_{sample_set(state_.size()), sample_set(state_.size())},
         improving_(values_.size()),
         changed_(values_.size()) {
-    const double mean_gain =
-        static_cast<double>(std::reduce(clauses.gain.begin(), clauses.gain.end())) /
-        static_cast<double>(state_.size());
+    const double mean_gain = mean_soft_gain();
     for (std::uint32_t c = 0; c < state_.size(); ++c) {
       heed_deadline();
       clause& at = state_[c];
-      at.step = static_cast<std::int32_t>(
-          std::clamp(64 * static_cast<double>(clauses.gain[c]) / mean_gain, 1.0, 1e6));
+      const double share = static_cast<double>(clauses.gain[c]) / mean_gain;
+      at.step = clauses.is_hard[c] != 0
+                    ? mean_step
+                    : static_cast<std::int32_t>(std::clamp(mean_step * share, 1.0, 1e6));
       at.penalty = at.step;
       for (const std::uint32_t literal : clauses.literals[c]) {
         if (values_[literal / 2] != literal % 2) continue;
@@ -78,7 +81,8 @@ class clause_weighting {
   /// The best assignment met in about `work`, or until the value reaches `bound`.
   valuation run(std::uint64_t work, weight bound, const watch& clock) && {
     work_ = 0;
-    while (work_ < work && best_value_ < bound && !falsified_.items().empty() && !clock.expired()) {
+    while (work_ < work && best_value_ < bound && !most_urgent().items().empty() &&
+           !clock.expired()) {
       flip(pick());
       keep_if_best();
     }
@@ -86,6 +90,8 @@ class clause_weighting {
   }
 
  private:
+  static constexpr std::int32_t mean_step = 64;
+  static constexpr std::int32_t highest_penalty = 1 << 30;
   static constexpr std::size_t most_samples = 15;
   static constexpr std::uint32_t random_walk_percent = 1;
 
@@ -99,6 +105,18 @@ class clause_weighting {
     std::int64_t score = 0;  // by how much a flip would lower the penalty
     std::uint64_t flipped_at = 0;
   };
+
+  [[nodiscard]] double mean_soft_gain() const {
+    double total = 0;
+    for (std::uint32_t c = 0; c < state_.size(); ++c)
+      total += clauses_.is_hard[c] != 0 ? 0 : static_cast<double>(clauses_.gain[c]);
+    return std::max(total, 1.0) / static_cast<double>(std::max<std::ptrdiff_t>(
+                                      std::ranges::count(clauses_.is_hard, 0), 1));
+  }
+
+  [[nodiscard]] const sample_set& most_urgent() const {
+    return falsified_[falsified_[1].items().empty() ? 0 : 1];
+  }
 
   [[nodiscard]] std::uint32_t better_of(std::uint32_t x, std::uint32_t y) const {
     const variable& a = variables_[x];
@@ -126,7 +144,7 @@ class clause_weighting {
       return best;
     }
     raise_penalties();
-    const auto literals = clauses_.literals[falsified_.sample(random_)];
+    const auto literals = clauses_.literals[most_urgent().sample(random_)];
     std::uint32_t best = literals[random_.below(literals.size())] / 2;
     if (random_.below(100) < random_walk_percent) return best;
     for (const std::uint32_t literal : literals) best = better_of(best, literal / 2);
@@ -134,10 +152,10 @@ class clause_weighting {
   }
 
   void raise_penalties() {
-    for (const std::uint32_t c : falsified_.items()) {
+    for (const std::uint32_t c : most_urgent().items()) {
       clause& at = state_[c];
       ++work_;
-      if (at.penalty >= ceiling_ * at.step) continue;
+      if (at.penalty >= (clauses_.is_hard[c] != 0 ? highest_penalty : ceiling_ * at.step)) continue;
       at.penalty += at.step;
       for (const std::uint32_t literal : clauses_.literals[c]) add_score(literal / 2, at.step);
     }
@@ -151,7 +169,7 @@ class clause_weighting {
   }
 
   void falsify(std::uint32_t c) {
-    falsified_.insert(c);
+    falsified_[clauses_.is_hard[c]].insert(c);
     value_ -= clauses_.gain[c];
     for (const std::uint32_t literal : clauses_.literals[c])
       add_score(literal / 2, state_[c].penalty);
@@ -159,7 +177,7 @@ class clause_weighting {
   }
 
   void satisfy(std::uint32_t c) {
-    falsified_.erase(c);
+    falsified_[clauses_.is_hard[c]].erase(c);
     value_ += clauses_.gain[c];
     for (const std::uint32_t literal : clauses_.literals[c])
       add_score(literal / 2, -state_[c].penalty);
@@ -197,7 +215,7 @@ class clause_weighting {
   valuation best_;
   std::vector<clause> state_;
   std::vector<variable> variables_;
-  sample_set falsified_;
+  std::array<sample_set, 2> falsified_;  // soft, and hard
   sample_set improving_;
   sample_set changed_;  // since `best_`
   weight value_ = 0;

@@ -18,10 +18,12 @@ using valuation = std::vector<std::uint8_t>;
 struct clause_set {
   jagged literals;           ///< of each clause: at least one, of distinct variables
   std::vector<weight> gain;  ///< of each clause, positive
-  jagged clauses_with;       ///< each literal
+  std::vector<std::uint8_t> is_hard;
+  jagged clauses_with;  ///< each literal
 
   [[nodiscard]] std::uint32_t variable_count() const { return clauses_with.size() / 2; }
 
+  [[nodiscard]] bool has_hard() const { return std::ranges::count(is_hard, 1) > 0; }
   [[nodiscard]] bool is_satisfied(std::uint32_t c, const valuation& values) const {
     return std::ranges::any_of(literals[c],
                                [&](std::uint32_t l) { return values[l / 2] == l % 2; });

@@ -1,6 +1,7 @@
 // A first assignment by unit propagation that carries on past conflicts.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -11,17 +12,17 @@
 
 namespace lodis::detail {
 
-/// Satisfies a clause that has one literal left, while there is one. Else the next open variable
-/// of `order` takes its value from `hint`.
+/// Satisfies a clause that has one literal left, while there is one, and a hard clause first. Else
+/// the next open variable of `order` takes its value from `hint`.
 inline valuation decimated(const clause_set& clauses, std::span<const std::uint32_t> order,
                            const valuation& hint, random_bits& random) {
   constexpr std::uint8_t open = 2;
   valuation values(clauses.variable_count(), open);
   std::vector<std::uint32_t> left(clauses.literals.size());  // open literals; `none` once satisfied
-  std::vector<std::uint32_t> units;
+  std::array<std::vector<std::uint32_t>, 2> units;           // soft, and hard
   for (std::uint32_t c = 0; c < left.size(); ++c) {
     left[c] = static_cast<std::uint32_t>(clauses.literals[c].size());
-    if (left[c] == 1) units.push_back(c);
+    if (left[c] == 1) units.at(clauses.is_hard[c]).push_back(c);
   }
   const auto assign = [&](std::uint32_t literal) {
     heed_deadline();
@@ -29,14 +30,15 @@ inline valuation decimated(const clause_set& clauses, std::span<const std::uint3
     for (const std::uint32_t c : clauses.clauses_with[literal]) left[c] = none;
     for (const std::uint32_t c : clauses.clauses_with[literal ^ 1U]) {
       if (left[c] == none) continue;
-      if (--left[c] == 1) units.push_back(c);
+      if (--left[c] == 1) units.at(clauses.is_hard[c]).push_back(c);
     }
   };
-  random.shuffle(units);
-  std::size_t next = 0;
+  random.shuffle(units[0]);
+  std::array<std::size_t, 2> next{};
   for (const std::uint32_t x : order) {
-    while (next < units.size()) {
-      const std::uint32_t c = units[next++];
+    while (next[0] < units[0].size() || next[1] < units[1].size()) {
+      const std::size_t kind = next[1] < units[1].size() ? 1 : 0;
+      const std::uint32_t c = units.at(kind)[next.at(kind)++];
       if (left[c] == 1)
         assign(*std::ranges::find(clauses.literals[c], open,
                                   [&](std::uint32_t l) { return values[l / 2]; }));

@@ -24,9 +24,12 @@ namespace lodis {
 /// never satisfied.
 class formula {
  public:
+  /// The weight of a clause that must hold.
+  static constexpr weight hard = detail::max_weight;
+
   /// Literals are signed variable numbers. `clause_weights` may be empty, for 1 each. Throws
   /// invalid_input for a literal out of range or a missing or negative weight, and
-  /// std::overflow_error if the weights, counted once for each literal, sum to more than 2^61.
+  /// std::overflow_error if the soft weights, counted once for each literal, sum to more than 2^61.
   template <detail::integer_lists Clauses = std::initializer_list<std::initializer_list<int>>>
   formula(std::size_t variable_count, const Clauses& clauses,
           const std::vector<weight>& clause_weights = {})
@@ -52,10 +55,12 @@ class formula {
         positive_.push_back(literal % 2 == 1 ? 1 : 0);
         weights_.push_back(clause_weights.empty() ? 1 : clause_weights[c]);
       }
+      hard_count_ += !clause_weights.empty() && clause_weights[c] == hard ? 1 : 0;
       ++c;
     }
+    price_hard_clauses();
     graph_ = compact_graph(n, std::move(ends));
-    is_weighted_ = !detail::weighting(weights_, graph_.edge_count()).is_unit();
+    is_weighted_ = !detail::weighting(weights_, graph_.edge_count()).is_unit() || hard_count_ > 0;
   }
 
   [[nodiscard]] std::size_t variable_count() const { return variable_count_; }
@@ -63,6 +68,10 @@ class formula {
   /// Each edge has its variable first.
   [[nodiscard]] const compact_graph& graph() const { return graph_; }
   [[nodiscard]] bool is_positive(edge_id e) const { return positive_[e] != 0; }
+  [[nodiscard]] bool is_hard(edge_id e) const { return is_hard_[e] != 0; }
+  [[nodiscard]] weight hard_count() const { return hard_count_; }
+  /// What a hard clause counts for in `weights`: more than all soft ones, if that fits.
+  [[nodiscard]] weight hard_price() const { return hard_price_; }
   /// For each edge, the weight of its clause.
   [[nodiscard]] const std::vector<weight>& weights() const { return weights_; }
 
@@ -85,6 +94,17 @@ class formula {
     return static_cast<std::uint32_t>(literal > 0 ? 2 * literal + 1 : -2 * literal);
   }
 
+  void price_hard_clauses() {
+    for (weight& w : weights_) is_hard_.push_back(w == hard ? 1 : 0);
+    std::ranges::replace(weights_, hard, 0);
+    const weight soft =
+        detail::weighting(weights_, detail::checked_count(weights_.size(), "literals"))
+            .total_gain(detail::identity(weights_.size()));
+    const weight uses = std::ranges::count(is_hard_, 1) + hard_count_ + 1;
+    hard_price_ = std::clamp<weight>((detail::max_total_weight - soft) / uses, 1, soft + 1);
+    for (const edge_id e : detail::flagged(is_hard_)) weights_[e] = hard_price_;
+  }
+
   static void simplify(std::vector<std::uint32_t>& literals) {
     std::ranges::sort(literals);
     literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
@@ -96,6 +116,9 @@ class formula {
   compact_graph graph_;
   std::vector<std::uint8_t> positive_;
   std::vector<weight> weights_;
+  std::vector<std::uint8_t> is_hard_;
+  weight hard_count_ = 0;
+  weight hard_price_ = 1;
   bool is_weighted_ = false;
 };
 

@@ -8,15 +8,27 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/approx/greedy_pass.hpp>
+#include <lodis/certificate/verify.hpp>
+#include <lodis/goal/goal.hpp>
 #include <lodis/maxsat/sat_search.hpp>
 #include <lodis/problems/formula.hpp>
 #include <lodis/solve.hpp>
 
 namespace lodis {
 
-/// A result for the formula's graph, rules and weights. `value` is what the assignment satisfies.
+/// A result for the formula's graph and rules. `value` is the soft weight that the assignment
+/// satisfies, and `upper_bound` holds for every assignment that falsifies no more hard clauses.
 struct sat_result : result {
   std::vector<int> assignment{};  ///< x or -x, for each variable x from 1
+  weight shortfall = 0;           ///< the hard clauses that it falsifies
+  weight least_shortfall = 0;     ///< proved of every assignment
+
+  [[nodiscard]] bool optimal() const {
+    return shortfall == least_shortfall && value == upper_bound;
+  }
+  /// A shortfall alone means only that no assignment was found.
+  [[nodiscard]] bool unsatisfiable() const { return least_shortfall > 0; }
 };
 
 namespace detail {
@@ -41,6 +53,7 @@ inline clause_set clauses_of(const formula& f) {
     for (const edge_id e : edges) clauses.literals.items.push_back(literal_of(f, e));
     clauses.literals.close();
     clauses.gain.push_back(f.weights()[edges.front()]);
+    clauses.is_hard.push_back(f.is_hard(edges.front()) ? 1 : 0);
   });
   clauses.clauses_with = transposed(clauses.literals, 2 * (f.variable_count() + 1));
   return clauses;
@@ -99,10 +112,26 @@ inline sat_result with_assignment(result found, const valuation& values) {
   return answer;
 }
 
+/// Takes the hard clauses' prices off a value and a bound under `f.weights()`.
+inline goal_figures soft_figures(const formula& f, edge_span edges, weight value, weight bound) {
+  const weight met = std::ranges::count_if(edges, [&](edge_id e) { return f.is_hard(e); });
+  return {.value = value - met * f.hard_price(),
+          .bound = bound - met * f.hard_price(),
+          .shortfall = f.hard_count() - met,
+          .least_shortfall = std::max<weight>(f.hard_count() - bound / f.hard_price(), 0)};
+}
+
 // From here on, templates: a program that has no formula need not compile the solvers for one.
 
 template <std::same_as<formula> Formula>
-sat_result searched(const Formula& f, const solve_options& options) {
+sat_result searched(const Formula& f, const solve_options& given) {
+  solve_options options = given;
+  if (given.on_progress) {
+    options.on_progress = [&, paid = f.hard_count() * f.hard_price()](const progress& now) {
+      given.on_progress({now.elapsed, std::max<weight>(now.value - paid, 0),
+                         std::max<weight>(now.upper_bound - paid, 0)});
+    };
+  }
   const watch clock(options);
   const auto systems = f.rules();
   const erased_rules rules(systems);
@@ -110,7 +139,8 @@ sat_result searched(const Formula& f, const solve_options& options) {
   require_feasible_start(f.graph(), rules, options.start);
   outcome best(f.graph().edge_count(), weights, clock);
   best.name_method("clause weighting");
-  valuation values = valuation_of(f, options.start);
+  valuation values = valuation_of(
+      f, options.start.empty() ? repaired(f.graph(), rules, options.hint, clock) : options.start);
   clock.until_overdue([&] {
     result found = appraised(f.graph(), rules, weights, {.certificate = clause_parts(f)});
     best.offer({found.upper_bound, std::move(found.certificate)});
@@ -124,7 +154,14 @@ sat_result searched(const Formula& f, const solve_options& options) {
     sat_search(clauses, values, best.bound(), clock);
   });
   best.offer(edges_of(f, values));
-  return with_assignment(std::move(best).finish(), values);
+  sat_result found = with_assignment(std::move(best).finish(), values);
+  const goal_figures soft = soft_figures(f, found.edges, found.value, found.upper_bound);
+  found.value = soft.value;
+  found.upper_bound = soft.bound;
+  found.shortfall = soft.shortfall;
+  found.least_shortfall = soft.least_shortfall;
+  if (!found.optimal() && f.hard_count() > 0) found.ratio.reset();
+  return found;
 }
 
 template <std::same_as<formula> Formula>
@@ -139,16 +176,31 @@ sat_result approximated(const Formula& f, algorithm which, bool checked) {
 
 }  // namespace detail
 
-/// An assignment that satisfies as many clauses, or as much weight, as can be found. The bound is
-/// weak: all clauses, less one for each pair of opposite unit clauses. Throws invalid_input if one
-/// of the paper's algorithms is asked to heed weights.
+/// An assignment that satisfies the hard clauses, and then as many others or as much weight, as far
+/// as can be found. The bound is weak: all clauses, less one for each pair of opposite unit
+/// clauses. Throws invalid_input if one of the paper's algorithms is asked to heed weights.
 template <std::same_as<formula> Formula = formula>
 [[nodiscard]] sat_result max_sat(const Formula& f, const solve_options& options = {},
                                  algorithm which = algorithm::automatic) {
   if (which == algorithm::automatic) return detail::searched(f, options);
   if (f.is_weighted())
-    detail::fail("the paper's algorithms count clauses, and this formula has weights");
+    detail::fail(
+        "the paper's algorithms count clauses, and this formula has weights or hard clauses");
   return detail::approximated(f, which, options.checked);
+}
+
+/// Checks a result of `max_sat`, and recomputes its shortfall and what is proved of that.
+template <std::same_as<formula> Formula>
+[[nodiscard]] goal_report verify(const Formula& f, result claimed) {
+  const auto is_hard = [&](edge_id e) { return e < f.graph().edge_count() && f.is_hard(e); };
+  const weight paid =
+      detail::saturated_product(std::ranges::count_if(claimed.edges, is_hard), f.hard_price());
+  claimed.value = std::min(claimed.value, detail::max_weight - paid) + paid;
+  claimed.upper_bound = std::min(claimed.upper_bound, detail::max_weight - paid) + paid;
+  const auto systems = f.rules();
+  const report checked = verify(f.graph(), detail::erased_rules(systems), f.weights(), claimed);
+  if (!checked) return {{}, checked.error};
+  return {detail::soft_figures(f, claimed.edges, checked.value, checked.upper_bound)};
 }
 
 }  // namespace lodis

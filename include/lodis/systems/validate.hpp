@@ -15,8 +15,8 @@ inline void validate_rule(const local_rule& rule, vertex_id v, edge_span edges) 
         counts ? "; it returns a number, and 0 means no. Return a comparison, such as "
                  "`count <= limit`"
                : ". A rule must accept every subset of a set that it accepts, so write "
-                 "`set.size() <= 2`, not `== 2` or `>= 2`. A lower limit is no rule: to fill a "
-                 "vertex first, give its edges more weight");
+                 "`set.size() <= 2`, not `== 2` or `>= 2`. A lower limit is no rule: state it as "
+                 "`least` in a `lodis::goal`");
   }
   if (counts && when_empty > 0 && rule.verdict(edges) < 0) {
     fail<invalid_oracle>("the rule of vertex ", v,

@@ -1,0 +1,18 @@
+// What is unfilled, and why, in the user's names.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "problem.hpp"
+
+namespace program {
+
+/// One sentence for each bottleneck.
+std::vector<std::string> reasons_for_shortfall(const lodis::io::network& network,
+                                               const lodis::goal_result& answer);
+
+/// Such as "P1 (2), P7 (1)"; only the first few.
+std::string unfilled_text(const lodis::io::network& network, const lodis::goal_result& answer);
+
+}  // namespace program

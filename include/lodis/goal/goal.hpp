@@ -1,0 +1,134 @@
+// What a user needs, stated beside the rules: lower limits, costs, required and forbidden edges.
+//
+// Rules stay closed under subsets, so every answer is still a set that each vertex accepts. A lower
+// limit may then be missed: the places left unfilled are the answer's *shortfall*.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <ranges>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lodis/certificate/result.hpp>
+#include <lodis/certificate/weights.hpp>
+
+namespace lodis {
+
+/// One floating-point number for each edge.
+template <class W>
+concept real_range =
+    std::ranges::forward_range<const W> && std::floating_point<std::ranges::range_value_t<const W>>;
+
+/// A copy of one number for each edge, whole or not. With none, each edge weighs 1.
+class edge_weights {
+ public:
+  edge_weights() = default;
+  edge_weights(std::initializer_list<weight> weights) : whole_(weights) {}
+  template <weight_range W>
+  edge_weights(const W& weights) {
+    for (const auto w : weights) whole_.push_back(detail::saturated_weight(w));
+  }
+  template <real_range W>
+  edge_weights(const W& weights) {
+    for (const auto w : weights) real_.push_back(static_cast<double>(w));
+  }
+
+  /// At most one of the two has any.
+  [[nodiscard]] const std::vector<weight>& whole() const { return whole_; }
+  [[nodiscard]] const std::vector<double>& real() const { return real_; }
+
+ private:
+  std::vector<weight> whole_;
+  std::vector<double> real_;
+};
+
+/// In order of priority: the least shortfall; with `most_edges`, the most edges; the best weight.
+struct goal {
+  edge_weights weights{};  ///< of either sign. An edge that is infinitely bad is forbidden.
+  bool minimize = false;
+  bool most_edges = false;
+  std::vector<std::size_t> least{};  ///< the lower limit of each vertex; empty means 0
+  std::vector<edge_id> required{};
+  std::vector<edge_id> forbidden{};
+};
+
+/// The bound on one priority. It is a certificate for a problem with no goal, in which the earlier
+/// priorities have prices: see docs/certificate.md. One with no `owner` proves the obvious bound.
+struct priority_proof {
+  weight place_price = 0;     ///< of each place that a lower limit asks for
+  weight edge_price = 0;      ///< of each edge
+  weight required_price = 0;  ///< of each required edge
+  lodis::certificate certificate{};
+
+  friend bool operator==(const priority_proof&, const priority_proof&) = default;
+};
+
+struct goal_certificate {
+  priority_proof of_shortfall{};
+  priority_proof of_edges{};
+  priority_proof of_weight{};
+
+  friend bool operator==(const goal_certificate&, const goal_certificate&) = default;
+};
+
+/// How good an answer is, and how much better any other could be.
+struct goal_figures {
+  weight value = 0;  ///< in units of `unit`, like `bound`
+  /// No answer that is as good in the earlier priorities has a better value. An upper bound, or
+  /// with `minimize` a lower one.
+  weight bound = 0;
+  weight shortfall = 0;
+  weight least_shortfall = 0;  ///< proved of every answer
+  /// With `most_edges`: at most how many more edges an answer with no larger shortfall has.
+  weight missing_edges = 0;
+  /// For floating-point weights: a power of two, and the most by which rounding has moved the
+  /// weight of any set of edges, which is 0 if they were scaled exactly.
+  double unit = 1;
+  double rounding = 0;
+
+  [[nodiscard]] double real_value() const { return static_cast<double>(value) * unit; }
+  [[nodiscard]] double real_bound() const { return static_cast<double>(bound) * unit; }
+  [[nodiscard]] bool optimal() const {
+    return shortfall == least_shortfall && missing_edges == 0 && value == bound;
+  }
+  /// Is it proved that the lower limits cannot all be met?
+  [[nodiscard]] bool impossible() const { return least_shortfall > 0; }
+};
+
+struct vacancy {
+  vertex_id vertex;
+  weight places;  ///< that are unfilled
+};
+
+/// Why lower limits cannot be met: these vertices need more than their neighbours can give.
+struct bottleneck {
+  std::vector<vertex_id> vertices;
+  std::vector<vertex_id> neighbours;
+  weight needed;
+  weight available;
+};
+
+struct goal_result : goal_figures {
+  std::vector<edge_id> edges{};  ///< ascending
+  std::vector<vacancy> unfilled{};
+  /// Each is true by itself. They need not account for all of the shortfall.
+  std::vector<bottleneck> bottlenecks{};
+  goal_certificate certificate{};
+  std::string_view method{};
+  stop_reason stopped = stop_reason::finished;
+};
+
+/// The figures are recomputed, and 0 after an error.
+struct goal_report : goal_figures {
+  std::string error{};  ///< empty if the result holds
+  bool trusts_declarations = false;
+
+  explicit operator bool() const { return error.empty(); }
+  [[nodiscard]] bool optimal() const { return error.empty() && goal_figures::optimal(); }
+};
+
+}  // namespace lodis

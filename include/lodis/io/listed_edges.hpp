@@ -1,0 +1,159 @@
+// A table that names some edges of a graph: those to forbid, to require, or to start from.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <lodis/io/columns.hpp>
+#include <lodis/io/delimiter.hpp>
+#include <lodis/io/vertex_names.hpp>
+
+namespace lodis {
+namespace io {
+
+/// What to do about a row that names no edge.
+enum class if_no_edge : std::uint8_t {
+  refuse,
+  note_unknown_names,  ///< a pair of known names is passed over in silence
+  count,               ///< one note for all
+};
+
+}  // namespace io
+
+namespace detail {
+
+class edge_finder {
+ public:
+  edge_finder(const io::network& graph, io::if_no_edge policy)
+      : graph_(graph),
+        policy_(policy),
+        names_(graph),
+        is_graph_(std::holds_alternative<compact_graph>(graph.graph)) {
+    for (edge_id e = 0; e < graph.edge_names.size(); ++e) by_name_.emplace(graph.edge_names[e], e);
+  }
+
+  std::vector<edge_id> read(io::source& file) && {
+    row_reader in = open_rows_by_content(file, {}, !is_graph_ || !by_name_.empty());
+    bool is_first = true;
+    for (table_row fields; in.next(fields); is_first = false) {
+      if (is_first && read_header(fields, in.here())) continue;
+      read_row(fields, in.here());
+    }
+    if (in.first_tag_line() != 0)
+      place{&file, in.first_tag_line()}.note(
+          "read as a comment; if it begins with a name, put such names in quotes");
+    if (misses_ > (policy_ == io::if_no_edge::count ? 0 : most_notes))
+      place{&file}.note(misses_, " rows in all name no edge");
+    return std::move(found_);
+  }
+
+ private:
+  static constexpr std::size_t most_notes = 20;
+
+  /// A first row that names nothing of the graph is a header.
+  bool read_header(const table_row& fields, const place& where) {
+    const auto is_known = [&](std::string_view name) {
+      return names_.has(name) || by_name_.contains(name);
+    };
+    if (std::ranges::any_of(fields, is_known)) return false;
+    const auto column_of = [&](std::string_view heading) {
+      return column_headed(fields, header_key(heading), fields.size());
+    };
+    const std::array named{column_of(graph_.headings[0]), column_of(graph_.headings[1])};
+    if (std::ranges::max(named) < fields.size() && named[0] != named[1]) {
+      columns_ = named;
+    } else if (std::ranges::none_of(fields, is_header_word) && header_key(fields[0]) != "edge" &&
+               !fields[0].starts_with("vertex")) {
+      where.note("read this line as a header, since it names no vertex", names_.nearest(fields[0]));
+    }
+    has_edge_names_ = header_key(fields[0]) == "edge" && !by_name_.empty();
+    first_vertex_ = !is_graph_ && header_key(fields[0]) == "weight" ? 1 : 0;
+    return true;
+  }
+
+  void read_row(const table_row& fields, const place& where) {
+    const std::size_t before = found_.size();
+    table_row names(
+        fields.begin() + static_cast<std::ptrdiff_t>(std::min(first_vertex_, fields.size() - 1)),
+        fields.end());
+    if (const auto named = by_name_.find(fields[0]);
+        named != by_name_.end() && (has_edge_names_ || fields.size() == 1)) {
+      found_.push_back(named->second);
+    } else if (is_graph_) {
+      if (fields.size() <= std::ranges::max(columns_)) where.fail("expected two names");
+      names = {fields[columns_[0]], fields[columns_[1]]};
+      add_pair(names[0], names[1]);
+    } else {
+      std::vector<vertex_id> vertices;
+      for (const std::string_view name : names) vertices.push_back(names_[name][0]);
+      add_edges_of(vertices);
+    }
+    if (found_.size() == before) miss(names, where);
+  }
+
+  /// With sides, the other order is tried if the names do not suit this one.
+  void add_pair(std::string_view a, std::string_view b) {
+    const std::size_t second = graph_.sides.empty() ? 0 : 1;
+    const bool suits = names_[a][0] != none && names_[b][second] != none;
+    add_edges_of({names_[suits ? a : b][0], names_[suits ? b : a][second]});
+  }
+
+  void add_edges_of(std::vector<vertex_id> vertices) {
+    std::ranges::sort(vertices);
+    if (vertices.back() == none) return;
+    const auto edges_at = [&](vertex_id v) {
+      return std::visit([v](const auto& g) { return g.edges(v); }, graph_.graph);
+    };
+    for (const edge_id e : edges_at(
+             std::ranges::min(vertices, {}, [&](vertex_id v) { return edges_at(v).size(); }))) {
+      if (std::ranges::is_permutation(graph_.vertices(e), vertices)) found_.push_back(e);
+    }
+  }
+
+  void miss(const table_row& names, const place& where) {
+    const auto unknown =
+        std::ranges::find_if(names, [&](std::string_view name) { return !names_.has(name); });
+    if (unknown == names.end() && policy_ == io::if_no_edge::note_unknown_names) return;
+    if (++misses_ > most_notes || policy_ == io::if_no_edge::count) return;
+    std::string text;
+    for (const std::string_view name : names)
+      text += concat(text.empty() ? "" : " - ", quote(name));
+    text += unknown == names.end() ? " is no edge"
+                                   : concat(" is no edge: ", quote(*unknown), " matches nobody",
+                                            names_.nearest(*unknown));
+    policy_ == io::if_no_edge::refuse ? where.fail(text) : where.note(text);
+  }
+
+  const io::network& graph_;
+  io::if_no_edge policy_;
+  vertex_names names_;
+  bool is_graph_;
+  std::unordered_map<std::string_view, edge_id> by_name_;
+  std::array<std::size_t, 2> columns_{0, 1};
+  std::size_t first_vertex_ = 0;
+  bool has_edge_names_ = false;
+  std::vector<edge_id> found_;
+  std::size_t misses_ = 0;
+};
+
+}  // namespace detail
+
+namespace io {
+
+/// Each row has the names of an edge's vertices, or an edge's own name; what `write_csv` wrote will
+/// do. Throws read_error; adds to `file.notes`.
+inline std::vector<edge_id> read_listed_edges(source& file, const network& graph,
+                                              if_no_edge policy) {
+  return detail::edge_finder(graph, policy).read(file);
+}
+
+}  // namespace io
+}  // namespace lodis

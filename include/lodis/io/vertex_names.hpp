@@ -1,0 +1,67 @@
+// Finds the vertices that a second file names, and the nearest spelling of one that it misspells.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include <lodis/io/network.hpp>
+
+namespace lodis::detail {
+
+/// Levenshtein's, on the first few dozen bytes.
+inline std::size_t edit_distance(std::string_view a, std::string_view b) {
+  constexpr std::size_t longest = 64;
+  b = b.substr(0, longest);
+  std::array<std::size_t, longest + 1> cost{};
+  std::iota(cost.begin(), cost.end(), std::size_t{0});
+  for (const char letter : a.substr(0, longest)) {
+    std::size_t diagonal = cost[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t replaced = diagonal + (lower(letter) == lower(b[j - 1]) ? 0 : 1);
+      diagonal = std::exchange(cost[j], std::min({replaced, cost[j] + 1, cost[j - 1] + 1}));
+    }
+  }
+  return cost[b.size()];
+}
+
+class vertex_names {
+ public:
+  explicit vertex_names(const io::network& graph) : names_(graph.names) {
+    for (vertex_id v = 0; v < graph.names.size(); ++v) {
+      const bool second = !graph.sides.empty() && graph.sides[v] == side::second;
+      named_.try_emplace(graph.names[v], std::array{none, none}).first->second.at(second ? 1 : 0) =
+          v;
+    }
+  }
+
+  /// The vertex of that name on the first side and on the second, or `none`. Without sides, all are
+  /// first.
+  [[nodiscard]] std::array<vertex_id, 2> operator[](std::string_view name) const {
+    const auto found = named_.find(name);
+    return found == named_.end() ? std::array{none, none} : found->second;
+  }
+  [[nodiscard]] bool has(std::string_view name) const { return named_.contains(name); }
+
+  /// To follow a name that is unknown. It costs a pass over all names.
+  [[nodiscard]] std::string nearest(std::string_view name) const {
+    if (names_.size() == 0) return {};
+    const std::vector<std::uint32_t> all = identity(names_.size());
+    return concat("; the nearest is ", quote(names_[std::ranges::min(all, {}, [&](vertex_id v) {
+                    return edit_distance(name, names_[v]);
+                  })]));
+  }
+
+ private:
+  const io::name_list& names_;
+  std::unordered_map<std::string_view, std::array<vertex_id, 2>> named_;
+};
+
+}  // namespace lodis::detail
