@@ -60,31 +60,6 @@ conflict_problem stable_set(numbers weights, const conflict_list& conflicts) {
       {1, lists(weights.size(), {0})}, std::move(weights), lodis::pairwise_conflicts(conflicts)};
 }
 
-/// As Chu and Beasley made theirs: a profit follows its sizes, and a quarter of all fits.
-budget_problem random_knapsacks(std::size_t count, std::size_t items) {
-  lodis::detail::random_bits random(8);
-  numbers profits = random_numbers(random, items, 500);
-  numbers budgets;
-  std::vector<numbers> sizes;
-  while (sizes.size() < count) {
-    const numbers& row = sizes.emplace_back(random_numbers(random, items, 1000));
-    budgets.push_back(std::reduce(row.begin(), row.end()) / 4);
-    for (std::size_t e = 0; e < items; ++e) profits[e] += row[e] / static_cast<weight>(count);
-  }
-  return knapsacks(std::move(profits), std::move(budgets), std::move(sizes));
-}
-
-conflict_problem random_conflicts(edge_id count, std::uint32_t percent) {
-  lodis::detail::random_bits random(9);
-  conflict_list conflicts;
-  for (edge_id e = 0; e < count; ++e) {
-    for (edge_id f = 0; f < e; ++f) {
-      if (random.below(100) < percent) conflicts.push_back({0, e, f});
-    }
-  }
-  return stable_set(random_numbers(random, count, 100), conflicts);
-}
-
 budget_problem read_assignment(std::istream& in) {
   const std::size_t agents = take_count(in);
   const std::size_t jobs = take_count(in);
@@ -154,6 +129,30 @@ void add_real(std::vector<input<Problem>>& inputs, Problem (*read)(std::istream&
 }
 
 }  // namespace
+
+budget_problem random_knapsacks(std::size_t count, std::size_t items) {
+  lodis::detail::random_bits random(8);
+  numbers profits = random_numbers(random, items, 500);
+  numbers budgets;
+  std::vector<numbers> sizes;
+  while (sizes.size() < count) {
+    const numbers& row = sizes.emplace_back(random_numbers(random, items, 1000));
+    budgets.push_back(std::reduce(row.begin(), row.end()) / 4);
+    for (std::size_t e = 0; e < items; ++e) profits[e] += row[e] / static_cast<weight>(count);
+  }
+  return knapsacks(std::move(profits), std::move(budgets), std::move(sizes));
+}
+
+conflict_problem random_conflicts(edge_id count, std::uint32_t percent) {
+  lodis::detail::random_bits random(9);
+  conflict_list conflicts;
+  for (edge_id e = 0; e < count; ++e) {
+    for (edge_id f = 0; f < e; ++f) {
+      if (random.below(100) < percent) conflicts.push_back({0, e, f});
+    }
+  }
+  return stable_set(random_numbers(random, count, 100), conflicts);
+}
 
 budget_problem random_assignment(std::size_t agents, std::size_t jobs) {
   lodis::detail::random_bits random(7);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include <lodis/lodis.hpp>
@@ -40,6 +41,10 @@ struct conflict_problem {
 
 /// The budgets have room for about half of the jobs.
 budget_problem random_assignment(std::size_t agents, std::size_t jobs);
+
+/// As Chu and Beasley made theirs: a profit follows its sizes, and a quarter of all fits.
+budget_problem random_knapsacks(std::size_t count, std::size_t items);
+conflict_problem random_conflicts(edge_id count, std::uint32_t percent);
 
 /// Generalized assignment, and multidimensional knapsack.
 std::vector<input<budget_problem>> budget_problems();

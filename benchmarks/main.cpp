@@ -38,6 +38,8 @@ int main(int argc, char** argv) try {
       {"budgets", bench::budgets},
       {"conflicts", bench::conflicts},
       {"hidden", bench::budgets_behind_a_lambda},
+      {"proofs", bench::proofs},
+      {"proof-threads", bench::proofs_on_threads},
       {"hubs", bench::hubs},
       {"boost", bench::boost_comparison},
   });

@@ -122,6 +122,8 @@ void budgets();
 void conflicts();
 void budgets_behind_a_lambda();
 void hubs();
+void proofs();
+void proofs_on_threads();
 void threads();
 void sweeps();
 void own_graph_type();

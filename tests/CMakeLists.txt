@@ -37,8 +37,8 @@ lodis_add_suite(core
 lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
     solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
-    goal/goal_test.cpp
-  TAGS systems certificate search options exact goal)
+    goal/goal_test.cpp branch/proofs_test.cpp
+  TAGS systems certificate search options exact goal proofs)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads)
 
 # Boost.Graph and LEMON are tested where they are installed.
@@ -82,9 +82,9 @@ function(lodis_test_example name ending)
   set_tests_properties(example.${name} PROPERTIES PASS_REGULAR_EXPRESSION "${ending}\n$")
 endfunction()
 lodis_test_example(reviewers "keenness 20 of at most 20")
-lodis_test_example(workloads "fees 14920 of at most 1[45][0-9]+")
+lodis_test_example(workloads "fees 14920 of at most 14920")
 lodis_test_example(scheduling "4 pairs of at most 4")
-lodis_test_example(max_sat "1 2 -3\nwishes worth 14 of at most 15")
+lodis_test_example(max_sat "1 2 -3\nwishes worth 14 of at most 14")
 lodis_test_example(own_types "12 links of at most 12, if the oracle is as good as declared")
 lodis_test_example(worst_cases "1 of 9 edges, ratio 9.*9 of 45 edges, ratio 5. extended, 45")
 

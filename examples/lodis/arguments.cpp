@@ -46,12 +46,12 @@ CLI::Validator whole_number(std::int64_t least,
           ""};
 }
 
-CLI::Validator seconds() {
-  return {[](const std::string& text) {
+CLI::Validator amount_of(const std::string& unit) {
+  return {[unit](const std::string& text) {
             double value = 0;
             const bool valid = CLI::detail::lexical_cast(text, value) && value >= 0;
             return valid ? std::string()
-                         : fmt::format("'{}' is not a number of seconds, 0 or more", text);
+                         : fmt::format("'{}' is not a number of {}, 0 or more", text, unit);
           },
           ""};
 }
@@ -171,7 +171,14 @@ void add_solving_flags(CLI::App& command, settings& to) {
   solving
       .option("--time-limit", "SECONDS", to.time_limit,
               "Keep improving this long; without it the search ends by itself")
-      ->check(seconds());
+      ->check(amount_of("seconds"));
+  solving
+      .option("--gap", "PERCENT", to.gap, "Stop once the answer is proved this close to the best")
+      ->check(amount_of("percent"));
+  solving
+      .option("--proof-memory", "MIB", to.proof_memory,
+              "The most for a branch-and-bound proof (default 256)")
+      ->transform(whole_number(0, 1'000'000));
   solving.option("--seed", "N", to.seed, "For the search (default 0)")->transform(whole_number(0));
   solving.option("--threads", "N", to.threads, "The most threads (default 0: one for each core)")
       ->transform(whole_number(0, 4096));

@@ -56,6 +56,8 @@ struct settings {
   std::optional<double> time_limit;
   std::uint64_t seed = 0;
   unsigned threads = 0;
+  double gap = 0;                  ///< in percent
+  std::size_t proof_memory = 256;  ///< in MiB
   std::string hint;
   bool ignore_stored = false;
 

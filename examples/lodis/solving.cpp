@@ -72,7 +72,11 @@ outcome run_one(const problem& instance, std::string_view name, algorithm which,
 }
 
 std::vector<outcome> run_all(const problem& instance, const settings& given) {
-  lodis::solve_options options{.seed = given.seed, .threads = given.threads, .hint = instance.hint};
+  lodis::solve_options options{.seed = given.seed,
+                               .threads = given.threads,
+                               .hint = instance.hint,
+                               .gap = given.gap / 100,
+                               .proof_memory = given.proof_memory << 20U};
   if (given.time_limit) options.time_limit = std::chrono::duration<double>(*given.time_limit);
   const attendant watching(options, instance.network->weights.decimals);
   std::vector<outcome> all;

@@ -58,7 +58,7 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
   const job<G> work{g, rules, weights, program, best, clock, homes};
   for (const auto method : {try_b_matching<G>, try_width_one<G>, try_flow<G>,
                             try_weighted_forest<G>, try_matroid_intersection<G>}) {
-    if (method(work) && (best.is_optimal() || clock.expired())) return;
+    if (method(work) && (best.is_done() || clock.expired())) return;
   }
   if (!clock.may_expire()) first_answer();
   run_search(work);

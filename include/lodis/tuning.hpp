@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 
 #include <lodis/base/types.hpp>
 
@@ -122,6 +123,89 @@ inline constexpr double volume_overshoot = 3;
 inline constexpr double largest_volume_share = 0.3;
 /// How far shares move beside prices, over the edge's weight.
 inline constexpr double share_step = 0.5;
+
+// Other cuts: a smaller tree, against slower nodes and a longer proof.
+
+inline constexpr std::size_t most_halved_rows = 40;
+inline constexpr weight largest_share = 1 << 18;
+inline constexpr weight largest_cover_limit = 500;
+inline constexpr std::size_t largest_lifted_budget = 5000;
+/// Of an opaque rule that is asked for a rejected set.
+inline constexpr std::size_t largest_asked_support = 200;
+/// Up to these sizes, an opaque rule's rank is searched for thoroughly, and a circuit is extended.
+inline constexpr std::size_t largest_searched_rule = 48;
+inline constexpr std::size_t largest_extended_circuit = 12;
+/// Random orders in which covers and circuits are sought.
+inline constexpr int tries_per_rule = 4;
+/// A round keeps no cut that is this many times shallower than its deepest, or longer than this,
+/// and few on the same edges.
+inline constexpr double cut_depth_range = 20;
+inline constexpr std::size_t longest_cut = 1000;
+inline constexpr std::uint32_t cuts_per_edge = 3;
+/// Rows of the basis to round, if their inequalities' limits are small.
+inline constexpr std::size_t gomory_rows = 50;
+inline constexpr weight largest_gomory_limit = 100;
+/// A round stalls if it closes less than one of so many parts of the gap.
+inline constexpr double stalled_gap_parts = 100;
+inline constexpr int most_stalled_rounds = 3;
+/// The same for the first-order LP, which needs some passes to answer each round.
+inline constexpr int most_stalled_large_rounds = 12;
+inline constexpr std::uint64_t passes_between_large_rounds = 24;
+/// A problem that is too large for the simplex method gets cuts only if its gap is below this.
+inline constexpr double widest_cut_gap = 0.025;
+
+// Branch and bound. Its work is counted in units of about a nanosecond.
+
+/// Rows or edges, whichever are fewer. The simplex method needs their square in memory.
+inline constexpr std::uint32_t largest_simplex = 700;
+inline constexpr std::uint32_t largest_cover_region = 2000;
+inline constexpr std::uint64_t most_node_work = 100'000'000;
+inline constexpr double least_cover_density = 0.03;
+/// What a slack's row of the inverse is taken to measure, squared, when the leaving variable is
+/// chosen.
+inline constexpr double slack_length = 3;
+/// A node's fixings enter the proof only if there is one for so many of its prices.
+inline constexpr std::size_t prices_per_fixing = 8;
+/// Strong branching: better branches, against two more LPs for each probe.
+inline constexpr int reliable_probes = 2;
+inline constexpr int most_probes_per_node = 8;
+/// A young tree starts again once the gap has shrunk to this share.
+inline constexpr double restart_gap = 0.7;
+/// The pieces that a tree grows in, whatever the threads, so that one seed gives one proof.
+inline constexpr std::size_t proof_tasks = 4;
+/// Between two exchanges of answers and branches among the pieces.
+inline constexpr std::uint64_t longest_proof_step = 8'000'000;
+/// Before a tree is judged by its estimated length.
+inline constexpr std::uint64_t trial_work = 10'000'000;
+/// With no time limit.
+inline constexpr double default_proof_work = 7e8;
+/// After this share of that, a proof goes on only if its estimated length is below so many times
+/// that work, over the share used: early estimates are wild.
+inline constexpr double blind_proof_share = 0.02;
+inline constexpr double default_proof_hope = 30;
+/// One step of each of the search's tasks, in those units.
+inline constexpr double work_per_search_step = 30;
+
+/// A gap of so few of the weights' divisor, and under 0.1%, counts as near its end whatever the
+/// estimate.
+inline constexpr weight close_gap = 4;
+/// A proof whose estimated rest is within `outlook` times the work so far gets `share` times the
+/// search's.
+struct proof_prospect {
+  double outlook;
+  double share;
+};
+inline constexpr std::array<proof_prospect, 3> proof_shares{
+    {{1000, 6}, {1e5, 0.5}, {std::numeric_limits<double>::max(), 0.03}}};
+
+// MAX-SAT's bound, against time for its search.
+
+/// Before the bound is sought, so that an answer is there first.
+inline constexpr std::size_t first_sat_rounds = 1;
+inline constexpr std::uint64_t core_passes = 30;
+inline constexpr std::uint64_t least_core_work = 3'000'000;
+/// In literals.
+inline constexpr std::size_t largest_branched_formula = 300;
 
 // Dives.
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -20,7 +21,8 @@ struct progress {
 
 struct solve_options {
   /// With a limit, the search improves until then, or until value and bound meet. Without, it ends
-  /// after work in proportion to the input, and its result does not depend on `threads`.
+  /// after work in proportion to the input, or about a second's worth on a proof, and its result
+  /// does not depend on `threads`.
   std::optional<std::chrono::duration<double>> time_limit{};
   /// Ends the run early, with the best answer so far and a true bound.
   std::stop_token stop{};
@@ -36,6 +38,10 @@ struct solve_options {
   /// Edges to begin from, such as yesterday's answer. They need not be a solution: each in turn is
   /// kept if it fits. Unless something better is found, those are the answer.
   std::vector<edge_id> hint{};
+  /// Ends the search once (bound - value) / bound is at most this.
+  double gap = 0;
+  /// The most bytes for a branch-and-bound proof. At the limit, only the answer goes on improving.
+  std::size_t proof_memory = std::size_t{1} << 28U;
 };
 
 }  // namespace lodis

@@ -31,6 +31,7 @@ class watch {
                                   : std::numeric_limits<double>::infinity()),
         on_stop_(options.stop, aborter{this}) {
     if (limit_ < 0 || std::isnan(limit_)) fail("the time limit must be 0 or more");
+    if (!(options.gap >= 0)) fail("the gap must be 0 or more");
     if (limit_ == 0) expired_ = true;
     if (has_limit() || options.on_progress) timer_ = std::thread([this] { keep_time(); });
   }
@@ -49,6 +50,11 @@ class watch {
   [[nodiscard]] const solve_options& options() const { return options_; }
   [[nodiscard]] bool has_limit() const { return options_.time_limit.has_value(); }
   [[nodiscard]] bool may_expire() const { return has_limit() || options_.stop.stop_possible(); }
+  [[nodiscard]] bool is_close_enough(weight value, weight bound) const {
+    return value >= bound ||
+           static_cast<double>(bound - value) <=
+               options_.gap * static_cast<double>(std::max(std::abs(value), std::abs(bound)));
+  }
   /// Requires a limit.
   [[nodiscard]] std::chrono::duration<double> time_left() const {
     return std::chrono::duration<double>(std::max(limit_ - elapsed(), 0.0));

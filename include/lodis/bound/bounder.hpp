@@ -30,6 +30,13 @@ class bounder {
     for (std::uint32_t r = 0; r < guesses.size(); ++r) guessed_lp_->add_cut(guesses[r]);
   }
 
+  [[nodiscard]] const linear_relaxation& lp() const { return lp_; }
+  /// Nothing unless it is below the LP's.
+  std::optional<proved_bound> proof_by_shares() {
+    if (!shares_ || shares_->estimate() >= lp_.estimate()) return std::nullopt;
+    return shares_->prove();
+  }
+  [[nodiscard]] clique_separator& cliques() { return cliques_; }
   /// The LP whose reduced costs say the most.
   [[nodiscard]] const linear_relaxation& guiding_lp() const {
     return guessed_lp_ ? *guessed_lp_ : lp_;
@@ -95,7 +102,7 @@ class bounder {
   void tighten(relaxation& relaxed, cut_schedule& cuts, std::uint64_t passes) {
     const std::uint64_t stride = std::min(passes, tuning::passes_between_cuts);
     bool converged = false;
-    for (std::uint64_t done = 0; done < passes && !best_.is_optimal(); done += stride) {
+    for (std::uint64_t done = 0; done < passes && !best_.is_done(); done += stride) {
       clock_.heed();
       if (done % (4 * stride) == 0) converged = relaxed.has_converged();
       if (!converged) relaxed.improve(stride);

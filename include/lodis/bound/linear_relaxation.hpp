@@ -39,6 +39,9 @@ class linear_relaxation final : public relaxation {
 
   [[nodiscard]] std::span<const double> reduced_costs() const { return reduced_costs_; }
 
+  /// Those of `estimate`.
+  [[nodiscard]] std::span<const double> best_prices() const { return best_prices_; }
+
   void improve(std::uint64_t passes) override {
     std::vector<std::uint32_t> budgets;
     for (std::uint32_t r = 0; r < rows_.size() && rows_.has_budgets(); ++r) {
@@ -84,7 +87,8 @@ class linear_relaxation final : public relaxation {
     constraint_list kept;
     for (std::uint32_t r = 0; r < rows_.size(); ++r) {
       const bool has_slack = is_idle_cut(rows_[r], prices_[r] + best_prices_[r]) &&
-                             load_at(rows_[r], fractions_) < 1 - tuning::least_cut_violation;
+                             load_at(rows_[r], fractions_) <
+                                 static_cast<double>(rows_[r].limit) - tuning::least_cut_violation;
       if (has_slack) continue;
       prices_[kept.size()] = prices_[r];
       best_prices_[kept.size()] = best_prices_[r];

@@ -29,7 +29,7 @@ class relaxation {
   virtual proved_bound prove() = 0;
 
   virtual void add_cut(const constraint& cut) = 0;
-  /// Drops the cliques that have no price and can be found again.
+  /// Drops the cuts that have no price and can be found again.
   virtual void drop_idle_cuts() = 0;
 
   /// For dives, which fix more and more edges in a copy.

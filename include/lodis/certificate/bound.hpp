@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -37,8 +38,10 @@ class bound_reader {
   bound_reader(const G& g, const S& systems, weighting weights, const result& answer)
       : bound_reader(g, systems, weights, answer.edges, answer.certificate) {}
 
-  weight total() {
-    return checked_sum(proof_.layer.empty() ? parts() : layered_parts(), residual());
+  /// `of_residual` is the tree's bound, if the certificate has one.
+  weight total(std::optional<weight> of_residual = std::nullopt) {
+    return weights_.rounded_down(checked_sum(proof_.layer.empty() ? parts() : layered_parts(),
+                                             of_residual ? *of_residual : residual()));
   }
 
   weight residual() {

@@ -22,13 +22,23 @@ struct priced_set {
   friend bool operator==(const priced_set&, const priced_set&) = default;
 };
 
+/// So many times an inequality, which is named by its position.
+struct multiple {
+  std::uint32_t of = 0;
+  weight times = 1;
+
+  friend bool operator==(const multiple&, const multiple&) = default;
+};
+
 /// Every solution keeps to Σ coefficient × [the edge is chosen] <= `limit`. Each edge pays
 /// `price` times its coefficient towards its weight.
 struct inequality {
   /// Why it holds, and so how `verify` checks it.
   enum class reason : std::uint8_t {
-    local,   ///< a rule of `vertex` states it, or has no heavier set under these coefficients
-    clique,  ///< every two of its edges are rejected together by some vertex
+    local,     ///< a rule of `vertex` states it, or has no heavier set under these coefficients
+    clique,    ///< every two of its edges are rejected together by some vertex
+    rounding,  ///< its premises, summed, divided by `divisor` and rounded down, imply it
+    core,      ///< each premise allows one edge, and propagation shows that not all can have one
   };
   struct term {
     edge_id edge = 0;
@@ -41,7 +51,9 @@ struct inequality {
   vertex_id vertex = none;
   std::uint32_t size = 0;  ///< its terms are the next `size` of certificate::terms
   weight limit = 0;
-  weight price = 0;  ///< in units of 1 / certificate::denominator
+  weight price = 0;                 ///< in units of 1 / certificate::denominator
+  std::uint32_t premise_count = 0;  ///< they are the next so many of certificate::premises
+  weight divisor = 1;
 
   friend bool operator==(const inequality&, const inequality&) = default;
 };
@@ -55,6 +67,35 @@ struct odd_set {
   weight price = 0;  ///< in units of 1 / certificate::denominator
 
   friend bool operator==(const odd_set&, const odd_set&) = default;
+};
+
+/// A branch-and-bound proof, in preorder. At each step, some edges are taken or left out, and the
+/// others are *open*. Each kind bounds the weight that a solution has among the open ones.
+struct proof_tree {
+  enum class kind : std::uint8_t {
+    prices,  ///< a leaf, bounded by prices on inequalities
+    cover,   ///< a leaf, bounded by prices on cliques of its edges; `multiple::of` is a clique's
+             ///< size
+    branch,  ///< two proofs follow: with its edge taken, and with it left out
+    split,   ///< two proofs follow, whose bounds add: for its edges alone, and for the others
+    drop,    ///< one follows: its edges are left out, since they do not fit beside those taken
+    fix,  ///< one follows: by its prices, a solution above `target` has its edges as their reduced
+          ///< costs say
+  };
+  struct step {
+    kind what = kind::prices;
+    std::uint32_t edge_count = 0;   ///< they are the next so many of `edges`
+    std::uint32_t price_count = 0;  ///< and of `prices`
+    weight target = 0;
+
+    friend bool operator==(const step&, const step&) = default;
+  };
+
+  std::vector<step> steps{};
+  std::vector<edge_id> edges{};
+  std::vector<multiple> prices{};  ///< in units of 1 / certificate::denominator
+
+  friend bool operator==(const proof_tree&, const proof_tree&) = default;
 };
 
 struct certificate {
@@ -82,7 +123,10 @@ struct certificate {
   std::vector<odd_set> odd_sets{};
   /// For each vertex, the smallest odd set that has it, or `none`. Empty if there is no odd set.
   std::vector<std::uint32_t> innermost{};
-  std::vector<edge_id> teeth{};  ///< ascending
+  std::vector<edge_id> teeth{};      ///< ascending
+  std::vector<multiple> premises{};  ///< of the inequalities, each of which may use earlier ones
+  /// If it has steps, it bounds the residual in place of all the prices above.
+  proof_tree tree{};
 
   /// P_v over all layers, ascending. Takes a pass over all edges.
   [[nodiscard]] std::vector<edge_id> part(vertex_id v) const {

@@ -5,11 +5,13 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <vector>
 
 #include <lodis/base/jagged.hpp>
 #include <lodis/certificate/certificate.hpp>
+#include <lodis/certificate/derived.hpp>
 #include <lodis/certificate/refuted.hpp>
 #include <lodis/certificate/weights.hpp>
 #include <lodis/graph/access.hpp>
@@ -43,12 +45,19 @@ inline bool follows_from_a_constraint(const claim& claimed, const local_rule& ru
   return follows;
 }
 
+/// Oracles may rely on it.
+inline bool fits_a_search(const claim& claimed) {
+  weight room = max_total_weight;
+  return std::ranges::all_of(claimed.coefficients, [&](weight c) { return (room -= c) >= 0; });
+}
+
 inline bool follows_from_the_heaviest_set(const claim& claimed, const local_rule& rule,
                                           vertex_id v) {
-  weight room = max_total_weight;
-  for (const weight c : claimed.coefficients) {
-    if ((room -= c) < 0) return false;
-  }
+  if (!fits_a_search(claimed)) return false;
+  const weight_span all = claimed.coefficients;
+  const bool lacks_one =
+      !all.empty() && std::reduce(all.begin(), all.end()) - std::ranges::min(all) <= claimed.limit;
+  if (lacks_one && !rule.accepts(claimed.edges)) return true;
   std::vector<edge_id> answer;
   return heaviest_in(rule, v, claimed.edges, claimed.coefficients, answer) <= claimed.limit;
 }
@@ -58,17 +67,19 @@ class inequality_checker {
  public:
   inequality_checker(const G& g, const erased_rules& rules, weighting weights,
                      const certificate& proof)
-      : g_(g), rules_(rules), weights_(weights), proof_(proof), incident_(g) {}
+      : g_(g), rules_(rules), weights_(weights), proof_(proof), all_(proof), incident_(g) {}
 
   /// Throws refuted.
   void run() && {
-    if (proof_.inequalities.empty() && proof_.terms.empty()) return;
-    find_terms();
+    if (all_.size() == 0) return;
     met_by_.assign(vertex_count(g_), none);
     listed_at_.assign(edge_count(g_), none);
     const jagged by_vertex = bucketed(vertex_count(g_) + std::size_t{1}, [&](auto emit) {
       for (std::uint32_t i = 0; i < proof_.inequalities.size(); ++i) {
         const inequality& stated = proof_.inequalities[i];
+        if (stated.why == inequality::reason::local && stated.vertex >= vertex_count(g_))
+          fail<refuted>("inequality ", i, " names vertex ", stated.vertex,
+                        ", which is out of range");
         emit(stated.why == inequality::reason::local ? stated.vertex : vertex_count(g_), i);
       }
     });
@@ -77,26 +88,18 @@ class inequality_checker {
       for (const edge_id e : incident_(v)) listed_at_[e] = v;
       for (const std::uint32_t i : by_vertex[v]) check_local(i, v);
     }
-    for (const std::uint32_t i : by_vertex[vertex_count(g_)]) check_clique(i);
+    for (const std::uint32_t i : by_vertex[vertex_count(g_)]) check_other(i);
   }
 
  private:
-  void find_terms() {
-    std::size_t next = 0;
-    for (const inequality& stated : proof_.inequalities) {
-      const std::size_t i = first_term_.size();
-      if (stated.price < 0)
-        fail<refuted>("inequality ", i, " has the negative price ", stated.price);
-      if (stated.limit < 0 || stated.limit == max_weight)
-        fail<refuted>("inequality ", i, " has the limit ", stated.limit);
-      if (stated.why == inequality::reason::local && stated.vertex >= vertex_count(g_))
-        fail<refuted>("inequality ", i, " names vertex ", stated.vertex, ", which is out of range");
-      if (stated.size > proof_.terms.size() - next)
-        fail<refuted>("inequality ", i, " lacks its terms");
-      first_term_.push_back(std::exchange(next, next + stated.size));
-    }
-    if (next != proof_.terms.size())
-      fail<refuted>(proof_.terms.size() - next, " terms belong to no inequality");
+  /// They come in order, so their premises have been checked.
+  void check_other(std::uint32_t i) {
+    read_claim(i);
+    if (all_[i].why == inequality::reason::clique) return check_clique(i);
+    if (all_[i].why == inequality::reason::rounding
+            ? !follows_by_rounding(all_, all_[i], claim_.coefficient_of)
+            : !core_checker(g_, rules_, all_).follows(all_[i]))
+      fail<refuted>("inequality ", i, " does not follow from its premises");
   }
 
   void read_claim(std::uint32_t i) {
@@ -104,8 +107,7 @@ class inequality_checker {
     claim_.coefficients.clear();
     claim_.coefficient_of.cleared();
     claim_.limit = proof_.inequalities[i].limit;
-    for (const auto [e, c] :
-         std::span(proof_.terms).subspan(first_term_[i], proof_.inequalities[i].size)) {
+    for (const auto [e, c] : all_[i].terms) {
       if (e >= edge_count(g_) || claim_.coefficient_of.get(e) != 0)
         fail<refuted>("inequality ", i, " holds edge ", e, " twice, or there is no such edge");
       if (c <= 0) fail<refuted>("inequality ", i, " gives edge ", e, " the coefficient ", c);
@@ -132,8 +134,13 @@ class inequality_checker {
     const auto bounds_it = [&](const local_rule& rule) {
       return follows_from_the_heaviest_set(claim_, rule, v);
     };
+    const auto searches_it = [&](const local_rule& rule) {
+      return fits_a_search(claim_) &&
+             thorough_bound(rule, v, claim_.edges, claim_.coefficients) <= claim_.limit;
+    };
     if (!some_rule(states_it) && !some_rule(bounds_it) &&
-        (rules.factors().size() == 1 || !bounds_it(local_rule(rules_, v))))
+        (rules.factors().size() == 1 || !bounds_it(local_rule(rules_, v))) &&
+        !some_rule(searches_it))
       fail<refuted>("inequality ", i, " does not follow from the rule of vertex ", v);
   }
 
@@ -146,7 +153,6 @@ class inequality_checker {
   }
 
   void check_clique(std::uint32_t i) {
-    read_claim(i);
     if (std::ranges::any_of(claim_.coefficients, [&](weight c) { return c > claim_.limit; }))
       fail<refuted>("inequality ", i, " is a clique with a coefficient above its limit");
     for (edge_span rest = claim_.edges; !rest.empty(); rest = rest.subspan(1)) {
@@ -165,8 +171,8 @@ class inequality_checker {
   const erased_rules& rules_;
   weighting weights_;
   const certificate& proof_;
+  inequality_list all_;
   incidence<G> incident_;
-  std::vector<std::size_t> first_term_;
   std::vector<vertex_id> listed_at_;  // of each edge: the last of its vertices that was checked
   std::vector<edge_id> met_by_;       // of each vertex: the last of its edges that was checked
   claim claim_;

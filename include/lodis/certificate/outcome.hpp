@@ -32,7 +32,14 @@ class outcome {
   [[nodiscard]] edge_span edges() const { return best_.edges; }
   [[nodiscard]] weight value() const { return best_.value; }
   [[nodiscard]] weight bound() const { return best_.upper_bound; }
-  [[nodiscard]] bool is_optimal() const { return value() >= bound(); }
+  [[nodiscard]] const certificate& proof() const { return best_.certificate; }
+  [[nodiscard]] weight divisor() const { return weights_.divisor(); }
+  /// The highest bound that leaves no room for a better value than this.
+  [[nodiscard]] weight rounded_up(weight value) const {
+    return weights_.rounded_down(value) + divisor() - 1;
+  }
+  /// Is the answer optimal, or within the gap that the user allows?
+  [[nodiscard]] bool is_done() const { return clock_.is_close_enough(value(), bound()); }
 
   void name_method(std::string_view method) { best_.method = method; }
   /// Of a solution that was offered.
@@ -48,6 +55,7 @@ class outcome {
   }
 
   void offer(proved_bound proved) {
+    proved.bound = weights_.rounded_down(proved.bound);
     if (proved.bound > bound()) return;
     best_.certificate = std::move(proved.proof);
     if (std::exchange(best_.upper_bound, proved.bound) != proved.bound)
@@ -63,7 +71,7 @@ class outcome {
     if (best_.certificate.owner.empty()) best_.certificate.owner.assign(edge_count_, none);
     if (best_.optimal()) {
       best_.ratio = 1;
-    } else if (clock_.expired()) {
+    } else if (!is_done() && clock_.expired()) {
       best_.stopped =
           clock_.stop_requested() ? stop_reason::stop_requested : stop_reason::time_limit;
     }

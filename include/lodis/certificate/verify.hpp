@@ -18,6 +18,7 @@
 #include <lodis/certificate/bound.hpp>
 #include <lodis/certificate/feasible.hpp>
 #include <lodis/certificate/inequalities.hpp>
+#include <lodis/certificate/tree.hpp>
 #include <lodis/systems/validate.hpp>
 
 namespace lodis {
@@ -124,7 +125,9 @@ weight checked_bound(const G& g, const S& systems, weighting weights, edge_span 
   check_vertex_prices(proof, vertex_count(g), edge_count(g));
   const erased_rules rules(systems);
   inequality_checker(g, rules, weights, proof).run();
-  return bound_reader(g, systems, weights, chosen, proof).total();
+  std::optional<weight> of_tree;
+  if (!proof.tree.steps.empty()) of_tree = tree_checker(g, rules, weights, proof).run();
+  return bound_reader(g, systems, weights, chosen, proof).total(of_tree);
 }
 
 template <hypergraph G, local_system S>

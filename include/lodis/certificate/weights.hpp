@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <memory>
+#include <numeric>
 #include <ranges>
 #include <span>
 #include <stdexcept>
@@ -49,6 +50,9 @@ class weighting {
         fail<std::overflow_error>("the positive weights up to edge ", e, " sum to more than 2^61");
     }
     total_gain_ = max_total_weight - room;
+    weight common = 0;
+    for (edge_id e = 0; e < edge_count && common != 1; ++e) common = std::gcd(common, gain(e));
+    divisor_ = std::max<weight>(common, 1);
     if (std::ranges::all_of(weights_, [](weight w) { return w == 1; })) weights_ = {};
   }
 
@@ -58,6 +62,10 @@ class weighting {
   [[nodiscard]] weight total_gain() const { return total_gain_; }
   [[nodiscard]] weight operator[](edge_id e) const { return is_unit() ? 1 : weights_[e]; }
   [[nodiscard]] weight gain(edge_id e) const { return std::max<weight>((*this)[e], 0); }
+
+  /// No set weighs between two multiples of the weights' common divisor.
+  [[nodiscard]] weight divisor() const { return divisor_; }
+  [[nodiscard]] weight rounded_down(weight bound) const { return bound - bound % divisor_; }
 
   /// What the edges are worth once those of negative weight are left out.
   [[nodiscard]] weight total_gain(edge_span edges) const {
@@ -77,6 +85,7 @@ class weighting {
  private:
   std::span<const weight> weights_;
   weight total_gain_ = 0;
+  weight divisor_ = 1;
   std::shared_ptr<std::vector<weight>> copy_;
 };
 

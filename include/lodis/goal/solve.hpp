@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <optional>
 #include <stdexcept>
+#include <stop_token>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -37,12 +38,15 @@ class goal_solver {
         best_(rate(std::move(start))) {}
 
   goal_result run() && {
+    const std::stop_callback pass_on(clock_.options().stop,
+                                     [this] { close_enough_.request_stop(); });
     if (best_.shortfall > reduction_.certain_shortfall())
       pursue(priority::shortfall, found_.certificate.of_shortfall);
     if (aim_.aim().most_edges) pursue(priority::edges, found_.certificate.of_edges);
     pursue(priority::weight, found_.certificate.of_weight);
     static_cast<goal_figures&>(found_) = figures();
-    if (found_.optimal()) found_.stopped = stop_reason::finished;
+    if (found_.optimal() || (close_enough_.stop_requested() && !clock_.stop_requested()))
+      found_.stopped = stop_reason::finished;
     for (vertex_id v = 0; v < best_.degree.size(); ++v) {
       if (best_.degree[v] < aim_.least(v))
         found_.unfilled.push_back({v, aim_.least(v) - best_.degree[v]});
@@ -123,21 +127,27 @@ class goal_solver {
     if (clock_.expired())
       found_.stopped =
           clock_.stop_requested() ? stop_reason::stop_requested : stop_reason::time_limit;
-    return clock_.expired();
+    return clock_.expired() || close_enough_.stop_requested();
   }
 
-  [[nodiscard]] solve_options options_for(priority which, const priority_proof& at,
-                                          bool is_last) const {
+  [[nodiscard]] solve_options options_for(priority which, const priority_proof& at, bool is_last) {
     solve_options options = clock_.options();
     if (options.time_limit)
       options.time_limit = clock_.time_left() * (is_last ? 1 : tuning::early_time_share);
     options.start = reduction_.filled(best_.edges, best_.degree);
     options.hint = {};
+    if (at.place_price + at.edge_price + at.required_price > 0) options.gap = 0;
     options.on_progress = nullptr;
-    if (which != priority::weight || !clock_.options().on_progress) return options;
+    if (which != priority::weight || (!clock_.options().on_progress && clock_.options().gap == 0))
+      return options;
     options.on_progress = [this, paid = best_.paid(reduction_, at, which)](const progress& now) {
       clock_.report(aim_.in_sense(now.value - paid), aim_.in_sense(now.upper_bound - paid));
+      // The gap is of the goal's own value, which the run with prices does not know.
+      if (clock_.options().gap > 0 &&
+          clock_.is_close_enough(now.value - paid, now.upper_bound - paid))
+        close_enough_.request_stop();
     };
+    if (clock_.options().gap > 0) options.stop = close_enough_.get_token();
     return options;
   }
 
@@ -163,6 +173,7 @@ class goal_solver {
   rater rate_;
   const watch& clock_;
   standing best_;
+  std::stop_source close_enough_;
   std::array<weight, 3> bounds_{};  // of each priority's proof, in the problem with no goal
   goal_result found_{{}, {}, {}, {}, {}, "greedy"};
 };

@@ -103,11 +103,28 @@ class json_at {
     }
   }
 
+  /// Of a list, like the next three.
+  [[nodiscard]] std::size_t size() const {
+    if (!value_->is_array()) fail("expected a list");
+    return value_->size();
+  }
+  [[nodiscard]] json_at item(std::size_t i) const {
+    return {(*value_)[i], *file_, concat(path_, "[", i, "]")};
+  }
+
+  [[nodiscard]] std::vector<std::int64_t> integers() const {
+    std::vector<std::int64_t> numbers(size());
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      const bool is_plain =
+          (*value_)[i].is_number_integer() && (*value_)[i].get<std::int64_t>() >= 0;
+      numbers[i] = is_plain ? (*value_)[i].get<std::int64_t>() : item(i).integer();
+    }
+    return numbers;
+  }
+
   template <std::invocable<const json_at&> Visit>
   void for_each(Visit visit) const {
-    if (!value_->is_array()) fail("expected a list");
-    for (std::size_t i = 0; i < value_->size(); ++i)
-      visit(json_at((*value_)[i], *file_, concat(path_, "[", i, "]")));
+    for (std::size_t i = 0; i < size(); ++i) visit(item(i));
   }
 
   template <std::invocable<const std::string&, const json_at&> Visit>

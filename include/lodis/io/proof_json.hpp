@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -13,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/spans.hpp>
 #include <lodis/certificate/certificate.hpp>
 #include <lodis/io/json.hpp>
 
@@ -50,31 +52,66 @@ inline std::uint32_t read_id(const json_at& id) {
   return id.value().is_null() ? none : static_cast<std::uint32_t>(id.integer(0, max_count));
 }
 
+/// A plain id, the usual case, needs no path.
 inline std::vector<std::uint32_t> read_ids(const json_at& list) {
-  std::vector<std::uint32_t> ids;
-  list.for_each([&](const json_at& id) { ids.push_back(read_id(id)); });
+  std::vector<std::uint32_t> ids(list.size());
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    const nlohmann::json& id = list.value()[i];
+    ids[i] = id.is_number_unsigned() && id.get<std::uint64_t>() <= max_count
+                 ? id.get<std::uint32_t>()
+                 : read_id(list.item(i));
+  }
   return ids;
 }
 
-inline std::string inequality_text(const inequality& row, std::span<const inequality::term> terms) {
+inline constexpr std::array<std::string_view, 4> reason_names{"local", "clique", "rounding",
+                                                              "core"};
+inline constexpr std::array<std::string_view, 6> step_names{"prices", "cover", "branch",
+                                                            "split",  "drop",  "fix"};
+
+inline std::size_t position_among(std::span<const std::string_view> names, const json_at& name) {
+  const auto found = std::ranges::find(names, name.name());
+  if (found == names.end())
+    name.fail("unknown word ", quote(name.name()), "; known are ", list_text(names, quote));
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+inline std::string multiples_text(std::span<const multiple> list) {
+  return list_text(list, [](const multiple& item) { return concat(item.of, ",", item.times); });
+}
+
+/// Returns how many it has appended.
+inline std::uint32_t read_multiples(const json_at& list, std::vector<multiple>& to) {
+  const std::vector<std::int64_t> numbers = list.integers();
+  if (numbers.size() % 2 != 0) list.fail("expected pairs of numbers");
+  for (std::size_t i = 0; i < numbers.size(); i += 2) {
+    if (numbers[i] < 0 || numbers[i] >= none) list.item(i).fail("expected a position");
+    to.push_back({static_cast<std::uint32_t>(numbers[i]), numbers[i + 1]});
+  }
+  return static_cast<std::uint32_t>(numbers.size() / 2);
+}
+
+inline std::string inequality_text(const inequality& row, std::span<const inequality::term> terms,
+                                   std::span<const multiple> premises) {
   using term = inequality::term;
-  std::string text = row.why == inequality::reason::local
-                         ? concat("\"local\", \"vertex\": ", row.vertex)
-                         : "\"clique\"";
+  std::string text =
+      concat("\n  {\"reason\": \"", reason_names.at(static_cast<std::size_t>(row.why)), "\"");
+  if (row.why == inequality::reason::local) text += concat(", \"vertex\": ", row.vertex);
   text += concat(", \"price\": ", row.price, ", \"limit\": ", row.limit,
                  ", \"edges\": ", list_text(terms, [](const term& t) { return id_text(t.edge); }));
   if (std::ranges::any_of(terms, [](const term& t) { return t.coefficient != 1; }))
     text += ", \"coefficients\": " +
             list_text(terms, [](const term& t) { return std::to_string(t.coefficient); });
-  return concat("\n  {\"reason\": ", text, "}");
+  if (!premises.empty()) text += ", \"premises\": " + multiples_text(premises);
+  if (row.divisor != 1) text += concat(", \"divisor\": ", row.divisor);
+  return text + "}";
 }
 
 inline void read_inequality(const json_at& row, certificate& proof) {
-  const std::string why = row["reason"].name();
-  if (!is_one_of(why, "local clique"))
-    row["reason"].fail("unknown reason ", quote(why), "; known are: local clique");
-  const bool is_local = why == "local";
-  row.allow_keys(concat("reason price limit edges coefficients", is_local ? " vertex" : ""));
+  const auto why = static_cast<inequality::reason>(position_among(reason_names, row["reason"]));
+  const bool is_local = why == inequality::reason::local;
+  row.allow_keys(
+      concat("reason price limit edges coefficients premises divisor", is_local ? " vertex" : ""));
   const std::vector<edge_id> edges = read_ids(row["edges"]);
   std::vector<weight> coefficients(row.has("coefficients") ? 0 : edges.size(), 1);
   if (row.has("coefficients"))
@@ -83,17 +120,38 @@ inline void read_inequality(const json_at& row, certificate& proof) {
     row.fail(coefficients.size(), " coefficients for ", edges.size(), " edges");
   for (std::size_t i = 0; i < edges.size(); ++i) proof.terms.push_back({edges[i], coefficients[i]});
   proof.inequalities.push_back(
-      {.why = is_local ? inequality::reason::local : inequality::reason::clique,
+      {.why = why,
        .vertex = is_local ? static_cast<vertex_id>(row["vertex"].integer(0, max_count)) : none,
        .size = static_cast<std::uint32_t>(edges.size()),
        .limit = row["limit"].integer(),
-       .price = row["price"].integer()});
+       .price = row["price"].integer(),
+       .premise_count = row.has("premises") ? read_multiples(row["premises"], proof.premises) : 0,
+       .divisor = row.has("divisor") ? row["divisor"].integer() : 1});
 }
 
-/// The first `count` of `rest`, which loses them.
-template <class Item>
-std::span<const Item> take_first(std::span<const Item>& rest, std::size_t count) {
-  return std::exchange(rest, rest.subspan(count)).first(count);
+/// Each step is a list: its kind, its edges, its prices as `of` and `times` in turn, and its
+/// target.
+inline void write_tree(std::ostream& out, const proof_tree& tree) {
+  edge_span edges = tree.edges;
+  std::span prices = tree.prices;
+  out << '[';
+  for (const proof_tree::step& step : tree.steps) {
+    out << concat(&step == tree.steps.data() ? "" : ",", "\n  [\"",
+                  step_names.at(static_cast<std::size_t>(step.what)), "\",",
+                  list_text(take_first(edges, step.edge_count), id_text), ",",
+                  multiples_text(take_first(prices, step.price_count)), ",", step.target, "]");
+  }
+  out << ']';
+}
+
+inline void read_step(const json_at& step, proof_tree& tree) {
+  if (!step.value().is_array() || step.value().size() != 4)
+    step.fail("expected [kind, edges, prices, target]");
+  const std::vector<edge_id> edges = read_ids(step.item(1));
+  tree.edges.insert(tree.edges.end(), edges.begin(), edges.end());
+  tree.steps.push_back({static_cast<proof_tree::kind>(position_among(step_names, step.item(0))),
+                        static_cast<std::uint32_t>(edges.size()),
+                        read_multiples(step.item(2), tree.prices), step.item(3).integer()});
 }
 
 inline void write_proof(json_keys& keys, const certificate& proof) {
@@ -108,8 +166,10 @@ inline void write_proof(json_keys& keys, const certificate& proof) {
                   ", \"edges\": ", list_text(take_first(members, set.size), id_text), "}");
   });
   std::span terms = proof.terms;
+  std::span premises = proof.premises;
   keys.next("inequalities") << list_text(proof.inequalities, [&](const inequality& row) {
-    return inequality_text(row, take_first(terms, row.size));
+    return inequality_text(row, take_first(terms, row.size),
+                           take_first(premises, row.premise_count));
   });
   keys.next("vertex_prices") << list_text(proof.vertex_prices,
                                           [](weight price) { return std::to_string(price); });
@@ -119,11 +179,12 @@ inline void write_proof(json_keys& keys, const certificate& proof) {
   });
   keys.ids("innermost", proof.innermost);
   keys.ids("teeth", proof.teeth);
+  write_tree(keys.next("tree"), proof.tree);
 }
 
 inline std::string proof_keys(std::int64_t version) {
   return concat("owner layer charge_order group denominator priced_sets",
-                version > 1 ? " inequalities vertex_prices odd_sets innermost teeth" : "");
+                version > 1 ? " inequalities vertex_prices odd_sets innermost teeth tree" : "");
 }
 
 inline certificate read_proof(const json_at& object, std::int64_t version) {
@@ -152,6 +213,7 @@ inline certificate read_proof(const json_at& object, std::int64_t version) {
   });
   proof.innermost = read_ids(object["innermost"]);
   proof.teeth = read_ids(object["teeth"]);
+  object["tree"].for_each([&](const json_at& step) { read_step(step, proof.tree); });
   return proof;
 }
 

@@ -86,11 +86,7 @@ class rule_reader {
     require_every_edge(table);
   }
 
-  static integers whole_numbers(const json_at& list) {
-    integers values;
-    list.for_each([&](const json_at& item) { values.push_back(item.integer()); });
-    return values;
-  }
+  static integers whole_numbers(const json_at& list) { return list.integers(); }
 
   integers symbols(const json_at& list) {
     integers ids;

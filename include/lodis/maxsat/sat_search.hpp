@@ -6,6 +6,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -73,33 +74,52 @@ inline valuation starting_point(const clause_set& clauses, valuation best, sat_s
   return decimated(clauses, order, best, random);
 }
 
-/// Improves `best`, which is whole at any moment.
-inline void sat_search(const clause_set& clauses, valuation& best, weight bound,
-                       const watch& clock) {
-  rounds plan(clock, clauses.literals.items.size(), {.first = 8, .last = 64, .longest = 128});
-  for (std::size_t runs = 0;; plan.advance()) {
-    const weight value = clauses.satisfied_by(best);
-    clock.report(value, bound);
-    if (value >= bound || plan.over()) return;
-    std::vector<valuation> found(plan.tasks(), best);
-    const std::uint64_t seed = plan.next_seed();
-    run_tasks(found.size(), plan.threads(), clock, [&](std::size_t task) {
-      const sat_style how = sat_styles.at((runs + task) % sat_styles.size());
+class sat_search {
+ public:
+  /// Improves `best`, which is whole at any moment.
+  sat_search(const clause_set& clauses, valuation& best, const watch& clock)
+      : clauses_(clauses),
+        best_(best),
+        clock_(clock),
+        plan_(clock, clauses.literals.items.size(), {.first = 8, .last = 64, .longest = 128}) {}
+
+  /// Goes on from where it last ended.
+  void run(weight bound, std::size_t most_rounds = std::numeric_limits<std::size_t>::max()) {
+    for (;; plan_.advance()) {
+      const weight value = clauses_.satisfied_by(best_);
+      clock_.report(value, bound);
+      if (clock_.is_close_enough(value, bound) || plan_.over() || most_rounds-- == 0) return;
+      play(bound);
+    }
+  }
+
+ private:
+  void play(weight bound) {
+    std::vector<valuation> found(plan_.tasks(), best_);
+    const std::uint64_t seed = plan_.next_seed();
+    run_tasks(found.size(), plan_.threads(), clock_, [&](std::size_t task) {
+      const sat_style how = sat_styles.at((runs_ + task) % sat_styles.size());
       random_bits random(random_bits(seed + task)());
-      valuation start = starting_point(clauses, best, how.start, random);
-      const auto ceiling = static_cast<std::int32_t>(how.climbs ? 8 * plan.passes() : 3);
-      found[task] = clause_weighting(clauses, std::move(start), random, ceiling)
-                        .run(plan.work(), bound, clock);
+      valuation start = starting_point(clauses_, best_, how.start, random);
+      const auto ceiling = static_cast<std::int32_t>(how.climbs ? 8 * plan_.passes() : 3);
+      found[task] = clause_weighting(clauses_, std::move(start), random, ceiling)
+                        .run(plan_.work(), bound, clock_);
     });
-    runs += found.size();
+    runs_ += found.size();
     for (const valuation& other : found) {
-      if (!clock.expired()) {
-        absorb(clauses, best, other);
-      } else if (clauses.satisfied_by(other) > clauses.satisfied_by(best)) {
-        best = other;  // a merge of runs that were cut short might beat what more time gives
+      if (!clock_.expired()) {
+        absorb(clauses_, best_, other);
+      } else if (clauses_.satisfied_by(other) > clauses_.satisfied_by(best_)) {
+        best_ = other;  // a merge of runs that were cut short might beat what more time gives
       }
     }
   }
-}
+
+  const clause_set& clauses_;
+  valuation& best_;
+  const watch& clock_;
+  rounds plan_;
+  std::size_t runs_ = 0;
+};
 
 }  // namespace lodis::detail

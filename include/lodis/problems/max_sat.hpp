@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -13,6 +12,8 @@
 #include <lodis/goal/goal.hpp>
 #include <lodis/maxsat/sat_search.hpp>
 #include <lodis/problems/formula.hpp>
+#include <lodis/problems/formula_proof.hpp>
+#include <lodis/search/priced_search.hpp>
 #include <lodis/solve.hpp>
 
 namespace lodis {
@@ -33,63 +34,11 @@ struct sat_result : result {
 
 namespace detail {
 
-inline std::uint32_t literal_of(const formula& f, edge_id e) {
-  return 2 * f.graph().vertices(e)[0] + (f.is_positive(e) ? 1 : 0);
-}
-
-/// The edges of each clause that is worth satisfying.
-template <std::invocable<edge_span> Visit>
-void for_each_clause(const formula& f, Visit visit) {
-  for (auto c = static_cast<vertex_id>(f.variable_count() + 1); c < f.graph().vertex_count(); ++c) {
-    const edge_span edges = f.graph().edges(c);
-    if (!edges.empty() && f.weights()[edges.front()] > 0) visit(edges);
-  }
-}
-
-inline clause_set clauses_of(const formula& f) {
-  clause_set clauses;
-  for_each_clause(f, [&](edge_span edges) {
-    heed_deadline();
-    for (const edge_id e : edges) clauses.literals.items.push_back(literal_of(f, e));
-    clauses.literals.close();
-    clauses.gain.push_back(f.weights()[edges.front()]);
-    clauses.is_hard.push_back(f.is_hard(edges.front()) ? 1 : 0);
-  });
-  clauses.clauses_with = transposed(clauses.literals, 2 * (f.variable_count() + 1));
-  return clauses;
-}
-
 /// Variables that no edge decides are true.
 inline valuation valuation_of(const formula& f, edge_span edges) {
   valuation values(f.variable_count() + 1, 1);
   for (const edge_id e : edges) values[literal_of(f, e) / 2] = f.is_positive(e) ? 1 : 0;
   return values;
-}
-
-/// Each clause owns its edges, except that the unit clauses x and -x pay for each other.
-inline certificate clause_parts(const formula& f) {
-  certificate proof{.owner = std::vector<vertex_id>(f.graph().edge_count())};
-  for (edge_id e = 0; e < proof.owner.size(); ++e) proof.owner[e] = f.graph().vertices(e)[1];
-  for (vertex_id x = 1; x <= f.variable_count(); ++x) {
-    heed_deadline();
-    std::array<std::vector<std::pair<edge_id, weight>>, 2> units;  // with the weight left unpaid
-    for (const edge_id e : f.graph().edges(x)) {
-      if (f.graph().edges(proof.owner[e]).size() != 1 || f.weights()[e] <= 0) continue;
-      units.at(f.is_positive(e) ? 1 : 0).emplace_back(e, f.weights()[e]);
-    }
-    while (!units[0].empty() && !units[1].empty()) {
-      const weight price = std::min(units[0].back().second, units[1].back().second);
-      proof.priced_sets.push_back({.vertex = x, .price = price, .size = 2});
-      for (auto& same_sign : units) {
-        auto& [e, unpaid] = same_sign.back();
-        proof.owner[e] = none;
-        proof.members.push_back(e);
-        unpaid -= price;
-        if (unpaid == 0) same_sign.pop_back();
-      }
-    }
-  }
-  return proof;
 }
 
 /// The first true literal of each clause.
@@ -123,6 +72,17 @@ inline goal_figures soft_figures(const formula& f, edge_span edges, weight value
 
 // From here on, templates: a program that has no formula need not compile the solvers for one.
 
+/// By cores, and for a small formula by branching.
+template <std::same_as<formula> Formula>
+void prove_formula(const Formula& f, const clause_set& clauses, outcome& best, const watch& clock) {
+  const std::uint64_t budget =
+      tuning::core_passes * clauses.literals.items.size() + tuning::least_core_work;
+  if (!best.is_done())
+    best.offer(proof_by_cores(f, core_finder(clauses).run(budget, best.bound() - best.value())));
+  if (!best.is_done() && f.graph().edge_count() <= tuning::largest_branched_formula)
+    prove(model_of_formula(f), best, clock);
+}
+
 template <std::same_as<formula> Formula>
 sat_result searched(const Formula& f, const solve_options& given) {
   solve_options options = given;
@@ -142,8 +102,7 @@ sat_result searched(const Formula& f, const solve_options& given) {
   valuation values = valuation_of(
       f, options.start.empty() ? repaired(f.graph(), rules, options.hint, clock) : options.start);
   clock.until_overdue([&] {
-    result found = appraised(f.graph(), rules, weights, {.certificate = clause_parts(f)});
-    best.offer({found.upper_bound, std::move(found.certificate)});
+    best.offer(proof_by_cores(f, {}));
     const clause_set clauses = clauses_of(f);
     if (!f.is_weighted()) {
       for_each_best_guaranteed(f.graph(), rules, options.checked, [&](const result& guaranteed) {
@@ -151,7 +110,12 @@ sat_result searched(const Formula& f, const solve_options& given) {
         best.promise(guaranteed.ratio);
       });
     }
-    sat_search(clauses, values, best.bound(), clock);
+    sat_search search(clauses, values, clock);
+    search.run(best.bound(), tuning::first_sat_rounds);
+    best.offer(edges_of(f, values));
+    clock.until_expired([&] { prove_formula(f, clauses, best, clock); });
+    if (best.value() > clauses.satisfied_by(values)) values = valuation_of(f, best.edges());
+    search.run(best.bound());
   });
   best.offer(edges_of(f, values));
   sat_result found = with_assignment(std::move(best).finish(), values);
@@ -177,8 +141,8 @@ sat_result approximated(const Formula& f, algorithm which, bool checked) {
 }  // namespace detail
 
 /// An assignment that satisfies the hard clauses, and then as many others or as much weight, as far
-/// as can be found. The bound is weak: all clauses, less one for each pair of opposite unit
-/// clauses. Throws invalid_input if one of the paper's algorithms is asked to heed weights.
+/// as can be found. The bound comes from unsatisfiable cores, and on a small formula from
+/// branching. Throws invalid_input if one of the paper's algorithms is asked to heed weights.
 template <std::same_as<formula> Formula = formula>
 [[nodiscard]] sat_result max_sat(const Formula& f, const solve_options& options = {},
                                  algorithm which = algorithm::automatic) {

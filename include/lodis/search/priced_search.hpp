@@ -16,6 +16,7 @@
 #include <lodis/base/function_ref.hpp>
 #include <lodis/base/rounds.hpp>
 #include <lodis/bound/bounder.hpp>
+#include <lodis/branch/prover.hpp>
 #include <lodis/model/implied.hpp>
 #include <lodis/model/probing.hpp>
 #include <lodis/search/annealing.hpp>
@@ -39,13 +40,16 @@ class priced_search {
   /// `other_methods` runs once, on the caller's thread beside the second round, unless the search
   /// is done by then. It may offer to the outcome.
   void run(function_ref<void()> other_methods) {
-    for (int i = 0; i < 2 && !best_.is_optimal(); ++i) {
+    for (int i = 0; i < 2 && !best_.is_done(); ++i) {
       bounds_.open(4);
       merge(filled({}, current_guide().likeliest_first));
     }
     rounds plan(clock_, problem_.size(),
                 {.first = 4, .last = default_passes, .longest = 128, .later_growth = 0.125});
-    for (int round = 1; !best_.is_optimal() && !plan.over(); ++round, plan.advance()) {
+    prover proofs(problem_, bounds_, best_, clock_,
+                  is_thread_safe() ? thread_count(clock_.options()) : 1);
+
+    for (int round = 1; !best_.is_done() && !plan.over(); ++round, plan.advance()) {
       const weight gap_before = best_.bound() - best_.value();
       play(plan, [&] {
         if (round == 2) other_methods();
@@ -54,7 +58,9 @@ class priced_search {
       const weight gap = best_.bound() - best_.value();
       if (gap > best_.bound() / 200 && gap < gap_before - gap_before / 16)
         plan.extend(tuning::longest_default_work);
+      proofs.follow_search(plan.work());
     }
+    if (!clock_.has_limit()) proofs.finish();
   }
 
  private:
@@ -121,7 +127,7 @@ class priced_search {
       if (task == 0) {
         other_methods();
         bounds_.advance(plan.passes());
-        if (starts_from(start::dive) && !best_.is_optimal()) dive(plan.passes(), prices, random);
+        if (starts_from(start::dive) && !best_.is_done()) dive(plan.passes(), prices, random);
         return;
       }
       searcher& own = searchers[task - 1];
@@ -139,7 +145,7 @@ class priced_search {
                                      own.style.start == start::incumbent ? 0 : own.best.value);
                   })->style);
     for (const searcher& own : searchers) merge(own.merged.chosen());
-    if (plan.passes() >= default_passes || best_.is_optimal())
+    if (plan.passes() >= default_passes || best_.is_done())
       merge(filled(incumbent_.edges(), prices.likeliest_first));
   }
 
@@ -161,6 +167,16 @@ class priced_search {
   std::vector<edge_id> dived_;
   portfolio styles_;
 };
+
+/// The bound and the proof alone, for an answer that was found otherwise. It gives up after about a
+/// second.
+inline void prove(const model& problem, outcome& best, const watch& clock) {
+  const column_index columns(problem);
+  bounder bounds(columns, {}, best, clock);
+  bounds.open(8);
+  bounds.advance(64);
+  prover(problem, bounds, best, clock, thread_count(clock.options())).finish();
+}
 
 inline void search(model problem, outcome& best, const watch& clock,
                    function_ref<void()> other_methods) {

@@ -10,9 +10,14 @@
 #include <numeric>
 #include <vector>
 
+#include <lodis/base/arithmetic.hpp>
 #include <lodis/systems/heaviest/greedy.hpp>
 
 namespace lodis::detail {
+
+/// Enough for any rule on 9 edges, and on 16.
+inline constexpr std::size_t usual_questions = 1024;
+inline constexpr std::size_t thorough_questions = 1U << 17U;
 
 template <local_system S>
 class subset_search {
@@ -27,7 +32,7 @@ class subset_search {
         best_(ranked.weight_of(answer)) {}
 
   /// Returns a bound that is no higher than the true bound `known`.
-  weight run(weight known) && {
+  weight run(weight known, std::size_t most_questions = usual_questions) && {
     if (best_ >= known) return best_;
     candidates_ = identity(ranked_.edges.size());
     open_node(0, candidates_.size(), 0);
@@ -51,8 +56,6 @@ class subset_search {
   }
 
  private:
-  static constexpr std::size_t most_questions = 1024;  // enough for any rule on 9 edges
-
   /// The sets that add to the edges held so far some of the candidates from `next` to `end`.
   struct node {
     std::size_t next;
@@ -115,6 +118,14 @@ weight heaviest_by_branching(const S& systems, vertex_id v, const ranked_edges& 
                              weight known_bound, std::vector<edge_id>& answer) {
   grow_greedily(systems, v, ranked.edges, answer);
   return subset_search(systems, v, ranked, answer).run(known_bound);
+}
+
+/// The bound of a longer search, for cuts and their check.
+template <local_system S>
+weight thorough_bound(const S& systems, vertex_id v, edge_span edges, weight_span weights) {
+  const ranked_edges ranked(edges, weights);
+  std::vector<edge_id> answer;
+  return subset_search(systems, v, ranked, answer).run(max_weight, thorough_questions);
 }
 
 }  // namespace lodis::detail

@@ -1,0 +1,209 @@
+// A node of a region's tree: which edges are decided, and the steps that prove it. Prices come in
+// floating point and are judged in integers, as the checker will.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <ranges>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/branch/region.hpp>
+
+namespace lodis::detail {
+
+inline void append(proof_tree& to, const proof_tree& more) {
+  to.steps.insert(to.steps.end(), more.steps.begin(), more.steps.end());
+  to.edges.insert(to.edges.end(), more.edges.begin(), more.edges.end());
+  to.prices.insert(to.prices.end(), more.prices.begin(), more.prices.end());
+}
+
+class tree_node {
+ public:
+  using kind = proof_tree::kind;
+
+  tree_node(const region& part, weight denominator)
+      : part_(&part),
+        denominator_(denominator),
+        decisions_(part.size(), decision::open),
+        reduced_(part.size()) {
+    for (std::uint32_t r = 0; r < part.rows().size(); ++r) room_.push_back(part.rows()[r].limit);
+    for (const asked_rule& asked : part.rules()) held_.push_back(asked.held);
+  }
+
+  proof_tree log;
+  weight highest = 0;  ///< of the bounds in the log
+  std::uint64_t work = 0;
+
+  [[nodiscard]] const region& part() const { return *part_; }
+  [[nodiscard]] weight denominator() const { return denominator_; }
+  [[nodiscard]] std::span<const decision> decisions() const { return decisions_; }
+  [[nodiscard]] bool is_open(edge_id j) const { return decisions_[j] == decision::open; }
+  [[nodiscard]] weight taken_gain() const { return taken_gain_; }
+  /// The decided edges, in order.
+  [[nodiscard]] edge_span trail() const { return trail_; }
+
+  [[nodiscard]] bool fits(edge_id j) {
+    return std::ranges::all_of(part_->column(j),
+                               [&](region::entry at) {
+                                 return at.coefficient <= room_[at.row] ||
+                                        !part_->is_decisive(at.row);
+                               }) &&
+           std::ranges::all_of(part_->rules_of(j), [&](std::uint32_t s) { return admits(s, j); });
+  }
+
+  /// The edge must fit, if it is taken.
+  void decide(edge_id j, decision how) {
+    decisions_[j] = how;
+    trail_.push_back(j);
+    if (how == decision::taken) count_taken(j, 1);
+  }
+
+  void undo_to(std::size_t size) {
+    for (; trail_.size() > size; trail_.pop_back()) {
+      if (std::exchange(decisions_[trail_.back()], decision::open) == decision::taken)
+        count_taken(trail_.back(), -1);
+    }
+  }
+
+  /// Leaves out the edges that no longer fit, since the trail had this size.
+  void propagate(std::size_t from) {
+    const std::size_t end = trail_.size();
+    for (std::size_t i = from; i < end; ++i) {
+      if (decisions_[trail_[i]] == decision::taken) drop_blocked_by(trail_[i]);
+    }
+    if (trail_.size() > end) record(kind::drop, trail().subspan(end));
+  }
+
+  void record(kind what, edge_span edges, std::span<const multiple> prices = {},
+              weight target = 0) {
+    log.steps.push_back({what, static_cast<std::uint32_t>(edges.size()),
+                         static_cast<std::uint32_t>(prices.size()), target});
+    for (const edge_id j : edges) log.edges.push_back(part_->edges()[j]);
+    log.prices.insert(log.prices.end(), prices.begin(), prices.end());
+  }
+  void note_bound(weight of_open_edges) {
+    highest = std::max(highest, taken_gain_ + of_open_edges);
+  }
+
+  /// Takes `price_of(r)` for each of the rows. Returns the bound on the open edges, scaled.
+  template <std::invocable<std::uint32_t> PriceOf>
+  weight set_prices(std::span<const std::uint32_t> rows, PriceOf price_of) {
+    prices_.clear();
+    bound_ = 0;
+    const auto add = [&](weight amount) { bound_ += std::min(amount, max_weight - bound_); };
+    for (edge_id j = 0; j < reduced_.size(); ++j) reduced_[j] = part_->gain()[j] * denominator_;
+    for (const std::uint32_t r : rows) {
+      const weight price =
+          std::llround(std::clamp(price_of(r) * static_cast<double>(denominator_), 0.0, 0x1p60));
+      if (price == 0) continue;
+      prices_.push_back({part_->sources()[r], price});
+      add(saturated_product(price, std::max<weight>(room_[r], 0)));
+      charge_row(part_->rows()[r], price);
+    }
+    for (edge_id j = 0; j < reduced_.size(); ++j)
+      add(is_open(j) ? std::max<weight>(reduced_[j], 0) : 0);
+    work += reduced_.size();
+    if (bound_ >= max_total_weight * 2) return set_no_prices();
+    return bound_;
+  }
+
+  weight set_no_prices() {
+    prices_.clear();
+    bound_ = 0;
+    for (edge_id j = 0; j < reduced_.size(); ++j)
+      bound_ += reduced_[j] = is_open(j) ? part_->gain()[j] * denominator_ : 0;
+    return bound_;
+  }
+
+  void close_by_prices() {
+    record(kind::prices, {}, prices_);
+    note_bound(bound_ / denominator_);
+  }
+
+  /// Decides the edges that the prices decide for any solution above the cutoff. Returns how many.
+  std::size_t fix_by_prices(weight cutoff, std::size_t least_worthwhile = 1) {
+    const weight target = cutoff - taken_gain_;
+    if (target < 0 || target >= bound_ / denominator_) return 0;
+    const weight margin = bound_ - (target + 1) * denominator_;
+    const auto is_decided = [&](edge_id j) { return is_open(j) && std::abs(reduced_[j]) > margin; };
+    if (static_cast<std::size_t>(std::ranges::count_if(std::views::iota(0U, part_->size()),
+                                                       is_decided)) < least_worthwhile)
+      return 0;
+    const std::size_t from = trail_.size();
+    note_bound(target);
+    for (edge_id j = 0; j < reduced_.size(); ++j) {
+      if (is_decided(j) && (reduced_[j] < 0 || fits(j)))
+        decide(j, reduced_[j] > 0 ? decision::taken : decision::dropped);
+    }
+    record(kind::fix, trail().subspan(from), prices_, target);
+    propagate(from);
+    return trail_.size() - from;
+  }
+
+ private:
+  void charge_row(const constraint& row, weight price) {
+    heed_deadline();
+    work += row.members.size();
+    for (std::size_t i = 0; i < row.members.size(); ++i) {
+      weight& reduced = reduced_[row.members[i]];
+      const weight amount = row.is_count() ? price
+                                           : std::min(saturated_product(price, row.coefficients[i]),
+                                                      max_total_weight * 2);
+      reduced = std::max(reduced - amount, -max_total_weight);
+    }
+  }
+
+  bool admits(std::uint32_t s, edge_id j) {
+    std::vector<edge_id>& held = held_[s];
+    work += 8 + held.size();
+    held.push_back(part_->edges()[j]);
+    const bool accepted =
+        part_->problem().subproblems[part_->rules()[s].subproblem].rule.accepts(held);
+    held.pop_back();
+    return accepted;
+  }
+
+  void count_taken(edge_id j, weight sign) {
+    taken_gain_ += sign * part_->gain()[j];
+    work += part_->column(j).size();
+    for (const auto [r, coefficient] : part_->column(j)) room_[r] -= sign * coefficient;
+    for (const std::uint32_t s : part_->rules_of(j))
+      sign > 0 ? held_[s].push_back(part_->edges()[j]) : held_[s].pop_back();
+  }
+
+  void drop_blocked_by(edge_id taken) {
+    for (const region::entry at : part_->column(taken)) {
+      const constraint row = part_->rows()[at.row];
+      if (!part_->is_decisive(at.row) || (row.is_count() && room_[at.row] > 0)) continue;
+      work += row.members.size();
+      for (std::size_t i = 0; i < row.members.size(); ++i) {
+        if (row.coefficient(i) > room_[at.row] && is_open(row.members[i]))
+          decide(row.members[i], decision::dropped);
+      }
+    }
+    for (const std::uint32_t s : part_->rules_of(taken)) {
+      for (const edge_id j : part_->rules()[s].members) {
+        if (is_open(j) && !admits(s, j)) decide(j, decision::dropped);
+      }
+    }
+  }
+
+  const region* part_;
+  weight denominator_;
+  std::vector<decision> decisions_;
+  std::vector<edge_id> trail_;
+  std::vector<weight> room_;
+  std::vector<std::vector<edge_id>> held_;  // by each opaque rule
+  weight taken_gain_ = 0;
+  std::vector<multiple> prices_;
+  std::vector<weight> reduced_;  // scaled, like `bound_`
+  weight bound_ = 0;
+};
+
+}  // namespace lodis::detail

@@ -1,0 +1,231 @@
+// Branch and cut, which finishes the proof that the bounder has begun. It works a share at a time,
+// beside the search, and takes a larger share the nearer its end seems to be.
+//
+// While the problem is too large for the simplex method, cuts go into a first-order LP. Whenever
+// the gap has shrunk, it fixes edges and splits the rest into regions afresh.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/spans.hpp>
+#include <lodis/bound/bounder.hpp>
+#include <lodis/branch/shrunk_problem.hpp>
+
+namespace lodis::detail {
+
+class prover {
+ public:
+  prover(const model& problem, bounder& bounds, outcome& best, const watch& clock, unsigned threads)
+      : problem_(problem), bounds_(bounds), best_(best), clock_(clock), threads_(threads) {}
+
+  /// Takes its share of the work beside a round of the search that had this length.
+  void follow_search(std::uint64_t length) {
+    const double round = tuning::work_per_search_step * static_cast<double>(length);
+    const double spent = (searched_ += round) + static_cast<double>(work_);
+    const auto* const prospect = std::ranges::find_if(
+        tuning::proof_shares, [&](const auto& row) { return outlook() / spent <= row.outlook; });
+    const weight gap = best_.bound() - best_.value();
+    const bool is_close = gap <= tuning::close_gap * best_.divisor() && gap < best_.value() / 1000;
+    advance(
+        static_cast<std::uint64_t>(round * (is_close ? tuning::proof_shares[0] : *prospect).share));
+  }
+
+  /// Goes on alone for as long as a run with no time limit may, while there is hope.
+  void finish() {
+    const auto has_hope = [&] {
+      const double used = static_cast<double>(work_) / tuning::default_proof_work;
+      return used < 1 &&
+             (used < tuning::blind_proof_share ||
+              outlook() * used < tuning::default_proof_hope * tuning::default_proof_work);
+    };
+    while (can_go_on() && has_hope()) advance(tuning::longest_proof_step);
+  }
+
+  /// How much work a proof may still need: none if it has no hope, and a guess before it has begun.
+  [[nodiscard]] double outlook() const {
+    const double gap =
+        static_cast<double>(best_.bound() - best_.value()) / static_cast<double>(best_.bound());
+    if (has_given_up_ || (is_large_ && gap > tuning::widest_cut_gap)) return hopeless;
+    if (is_large_) return stalls_ > tuning::most_stalled_large_rounds ? hopeless : 0;
+    const double share = shrunk_ ? shrunk_->finished_share() : -1;
+    return share < 0 ? 0 : static_cast<double>(tree_work_) * (1 - share) / std::max(share, 1e-30);
+  }
+  [[nodiscard]] std::uint64_t work() const { return work_; }
+  [[nodiscard]] bool can_go_on() const {
+    return !has_given_up_ && !best_.is_done() && !(is_large_ && outlook() == hopeless);
+  }
+
+  void advance(std::uint64_t budget) {
+    for (const std::uint64_t end = work_ + budget; work_ < end && can_go_on();) {
+      clock_.heed();
+      if (is_large_) {
+        cut_whole_problem();
+      } else if (!shrunk_ || is_outdated()) {
+        shrink(lp_ && lp_->estimate() < bounds_.lp().estimate() ? *lp_ : bounds_.lp());
+      } else {
+        branch(std::min(end - work_, tuning::longest_proof_step));
+      }
+    }
+  }
+
+ private:
+  static constexpr double hopeless = 1e300;
+
+  [[nodiscard]] double gap() const {
+    return std::min(bounds_.lp().estimate(), static_cast<double>(searched_bound_)) -
+           static_cast<double>(best_.value());
+  }
+  [[nodiscard]] bool is_outdated() const {
+    return gap() < tuning::restart_gap * gap_at_start_ && shrunk_->finished_share() < 0.25;
+  }
+
+  void branch(std::uint64_t budget) {
+    const std::uint64_t work =
+        shrunk_->advance(budget / tuning::proof_tasks + 1000, tries_covers_,
+                         budget < tuning::longest_proof_step ? 1 : threads_, clock_);
+    work_ += work;
+    tree_work_ += shrunk_->finished_share() < 0 ? 0 : work;
+    // The log, the region's proof and the certificate are copies of each other for a moment.
+    has_given_up_ = work == 0 || 3 * shrunk_->bytes() > clock_.options().proof_memory;
+    if (has_given_up_ || changes_method()) shrunk_.reset();
+  }
+
+  /// Covers are tried first. If their tree looks long, the LP's gets a trial too, and the shorter
+  /// goes on.
+  bool changes_method() {
+    if (is_settled_ || tree_work_ < tuning::trial_work || shrunk_->finished_share() < 0)
+      return false;
+    if (tries_covers_ && (!shrunk_->has_covers() ||
+                          outlook() < tuning::proof_shares[0].outlook * tuning::trial_work / 10))
+      return false;
+    is_settled_ = !tries_covers_;
+    tries_covers_ = is_settled_ && outlook_of_covers_ < outlook();
+    outlook_of_covers_ = outlook();
+    return !is_settled_ || tries_covers_;
+  }
+
+  /// The pool's ids of an LP's rows.
+  std::vector<std::uint32_t> ids_of(const constraint_list& rows) {
+    std::vector<std::uint32_t> ids;
+    for (std::uint32_t r = 0; r < rows.size(); ++r) ids.push_back(pool_.id_of(rows[r]));
+    work_ += 10 * rows.nonzeros();
+    return ids;
+  }
+
+  void shrink(const linear_relaxation& lp) {
+    std::vector<std::uint32_t> ids = ids_of(problem_.constraints);
+    if (model_rows_ == 0) model_rows_ = pool_.size();
+    const std::vector<std::uint32_t> priced = ids_of(lp.rows());
+    ids.insert(ids.end(), priced.begin(), priced.end());
+    std::vector<double> prices(pool_.size());
+    for (std::size_t r = 0; r < priced.size(); ++r) prices[priced[r]] += lp.best_prices()[r];
+    add_shares(ids, prices);
+    std::ranges::sort(ids);
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    shrunk_.emplace(problem_, pool_, model_rows_, ids, prices, best_);
+    shrunk_->hand_in();
+    work_ += 100 * (lp.rows().nonzeros() + problem_.size() + problem_.edge_count());
+    tree_work_ = 0;
+    gap_at_start_ = gap();
+    is_large_ = !shrunk_->suits_simplex();
+  }
+
+  /// If the best bound rests on shares of the weights, they become cuts, and its prices are used.
+  void add_shares(std::vector<std::uint32_t>& ids, std::vector<double>& prices) {
+    const std::optional<proved_bound> shares = bounds_.proof_by_shares();
+    if (!shares) return;
+    searched_bound_ = shares->bound;
+    std::ranges::fill(prices, 0);
+    std::span terms = shares->proof.terms;
+    for (const inequality& row : shares->proof.inequalities) {
+      cut own{.limit = row.limit, .vertex = row.vertex};
+      for (const auto [e, coefficient] : take_first(terms, row.size)) {
+        own.members.push_back(e);
+        own.coefficients.push_back(coefficient);
+      }
+      const double scale = coarsen(own);
+      ids.push_back(pool_.id_of(own));
+      prices.resize(pool_.size());
+      prices[ids.back()] +=
+          scale * static_cast<double>(row.price) / static_cast<double>(shares->proof.denominator);
+    }
+  }
+
+  /// Makes a local cut's coefficients small, or its price would be too small to round. Returns the
+  /// divisor.
+  double coarsen(cut& own) const {
+    const weight divisor =
+        own.members.empty() ? 1 : std::ranges::max(own.coefficients) / tuning::largest_share + 1;
+    if (divisor == 1) return 1;
+    cut coarse{.limit = max_weight, .vertex = own.vertex};
+    for (std::size_t i = 0; i < own.members.size(); ++i) {
+      if (own.coefficients[i] < divisor) continue;
+      coarse.members.push_back(own.members[i]);
+      coarse.coefficients.push_back(own.coefficients[i] / divisor);
+    }
+    std::vector<edge_id> answer;
+    for (const subproblem& asked :
+         std::ranges::equal_range(problem_.subproblems, own.vertex, {}, &subproblem::vertex))
+      coarse.limit = std::min(coarse.limit, heaviest_in(asked.rule, own.vertex, coarse.members,
+                                                        coarse.coefficients, answer));
+    if (coarse.limit == max_weight) return 1;
+    own = std::move(coarse);
+    return static_cast<double>(divisor);
+  }
+
+  void cut_whole_problem() {
+    if (!lp_) {
+      lp_.emplace(bounds_.lp());
+      cuts_.emplace(problem_, pool_);
+    }
+    const double before = lp_->estimate();
+    lp_->improve(tuning::passes_between_large_rounds);
+    work_ += 6 * tuning::passes_between_large_rounds * lp_->rows().nonzeros();
+    const double gap = lp_->estimate() - static_cast<double>(best_.value());
+    stalls_ = before - lp_->estimate() < gap / 200 ? stalls_ + 1 : 0;
+
+    if (lp_->estimate() < static_cast<double>(best_.bound()) &&
+        (gap < 0.8 * gap_at_start_ || gap < static_cast<double>(best_.divisor()))) {
+      shrink(*lp_);
+      gap_at_start_ = gap;
+      if (!is_large_) return;
+    }
+    lp_->drop_idle_cuts();
+    bounds_.cliques().separate(*lp_, 4 * problem_.size());
+    for (edge_id e = 0; e < problem_.edge_count(); ++e)
+      cuts_->point[e] = problem_.gain[e] > 0 ? lp_->fractions()[e] : -1;
+    cuts_->try_zero_half(ids_of(lp_->rows()));
+    for (const std::uint32_t id : cuts_->take_best(problem_.edge_count())) lp_->add_cut(pool_[id]);
+    work_ += std::exchange(cuts_->work, 0);
+  }
+
+  const model& problem_;
+  bounder& bounds_;
+  outcome& best_;
+  const watch& clock_;
+  unsigned threads_;
+  cut_pool pool_;
+  std::uint32_t model_rows_ = 0;
+  std::optional<shrunk_problem> shrunk_;
+  std::optional<linear_relaxation> lp_;
+  std::optional<separator> cuts_;
+  weight searched_bound_ = max_weight;
+  double gap_at_start_ = 0;
+  double outlook_of_covers_ = 0;
+  bool tries_covers_ = true;
+  bool is_settled_ = false;
+  bool is_large_ = false;
+  bool has_given_up_ = false;
+  int stalls_ = 0;
+  double searched_ = 0;
+  std::uint64_t work_ = 0;
+  std::uint64_t tree_work_ = 0;
+};
+
+}  // namespace lodis::detail

@@ -1,0 +1,260 @@
+// The proof of one region: rounds of cuts at its root, and then a tree, in pieces that threads
+// share.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <limits>
+#include <list>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/branch/cover_subtree.hpp>
+#include <lodis/branch/lp_subtree.hpp>
+#include <lodis/cuts/separator.hpp>
+
+namespace lodis::detail {
+
+class region_proof {
+ public:
+  /// `prices` has one for each inequality of the pool. The first `model_rows` of those are the
+  /// model's own.
+  region_proof(region part, weight denominator, std::span<const double> prices,
+               std::uint32_t model_rows)
+      : part_(std::move(part)), denominator_(denominator), model_rows_(model_rows) {
+    tree_node root(part_, denominator_);
+    root.set_prices(identity(part_.rows().size()),
+                    [&](std::uint32_t r) { return prices[part_.sources()[r]]; });
+    keep_leaf(root);
+  }
+  region_proof(const region_proof&) = delete;
+  region_proof& operator=(const region_proof&) = delete;
+  ~region_proof() = default;
+
+  [[nodiscard]] const region& part() const { return part_; }
+  [[nodiscard]] weight bound() const { return bound_; }
+  /// Of `bound`.
+  [[nodiscard]] const proof_tree& proof() const { return proof_; }
+  [[nodiscard]] const region_solution& best() const { return best_; }
+  [[nodiscard]] bool has_tree() const { return !pieces_.empty(); }
+  [[nodiscard]] double finished_share() const { return finished_share_; }
+  [[nodiscard]] bool has_covers() const { return has_covers_ && has_tree(); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
+  [[nodiscard]] bool suits_simplex() const { return suits_simplex_; }
+
+  /// Takes as many of the edges as fit, and then any others.
+  void offer(edge_span edges) {
+    tree_node trial(part_, denominator_);
+    const std::vector<edge_id> all = identity(part_.size());
+    for (const edge_span some : {edges, edge_span(all)}) {
+      for (const edge_id j : some) {
+        if (trial.is_open(j) && trial.fits(j)) trial.decide(j, decision::taken);
+      }
+    }
+    if (trial.taken_gain() > best_.value)
+      best_ = {{trial.trail().begin(), trial.trail().end()}, trial.taken_gain()};
+  }
+
+  /// Works at the root for about `budget`, and starts the tree once cuts no longer pay. Returns the
+  /// work.
+  std::uint64_t prepare(cut_pool& pool, separator& cuts, weight cutoff, std::uint64_t budget,
+                        bool tries_covers) {
+    if (!lp_ && tries_covers && start_with_covers(pool))
+      return std::uint64_t{part_.size()} * part_.size();
+    if (!lp_) start_cutting(pool);
+    const std::uint64_t begin = lp_->work + cuts.work;
+    const auto spent = [&] { return lp_->work + cuts.work - begin; };
+    bool goes_on = true;
+    while (goes_on && spent() < budget && bound_ > cutoff && lp_->solve(0, budget))
+      goes_on = cut_once(pool, cuts);
+    const std::uint64_t work = spent();
+    if (!goes_on) start_with_simplex(pool);
+    return work;
+  }
+
+  /// Appends its unfinished pieces, as long as there are fewer than `most`.
+  void list_tasks(std::vector<subtree*>& tasks, std::size_t most) {
+    for (piece& own : pieces_) {
+      if (own.tree && tasks.size() < most) tasks.push_back(own.tree.get());
+    }
+  }
+
+  /// Null if it has no branch to spare.
+  subtree* add_piece() {
+    const auto share = [](const piece& own) { return own.tree ? own.tree->spare_share() : 0; };
+    const auto giver = std::ranges::max_element(pieces_, {}, share);
+    if (giver == pieces_.end() || share(*giver) == 0) return nullptr;
+    return pieces_.insert(std::next(giver), {giver->tree->give_away(), {}})->tree.get();
+  }
+
+  /// Gathers what the pieces have done. True if that has finished the proof.
+  bool collect() {
+    finished_share_ = retired_share_;
+    bytes_ = 0;
+    for (piece& own : pieces_) {
+      if (own.tree) collect(own);
+      const proof_tree& log = own.tree ? own.tree->node().log : own.log;
+      bytes_ += sizeof(proof_tree::step) * log.steps.size() + sizeof(edge_id) * log.edges.size() +
+                sizeof(multiple) * log.prices.size();
+    }
+    if (pieces_.empty() ||
+        std::ranges::any_of(pieces_, [](const piece& own) { return own.tree != nullptr; }))
+      return false;
+    if (highest_ < bound_) {
+      proof_ = {};
+      for (piece& own : pieces_) append(proof_, std::exchange(own.log, {}));
+      bound_ = highest_;
+    }
+    pieces_.clear();
+    return true;
+  }
+
+ private:
+  /// In the order of the proof. A finished one keeps only its log.
+  struct piece {
+    std::unique_ptr<subtree> tree;
+    proof_tree log;
+  };
+
+  void collect(piece& own) {
+    if (own.tree->best().value > best_.value) best_ = own.tree->best();
+    finished_share_ += own.tree->finished_share();
+    if (!own.tree->is_finished()) return;
+    retired_share_ += own.tree->finished_share();
+    highest_ = std::max(highest_, own.tree->node().highest);
+    own = {nullptr, std::move(own.tree->node().log)};
+  }
+
+  void keep_leaf(tree_node& root) {
+    root.close_by_prices();
+    if (root.highest >= bound_) return;
+    bound_ = root.highest;
+    proof_ = std::move(root.log);
+  }
+
+  bool start_with_covers(const cut_pool& pool) {
+    if (!part_.rules().empty() || part_.size() > tuning::largest_cover_region) return false;
+    std::vector<std::uint32_t> own_rows;
+    for (std::uint32_t r = 0; r < part_.rows().size(); ++r) {
+      if (part_.sources()[r] >= model_rows_) continue;
+      if (!part_.rows()[r].is_clique()) return false;
+      own_rows.push_back(part_.sources()[r]);
+    }
+    region plain = part_.with_rows(pool, own_rows);
+    const auto matrix = std::make_shared<const conflict_matrix>(plain);
+    if (matrix->density() < tuning::least_cover_density) return false;
+    part_ = std::move(plain);
+    has_covers_ = true;
+    pieces_.push_back({std::make_unique<cover_subtree>(part_, denominator_, matrix), {}});
+    return true;
+  }
+
+  /// Shares of the weights make the LP so degenerate that neither cuts nor branches move it. They
+  /// stay only for opaque rules, of which little else is known.
+  void start_cutting(const cut_pool& pool) {
+    std::vector<std::uint32_t> ids;
+    for (const std::uint32_t id : part_.sources()) {
+      if (id < model_rows_ || pool[id].vertex == none || !part_.rules().empty()) ids.push_back(id);
+    }
+    part_ = part_.with_rows(pool, ids);
+    lp_.emplace(part_);
+  }
+
+  /// Of the cuts, those that are tight stay, and cliques, and what is known of opaque rules.
+  void start_with_simplex(const cut_pool& pool) {
+    std::vector<std::uint32_t> ids;
+    for (const std::uint32_t id : part_.sources()) {
+      if (id < model_rows_ || pool[id].is_clique() ||
+          (!part_.rules().empty() && !pool.is_rounded(id)))
+        ids.push_back(id);
+    }
+    for (const std::uint32_t r : lp_->tight_rows()) ids.push_back(part_.sources()[r]);
+    std::ranges::sort(ids);
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+
+    lp_.reset();
+    part_ = part_.with_rows(pool, ids);
+    pieces_.push_back({std::make_unique<lp_subtree>(part_, denominator_), {}});
+  }
+
+  /// False once the rounds have stalled.
+  bool cut_once(cut_pool& pool, separator& cuts) {
+    tree_node root(part_, denominator_);
+    root.set_prices(lp_->tight_rows(), [&](std::uint32_t r) { return lp_->price(r); });
+    keep_leaf(root);
+    std::vector<weight> keys;
+    for (edge_id j = 0; j < part_.size(); ++j) {
+      cuts.point[part_.edges()[j]] = std::clamp(lp_->fraction(j), 0.0, 1.0);
+      keys.push_back(std::llround(1000 * lp_->fraction(j)));
+    }
+    offer(by_descending(keys));
+    const double gap = lp_->objective() - static_cast<double>(best_.value);
+    stalls_ =
+        last_objective_ - lp_->objective() < gap / tuning::stalled_gap_parts ? stalls_ + 1 : 0;
+    last_objective_ = lp_->objective();
+
+    if (stalls_ >= tuning::most_stalled_rounds || bound_ <= best_.value)
+      return bound_ <= best_.value;
+    cuts.try_covers(part_.sources());
+    cuts.try_zero_half(part_.sources());
+    for (const asked_rule& asked : part_.rules()) cuts.try_opaque(asked.subproblem, rounds_ == 0);
+    ++rounds_;
+    try_gomory(pool, cuts);
+    bool has_new_rows = false;
+    for (const std::uint32_t id : cuts.take_best(20 + part_.size() / 10))
+      has_new_rows = part_.add_row(pool, id) || has_new_rows;
+    lp_->take_new_rows();
+    cuts.work += 20 * part_.rows().nonzeros();
+    return has_new_rows;
+  }
+
+  /// The fractional parts of a row of the inverse, over a divisor that most small denominators
+  /// divide.
+  void try_gomory(const cut_pool& pool, separator& cuts) const {
+    constexpr weight divisor = 720'720;
+    std::size_t tries = tuning::gomory_rows;
+    for (std::size_t p = 0; p < lp_->basic_edges().size() && tries > 0; ++p) {
+      if (std::abs(lp_->fraction(lp_->basic_edges()[p]) - 0.5) > 0.45) continue;
+      --tries;
+      for (const double sign : {1.0, -1.0}) {
+        std::vector<multiple> premises;
+        for (std::size_t t = 0; t < lp_->tight_rows().size(); ++t) {
+          const double share = sign * lp_->multiplier(p, t);
+          const weight times = std::llround((share - std::floor(share)) * divisor) % divisor;
+          if (times > 0) premises.push_back({part_.sources()[lp_->tight_rows()[t]], times});
+        }
+        const auto is_modest = [&](const multiple& premise) {
+          return pool[premise.of].limit < tuning::largest_gomory_limit;
+        };
+        if (std::ranges::all_of(premises, is_modest))
+          cuts.try_rounding(std::move(premises), divisor);
+      }
+    }
+  }
+
+  region part_;
+  weight denominator_;
+  std::uint32_t model_rows_;
+  weight bound_ = max_weight;
+  proof_tree proof_;
+  region_solution best_;
+  std::optional<dual_simplex> lp_;
+  double last_objective_ = std::numeric_limits<double>::infinity();
+  int stalls_ = 0;
+  int rounds_ = 0;
+  bool has_covers_ = false;
+  bool suits_simplex_ = std::min(part_.size(), part_.rows().size()) <= tuning::largest_simplex;
+  std::list<piece> pieces_;
+  weight highest_ = 0;
+  double retired_share_ = 0;
+  double finished_share_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+}  // namespace lodis::detail

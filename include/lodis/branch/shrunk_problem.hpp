@@ -1,0 +1,234 @@
+// The problem after fixing by reduced cost: independent regions, whose proofs add up.
+//
+// A region need not be solved. Its proof ends once the regions together cannot beat the incumbent.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/disjoint_sets.hpp>
+#include <lodis/base/tasks.hpp>
+#include <lodis/bound/proof_builder.hpp>
+#include <lodis/branch/region_proof.hpp>
+
+namespace lodis::detail {
+
+class shrunk_problem {
+ public:
+  /// `ids` are the inequalities to use, the model's among them; `prices` has one for each of the
+  /// pool.
+  shrunk_problem(const model& problem, cut_pool& pool, std::uint32_t model_rows,
+                 std::span<const std::uint32_t> ids, std::span<const double> prices, outcome& best)
+      : problem_(problem),
+        pool_(pool),
+        best_(best),
+        denominator_(price_denominator(problem)),
+        decisions_(problem.edge_count(), decision::dropped),
+        positions_(decisions_.size(), none),
+        cuts_(problem, pool) {
+    fix(ids, prices);
+    for (region& part : split(ids))
+      regions_.emplace_back(std::move(part), denominator_, prices, model_rows);
+    for (edge_id e = 0; e < decisions_.size(); ++e)
+      cuts_.point[e] = decisions_[e] == decision::dropped ? -1 : 1;
+  }
+
+  [[nodiscard]] bool suits_simplex() const {
+    return std::ranges::all_of(regions_, &region_proof::suits_simplex);
+  }
+  [[nodiscard]] bool has_covers() const {
+    return std::ranges::any_of(regions_, &region_proof::has_covers);
+  }
+  [[nodiscard]] std::size_t bytes() const {
+    std::size_t sum = 0;
+    for (const region_proof& own : regions_) sum += own.bytes();
+    return sum;
+  }
+  /// Of the tree that has come the least far. Negative while there is none.
+  [[nodiscard]] double finished_share() const {
+    double least = 2;
+    for (const region_proof& own : regions_)
+      least = std::min(least, own.has_tree() ? own.finished_share() : 2);
+    return least == 2 ? -1 : least;
+  }
+
+  /// A step of about `budget` for each of a few tasks. Returns the work; 0 means that nothing is
+  /// left.
+  std::uint64_t advance(std::uint64_t budget, bool tries_covers, unsigned threads,
+                        const watch& clock) {
+    take_incumbent();
+    std::uint64_t work = 0;
+    const weight excess = bound() - cutoff();
+    std::vector<subtree*> tasks;
+    std::vector<weight> cutoffs;
+    std::vector<region_proof*> open;
+    for (region_proof& own : regions_) {
+      const weight own_cutoff = std::max(own.bound() - excess, best_.rounded_up(own.best().value));
+      if (own.bound() <= own_cutoff || !own.suits_simplex()) continue;
+      if (!own.has_tree() && work < tuning::proof_tasks * budget)
+        work += 1 + own.prepare(pool_, cuts_, own_cutoff, budget, tries_covers);
+      if (own.has_tree()) open.push_back(&own);
+    }
+    for (region_proof* own : open) {
+      own->list_tasks(tasks, tuning::proof_tasks);
+      while (own == open.back() && tasks.size() < tuning::proof_tasks &&
+             tasks.emplace_back(own->add_piece()) != nullptr) {
+      }
+      std::erase(tasks, nullptr);
+      cutoffs.resize(tasks.size(), std::max(own->bound() - excess, own->best().value));
+    }
+    for (const subtree* task : tasks) work -= task->work();
+    run_tasks(tasks.size(), threads, clock,
+              [&](std::size_t i) { tasks[i]->run(cutoffs[i], best_.divisor(), budget); });
+    clock.heed();
+    for (const subtree* task : tasks) work += task->work() + 1;
+    for (region_proof* own : open) own->collect();
+    hand_in();
+    return work;
+  }
+
+  void hand_in() {
+    weight value = taken_gain_;
+    for (const region_proof& own : regions_) value += own.best().value;
+    if (value > best_.value()) best_.offer(solution());
+    const weight proved = std::max(bound(), root_highest_);
+    if (proved - proved % best_.divisor() >= best_.bound()) return;
+    certificate proof{
+        .owner = problem_.rejected_by, .denominator = denominator_, .tree = root_log_};
+    for (const region_proof& own : regions_) {
+      proof.tree.steps.push_back({proof_tree::kind::split, own.part().size()});
+      proof.tree.edges.insert(proof.tree.edges.end(), own.part().edges().begin(),
+                              own.part().edges().end());
+      append(proof.tree, own.proof());
+    }
+    proof.tree.steps.emplace_back();
+    pool_.complete(proof);
+    best_.offer({proved, std::move(proof)});
+  }
+
+ private:
+  [[nodiscard]] weight cutoff() const { return best_.rounded_up(best_.value()); }
+  /// For the solutions that keep to the fixings.
+  [[nodiscard]] weight bound() const {
+    weight sum = taken_gain_;
+    for (const region_proof& own : regions_) sum += own.bound();
+    return sum;
+  }
+
+  [[nodiscard]] std::vector<edge_id> edges_that_are(decision wanted) const {
+    std::vector<edge_id> edges = identity(decisions_.size());
+    std::erase_if(edges, [&](edge_id e) { return decisions_[e] != wanted; });
+    return edges;
+  }
+
+  void fix(std::span<const std::uint32_t> ids, std::span<const double> prices) {
+    for (edge_id e = 0; e < decisions_.size(); ++e)
+      decisions_[e] = problem_.gain[e] > 0 ? decision::open : decision::dropped;
+    region whole(problem_, decisions_, positions_, edges_that_are(decision::open));
+    for (const std::uint32_t id : ids) whole.add_row(pool_, id);
+    for (std::uint32_t s = 0; s < problem_.subproblems.size(); ++s) {
+      if (problem_.subproblems[s].is_opaque) whole.add_rule(s);
+    }
+    tree_node root(whole, denominator_);
+    root.set_prices(identity(whole.rows().size()),
+                    [&](std::uint32_t r) { return prices[whole.sources()[r]]; });
+    root.fix_by_prices(cutoff());
+    for (const edge_id j : root.trail()) decisions_[whole.edges()[j]] = root.decisions()[j];
+    taken_gain_ = root.taken_gain();
+    root_highest_ = root.highest;
+    root_log_ = std::move(root.log);
+  }
+
+  /// Its first open edge, if it can still bind. It then joins all of them.
+  edge_id join(const constraint& row, disjoint_sets& parts) const {
+    heed_deadline();
+    weight room = row.limit;
+    for (std::size_t i = 0; i < row.members.size() && room >= 0; ++i)
+      room -= decisions_[row.members[i]] == decision::dropped ? 0 : row.coefficient(i);
+    edge_id first = none;
+    for (const edge_id e : room < 0 ? row.members : edge_span()) {
+      if (decisions_[e] != decision::open) continue;
+      if (first == none) first = e;
+      parts.merge(e, first);
+    }
+    return first;
+  }
+
+  /// The smallest first. An edge that nothing constrains is a region too.
+  std::vector<region> split(std::span<const std::uint32_t> ids) {
+    disjoint_sets parts(decisions_.size());
+    std::vector<edge_id> row_at;
+    std::vector<edge_id> rule_at;
+    for (const std::uint32_t id : ids) row_at.push_back(join(pool_[id], parts));
+    for (std::uint32_t s = 0; s < problem_.subproblems.size(); ++s)
+      rule_at.push_back(problem_.subproblems[s].is_opaque
+                            ? join({problem_.subproblem_edges[s], {}, 0}, parts)
+                            : none);
+    const std::vector<edge_id> open = edges_that_are(decision::open);
+    const jagged members = bucketed(decisions_.size(), [&](auto emit) {
+      for (const edge_id e : open) emit(parts.find(e), e);
+    });
+    std::vector<edge_id> roots;
+    filter(open, roots, [&](edge_id e) { return !members[e].empty(); });
+    sort_by(roots, [&](edge_id e, edge_id f) {
+      return std::pair(members[e].size(), e) < std::pair(members[f].size(), f);
+    });
+    std::vector<region> found;
+    std::vector<std::size_t> index(decisions_.size());
+    for (const edge_id root : roots) {
+      heed_deadline();
+      index[root] = found.size();
+      found.emplace_back(problem_, decisions_, positions_,
+                         std::vector(members[root].begin(), members[root].end()));
+    }
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      if (row_at[i] != none) found[index[parts.find(row_at[i])]].add_row(pool_, ids[i]);
+    }
+    for (std::uint32_t s = 0; s < rule_at.size(); ++s) {
+      if (rule_at[s] != none) found[index[parts.find(rule_at[s])]].add_rule(s);
+    }
+    return found;
+  }
+
+  void take_incumbent() {
+    if (std::exchange(known_value_, best_.value()) == best_.value()) return;
+    std::vector<edge_id> chosen;
+    for (region_proof& own : regions_) {
+      heed_deadline();
+      filter(identity(own.part().size()), chosen, [&](edge_id j) {
+        return std::ranges::binary_search(best_.edges(), own.part().edges()[j]);
+      });
+      own.offer(chosen);
+    }
+  }
+
+  [[nodiscard]] std::vector<edge_id> solution() const {
+    std::vector<edge_id> edges = edges_that_are(decision::taken);
+    for (const region_proof& own : regions_) {
+      for (const edge_id j : own.best().edges) edges.push_back(own.part().edges()[j]);
+    }
+    sort_by(edges, std::less());
+    return edges;
+  }
+
+  const model& problem_;
+  cut_pool& pool_;
+  outcome& best_;
+  weight denominator_;
+  std::vector<decision> decisions_;
+  std::vector<std::uint32_t> positions_;
+  separator cuts_;
+  proof_tree root_log_;
+  weight root_highest_ = 0;
+  weight taken_gain_ = 0;
+  weight known_value_ = -1;
+  std::deque<region_proof> regions_;
+};
+
+}  // namespace lodis::detail
