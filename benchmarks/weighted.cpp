@@ -63,8 +63,8 @@ timing scipy_assignment(const plain_graph& g) {
 
 /// Vertex 0 sees each arc as a link of a forest, and each head takes one arc.
 timing as_matroid_intersection(const plain_graph& arcs) {
-  std::vector<std::pair<int, int>> ends;
-  for (const auto& [from, to] : arcs.edges) ends.emplace_back(0, to);
+  std::vector<std::pair<int, int>> ends = arcs.edges;
+  for (auto& [from, to] : ends) from = 0;
   const compact_graph g = lodis::from_edges(static_cast<std::size_t>(arcs.vertex_count), ends);
   const lodis::mixed rules(
       [](vertex_id v) { return v > 0; },
@@ -199,8 +199,8 @@ void matroid_hubs() {
       [&](vertex_id v, edge_id e) { return links.edges[e + 3900 * v]; });
   const std::vector<weight> weights(links.weights.begin(), links.weights.begin() + 4000);
   for (const vertex_id others : {2000U, 1U}) {
-    std::vector<std::array<vertex_id, 2>> ends;
-    for (edge_id e = 0; e < weights.size(); ++e) ends.push_back({0, 1 + e % others});
+    std::vector<std::array<vertex_id, 2>> ends(weights.size());
+    for (edge_id e = 0; e < ends.size(); ++e) ends[e] = {0, 1 + e % others};
     const compact_graph g(others + 1, ends);
     const lodis::mixed rules([=](vertex_id v) { return v > 0 && others > 1; }, forest,
                              lodis::capacity(1));

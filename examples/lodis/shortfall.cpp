@@ -56,6 +56,7 @@ std::vector<std::string> reasons_for_shortfall(const lodis::io::network& network
 
 std::string unfilled_text(const lodis::io::network& network, const lodis::goal_result& answer) {
   std::vector<std::string> items;
+  items.reserve(answer.unfilled.size());
   for (const auto [v, places] : answer.unfilled)
     items.push_back(fmt::format("{} ({})", network.names[v], places));
   return first_few(items);

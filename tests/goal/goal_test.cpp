@@ -67,7 +67,7 @@ std::optional<goal_result> checked_against_brute_force(const G& g, const S& syst
                  "rejects what is required of it: edge");
     return std::nullopt;
   }
-  const goal_result found = solve(g, systems, aim);
+  goal_result found = solve(g, systems, aim);
   const goal_report checked = verify(g, systems, aim, found);
   CAPTURE(checked.error, std::string(found.method));
   REQUIRE(checked);
@@ -255,6 +255,25 @@ TEST_CASE("a stopped run has the required edges, and does not say impossible", "
   CHECK(verify(given.bids, capacity(2), aim, found));
 }
 
+/// Minus the least shortfall, and the best value with that.
+std::pair<weight, weight> best_of_seven_variables(const std::vector<std::vector<int>>& clauses,
+                                                  const std::vector<weight>& weights) {
+  std::pair<weight, weight> best{-1000, 0};
+  for (std::uint32_t values = 0; values < 128; ++values) {
+    const auto is_true = [&](int l) {
+      return ((values >> (std::abs(l) - 1) & 1U) != 0) == (l > 0);
+    };
+    std::pair<weight, weight> own;
+    for (std::size_t c = 0; c < clauses.size(); ++c) {
+      const bool holds = std::ranges::any_of(clauses[c], is_true);
+      own.first -= weights[c] == formula::hard && !holds ? 1 : 0;
+      own.second += weights[c] != formula::hard && holds ? weights[c] : 0;
+    }
+    best = std::max(best, own);
+  }
+  return best;
+}
+
 TEST_CASE("hard clauses hold wherever they can, and unsatisfiable is said only if they cannot",
           "[goal]") {
   std::size_t proved_unsatisfiable = 0;
@@ -268,18 +287,7 @@ TEST_CASE("hard clauses hold wherever they can, and unsatisfiable is said only i
         literal = static_cast<int>(1 + random.below(7)) * (random.below(2) == 0 ? 1 : -1);
       weights.push_back(random.below(2) == 0 ? formula::hard : 1 + random.below(9));
     }
-    std::pair<weight, weight> best{-1000, 0};  // minus the shortfall, and the value
-    for (std::uint32_t values = 0; values < 128; ++values) {
-      std::pair<weight, weight> own;
-      for (std::size_t c = 0; c < clauses.size(); ++c) {
-        const bool holds = std::ranges::any_of(clauses[c], [&](int l) {
-          return ((values >> (std::abs(l) - 1) & 1U) != 0) == (l > 0);
-        });
-        own.first -= weights[c] == formula::hard && !holds ? 1 : 0;
-        own.second += weights[c] != formula::hard && holds ? weights[c] : 0;
-      }
-      best = std::max(best, own);
-    }
+    const std::pair<weight, weight> best = best_of_seven_variables(clauses, weights);
     const formula f(7, clauses, weights);
     const sat_result found = max_sat(f);
     const goal_report checked = verify(f, found);

@@ -34,8 +34,8 @@ capacities limits_up_to(random_bits& random, vertex_id n, std::uint32_t most) {
 }
 
 compact_hypergraph as_hypergraph(const compact_graph& g) {
-  std::vector<std::array<vertex_id, 2>> lists;
-  for (edge_id e = 0; e < g.edge_count(); ++e) lists.push_back(g.vertices(e));
+  std::vector<std::array<vertex_id, 2>> lists(g.edge_count());
+  for (edge_id e = 0; e < lists.size(); ++e) lists[e] = g.vertices(e);
   return from_hyperedges(g.vertex_count(), lists);
 }
 

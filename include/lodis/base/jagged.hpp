@@ -1,10 +1,13 @@
 // Many short lists in two flat arrays.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <ranges>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include <lodis/base/deadline.hpp>
@@ -62,6 +65,18 @@ inline std::vector<std::uint32_t> identity(std::size_t count) {
   std::vector<std::uint32_t> ids(count);
   std::iota(ids.begin(), ids.end(), 0U);
   return ids;
+}
+
+/// `function` of each item.
+template <std::ranges::sized_range Items,
+          std::invocable<std::ranges::range_reference_t<const Items>> Function>
+auto mapped(const Items& items, Function function) {
+  std::vector<std::remove_cvref_t<
+      std::invoke_result_t<Function&, std::ranges::range_reference_t<const Items>>>>
+      results;
+  results.reserve(std::ranges::size(items));
+  for (const auto& item : items) results.push_back(function(item));
+  return results;
 }
 
 /// The ids whose flag is set, ascending.

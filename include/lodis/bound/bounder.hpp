@@ -43,7 +43,7 @@ class bounder {
   }
   /// The relaxation whose fractions say the most.
   [[nodiscard]] const relaxation& strongest() const {
-    return shares_guide_ ? static_cast<const relaxation&>(*shares_) : guiding_lp();
+    return shares_ && shares_guide_ ? static_cast<const relaxation&>(*shares_) : guiding_lp();
   }
 
   /// How many passes over the strongest relaxation cost as much as a round of this length has for
@@ -129,8 +129,7 @@ class bounder {
     std::vector<edge_id> edges;
     filter(problem_.subproblem_edges[s], edges,
            [&](edge_id e) { return guiding_lp().fractions()[e] > 0; });
-    std::vector<weight> gains;
-    for (const edge_id e : edges) gains.push_back(problem_.gain[e]);
+    const std::vector<weight> gains = mapped(edges, [&](edge_id e) { return problem_.gain[e]; });
     std::vector<edge_id> answer;
     const weight bound = heaviest_in(asked.rule, asked.vertex, edges, gains, answer);
     return bound - bound / 50 <= weight_of_answer(asked.vertex, edges, gains, answer);

@@ -99,7 +99,8 @@ class cover_subtree final : public subtree {
     for (std::size_t word = 0; word < open_.size(); ++word) {
       while (open_[word] != 0) {
         const weight price = grow_clique(word);
-        if ((bound += price) > cutoff() - node_.taken_gain()) return branch_edge();
+        bound += price;
+        if (bound > cutoff() - node_.taken_gain()) return branch_edge();
         pay_clique(price);
       }
     }
@@ -143,7 +144,8 @@ class cover_subtree final : public subtree {
   /// An edge alone needs no clique: the checker counts what is unpaid.
   void pay_clique(weight price) {
     for (const std::size_t i : clique_) {
-      if ((unpaid_[i] -= price) == 0) open_[i / 64] ^= std::uint64_t{1} << (i % 64);
+      unpaid_[i] -= price;
+      if (unpaid_[i] == 0) open_[i / 64] ^= std::uint64_t{1} << (i % 64);
       if (clique_.size() > 1) members_.push_back(matrix_->order()[i]);
     }
     if (clique_.size() > 1)

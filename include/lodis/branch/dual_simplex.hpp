@@ -235,8 +235,8 @@ class dual_simplex {
       std::iter_swap(next,
                      std::ranges::min_element(next, breakpoints_.end(), {}, &breakpoint::ratio));
       work += breakpoints_.size() / 2;
-      if (next->is_row || (amount -= next->size) <= tolerance || next + 1 == breakpoints_.end())
-        break;
+      amount -= next->size;
+      if (next->is_row || amount <= tolerance || next + 1 == breakpoints_.end()) break;
       move(next->id, edges_[next->id].value > 0.5 ? -1 : 1);
     }
     double reach = std::numeric_limits<double>::infinity();

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <utility>
@@ -58,7 +59,7 @@ class prover {
   }
   [[nodiscard]] std::uint64_t work() const { return work_; }
   [[nodiscard]] bool can_go_on() const {
-    return !has_given_up_ && !best_.is_done() && !(is_large_ && outlook() == hopeless);
+    return !has_given_up_ && !best_.is_done() && (!is_large_ || outlook() < hopeless);
   }
 
   void advance(std::uint64_t budget) {
@@ -112,8 +113,8 @@ class prover {
 
   /// The pool's ids of an LP's rows.
   std::vector<std::uint32_t> ids_of(const constraint_list& rows) {
-    std::vector<std::uint32_t> ids;
-    for (std::uint32_t r = 0; r < rows.size(); ++r) ids.push_back(pool_.id_of(rows[r]));
+    std::vector<std::uint32_t> ids(rows.size());
+    for (std::uint32_t r = 0; r < rows.size(); ++r) ids[r] = pool_.id_of(rows[r]);
     work_ += 10 * rows.nonzeros();
     return ids;
   }
@@ -128,7 +129,8 @@ class prover {
     add_shares(ids, prices);
     std::ranges::sort(ids);
     ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-    shrunk_.emplace(problem_, pool_, model_rows_, ids, prices, best_);
+    shrunk_.reset();
+    shrunk_ = std::make_unique<shrunk_problem>(problem_, pool_, model_rows_, ids, prices, best_);
     shrunk_->hand_in();
     work_ += 100 * (lp.rows().nonzeros() + problem_.size() + problem_.edge_count());
     tree_work_ = 0;
@@ -181,8 +183,8 @@ class prover {
 
   void cut_whole_problem() {
     if (!lp_) {
-      lp_.emplace(bounds_.lp());
-      cuts_.emplace(problem_, pool_);
+      lp_ = std::make_unique<linear_relaxation>(bounds_.lp());
+      cuts_ = std::make_unique<separator>(problem_, pool_);
     }
     const double before = lp_->estimate();
     lp_->improve(tuning::passes_between_large_rounds);
@@ -212,9 +214,9 @@ class prover {
   unsigned threads_;
   cut_pool pool_;
   std::uint32_t model_rows_ = 0;
-  std::optional<shrunk_problem> shrunk_;
-  std::optional<linear_relaxation> lp_;
-  std::optional<separator> cuts_;
+  std::unique_ptr<shrunk_problem> shrunk_;
+  std::unique_ptr<linear_relaxation> lp_;
+  std::unique_ptr<separator> cuts_;
   weight searched_bound_ = max_weight;
   double gap_at_start_ = 0;
   double outlook_of_covers_ = 0;

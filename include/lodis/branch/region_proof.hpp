@@ -10,7 +10,6 @@
 #include <limits>
 #include <list>
 #include <memory>
-#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -163,7 +162,7 @@ class region_proof {
       if (id < model_rows_ || pool[id].vertex == none || !part_.rules().empty()) ids.push_back(id);
     }
     part_ = part_.with_rows(pool, ids);
-    lp_.emplace(part_);
+    lp_ = std::make_unique<dual_simplex>(part_);
   }
 
   /// Of the cuts, those that are tight stay, and cliques, and what is known of opaque rules.
@@ -244,7 +243,7 @@ class region_proof {
   weight bound_ = max_weight;
   proof_tree proof_;
   region_solution best_;
-  std::optional<dual_simplex> lp_;
+  std::unique_ptr<dual_simplex> lp_;
   double last_objective_ = std::numeric_limits<double>::infinity();
   int stalls_ = 0;
   int rounds_ = 0;

@@ -163,13 +163,14 @@ class shrunk_problem {
   /// The smallest first. An edge that nothing constrains is a region too.
   std::vector<region> split(std::span<const std::uint32_t> ids) {
     disjoint_sets parts(decisions_.size());
-    std::vector<edge_id> row_at;
-    std::vector<edge_id> rule_at;
-    for (const std::uint32_t id : ids) row_at.push_back(join(pool_[id], parts));
-    for (std::uint32_t s = 0; s < problem_.subproblems.size(); ++s)
-      rule_at.push_back(problem_.subproblems[s].is_opaque
-                            ? join({problem_.subproblem_edges[s], {}, 0}, parts)
-                            : none);
+    const std::vector<edge_id> row_at =
+        mapped(ids, [&](std::uint32_t id) { return join(pool_[id], parts); });
+    const std::vector<edge_id> rule_at =
+        mapped(identity(problem_.subproblems.size()), [&](std::uint32_t s) {
+          return problem_.subproblems[s].is_opaque
+                     ? join({problem_.subproblem_edges[s], {}, 0}, parts)
+                     : none;
+        });
     const std::vector<edge_id> open = edges_that_are(decision::open);
     const jagged members = bucketed(decisions_.size(), [&](auto emit) {
       for (const edge_id e : open) emit(parts.find(e), e);

@@ -31,9 +31,7 @@ class separator {
   void try_zero_half(std::span<const std::uint32_t> ids) {
     zero_half_separator halves(pool_, ids, point);
     for (const std::vector<std::uint32_t>& summed : std::move(halves).run(random_)) {
-      std::vector<multiple> premises;
-      for (const std::uint32_t id : summed) premises.push_back({id});
-      try_rounding(std::move(premises), 2);
+      try_rounding(mapped(summed, [](std::uint32_t id) { return multiple{id}; }), 2);
     }
     work += 20 * ids.size();
   }
@@ -75,11 +73,15 @@ class separator {
   /// Adds them to the pool, and returns their ids. A cut is passed over if deeper ones have most of
   /// its fractional edges several times.
   std::vector<std::uint32_t> take_best(std::size_t most) {
-    std::ranges::stable_sort(candidates_, {},
-                             [](const auto& candidate) { return -candidate.first; });
+    const std::vector<std::uint32_t> order =
+        by_descending(mapped(candidates_, [](const auto& candidate) {
+          return static_cast<weight>(1e6 * std::min(candidate.first, 1e9));
+        }));
     std::vector<std::uint32_t> ids;
-    for (const auto& [depth, found] : candidates_) {
-      if (ids.size() == most || depth < candidates_.front().first / tuning::cut_depth_range) break;
+    for (const std::uint32_t i : order) {
+      const auto& [depth, found] = candidates_[i];
+      if (ids.size() == most || depth < candidates_[order.front()].first / tuning::cut_depth_range)
+        break;
       std::ptrdiff_t fresh = 0;
       for (const edge_id e : found.members)
         fresh += !is_fractional(e) ? 0 : uses_[e] < tuning::cuts_per_edge ? 2 : -1;

@@ -29,9 +29,9 @@ class zero_half_separator {
 
   /// Returns sets of inequalities to add up and halve.
   std::vector<std::vector<std::uint32_t>> run(random_bits& random) && {
-    std::vector<weight> keys;
-    for (const column& own : columns_)
-      keys.push_back(static_cast<weight>(1e6 * (own.distance + 0.1 * random.unit())));
+    const std::vector<weight> keys = mapped(columns_, [&](const column& own) {
+      return static_cast<weight>(1e6 * (own.distance + 0.1 * random.unit()));
+    });
     for (sum& row : sums_) harvest(row);
     for (const std::uint32_t c : by_descending(keys)) eliminate(c);
     return std::move(found_);
@@ -106,7 +106,8 @@ class zero_half_separator {
       if (s != chosen) absorb(s, pivot);
     }
     std::erase(pivot.odd_columns, c);
-    if ((pivot.slack += columns_[c].distance) >= most_slack) pivot = {};
+    pivot.slack += columns_[c].distance;
+    if (pivot.slack >= most_slack) pivot = {};
   }
 
   void absorb(std::uint32_t s, const sum& pivot) {

@@ -32,8 +32,10 @@ std::optional<std::vector<leaf>> leaves_first(const G& g, weight_span gain) {
   std::vector<std::uint32_t> stems(vertex_count(g));
   std::size_t links = 0;
   for (edge_id e = 0; e < gain.size(); ++e) {
-    if (gain[e] == 0 || (vertices_left[e] = edge_size(g, e)) == 1) continue;
-    if ((links += vertices_left[e] - 1) >= stems.size()) return std::nullopt;
+    vertices_left[e] = gain[e] == 0 ? 0 : edge_size(g, e);
+    if (vertices_left[e] < 2) continue;
+    links += vertices_left[e] - 1;
+    if (links >= stems.size()) return std::nullopt;
     for_each_vertex(g, e, [&](vertex_id v) { ++stems[v]; });
   }
   std::vector<leaf> order;
@@ -47,9 +49,11 @@ std::optional<std::vector<leaf>> leaves_first(const G& g, weight_span gain) {
     const auto stem = std::ranges::find_if(edges, [&](edge_id e) { return vertices_left[e] > 1; });
     if (stem == edges.end()) continue;
     stems[order[next].vertex] = 0;
-    if (--vertices_left[order[next].stem = *stem] > 1) continue;
+    order[next].stem = *stem;
+    if (--vertices_left[*stem] > 1) continue;
     for_each_vertex(g, *stem, [&](vertex_id v) {
-      if (stems[v] > 0 && --stems[v] == 1) order.push_back({v, none});
+      if (stems[v] == 0) return;
+      if (--stems[v] == 1) order.push_back({v, none});
     });
   }
   if (order.size() < stems.size()) return std::nullopt;

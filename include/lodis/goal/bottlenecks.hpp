@@ -40,7 +40,7 @@ class bottleneck_finder {
     for (vertex_id v = 0; v < is_needy_.size(); ++v) {
       if (answer_.degree[v] < aim_.least(v)) add_needy(v);
     }
-    for (std::size_t next = 0; next < needy_.size(); ++next) ask_neighbours(needy_[next]);
+    for (std::size_t asked = 0; asked < needy_.size();) ask_neighbours(needy_[asked++]);
     std::ranges::sort(needy_);
     const jagged groups = bucketed(is_needy_.size(), [&](auto emit) {
       for (const vertex_id v : needy_) emit(groups_.find(v), v);
@@ -51,7 +51,9 @@ class bottleneck_finder {
       if (bottleneck group = measured(groups[root], root); group.needed > group.available)
         found.push_back(std::move(group));
     }
-    std::ranges::stable_sort(found, {}, [](const bottleneck& b) { return b.available - b.needed; });
+    std::ranges::sort(found, {}, [](const bottleneck& b) {
+      return std::pair(b.available - b.needed, b.vertices.front());
+    });
     return found;
   }
 

@@ -116,7 +116,7 @@ class core_finder {
       }
     };
     std::ranges::for_each(clauses, follow);
-    for (std::size_t next = 0; next < literals.size(); ++next) follow(reason_[literals[next]]);
+    for (std::size_t next = 0; next < literals.size();) follow(reason_[literals[next++]]);
     for (const std::uint32_t literal : literals) is_traced_[literal] = 0;
     std::ranges::sort(literals, {}, [&](std::uint32_t literal) { return position_[literal]; });
     return literals;

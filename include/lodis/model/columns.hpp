@@ -121,9 +121,9 @@ class column_index {
 
   /// The smallest first, since a question costs more the more edges it holds.
   void add_opaque_rows() {
-    std::vector<weight> smallness;
-    for (std::uint32_t s = 0; s < problem_.subproblems.size(); ++s)
-      smallness.push_back(-std::ssize(problem_.subproblem_edges[s]));
+    std::vector<weight> smallness(problem_.subproblems.size());
+    for (std::uint32_t s = 0; s < smallness.size(); ++s)
+      smallness[s] = -std::ssize(problem_.subproblem_edges[s]);
     for (const std::uint32_t s : by_descending(smallness)) {
       if (problem_.subproblems[s].is_opaque) source_.push_back(s);
     }

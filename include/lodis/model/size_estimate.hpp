@@ -17,6 +17,7 @@
 #include <vector>
 
 #include <lodis/base/random.hpp>
+#include <lodis/base/sort.hpp>
 #include <lodis/systems/any_state.hpp>
 
 namespace lodis::detail {
@@ -161,9 +162,11 @@ class size_estimator {
   /// Finds each edge's quantile among the sample, and gives it the sample's size there.
   void place_others(std::vector<weight>& sizes, std::size_t bisections) {
     if (marks_.empty()) return;
-    std::ranges::stable_sort(marks_, {}, &mark::passing);
-    std::vector<weight> ascending;
-    for (const std::uint32_t i : sample_) ascending.push_back(sizes[i]);
+    marks_ =
+        mapped(by_descending(mapped(
+                   marks_, [](const mark& m) { return -static_cast<weight>(1e9 * m.passing); })),
+               [&](std::uint32_t i) { return marks_[i]; });
+    std::vector<weight> ascending = mapped(sample_, [&](std::uint32_t i) { return sizes[i]; });
     std::ranges::sort(ascending);
     std::vector<std::uint64_t> on_rulers(edges_.size());
     for (std::size_t ruler = 0; ruler < std::min(rulers_.size(), most_marked_rulers); ++ruler) {
@@ -221,7 +224,8 @@ class size_estimator {
         continue;
       }
       refusals = 0;
-      if ((room -= size_of(i)) < 0) return std::nullopt;
+      room -= size_of(i);
+      if (room < 0) return std::nullopt;
     }
     return found;
   }

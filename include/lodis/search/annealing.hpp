@@ -129,15 +129,15 @@ class annealing {
       const std::uint32_t i = random_.below(core_.size());
       if (state_.is_chosen(core_[i])) continue;
       // A chain ends at its first tolerable step, so its best is found by tolerating less and less.
-      std::optional<weight> loss;
+      weight loss = 0;
       for (weight tolerance = total_worth; tolerance >= 0;) {
         const std::optional<weight> gained = moves_.try_move(core_[i], tolerance);
         moves_.undo();
         if (!gained) break;
         loss = -*gained;
-        tolerance = style_.most_steps > 1 && *loss > 0 ? *loss / 2 : -1;
+        tolerance = style_.most_steps > 1 && loss > 0 ? loss / 2 : -1;
       }
-      if (loss > 0) losses.push_back(static_cast<double>(*loss) / units_[i]);
+      if (loss > 0) losses.push_back(static_cast<double>(loss) / units_[i]);
     }
     if (losses.empty()) return 0;
     const auto share_made = [&](double temperature) {

@@ -133,7 +133,8 @@ class ejection_chains {
     for (const edge_id f : columns_.rivals(e)) {
       if (!state_.is_chosen(f)) continue;
       if (!eject(f)) return false;
-      if ((left -= worth_[f]) == 0) break;
+      left -= worth_[f];
+      if (left == 0) break;
     }
     return true;
   }

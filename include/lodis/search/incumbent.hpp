@@ -56,7 +56,9 @@ class incumbent {
       std::uint32_t entry = columns_->first_entry(e);
       for (const std::uint32_t r : columns_->rows_of(e)) {
         const weight coefficient = columns_->coefficient(entry++);
-        if (contested[r] == 0 && (room[r] -= coefficient) < 0) contested[r] = 1;
+        if (contested[r] != 0) continue;
+        room[r] -= coefficient;
+        contested[r] = room[r] < 0 ? 1 : 0;
       }
     }
     return contested;

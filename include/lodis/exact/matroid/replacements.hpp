@@ -31,9 +31,10 @@ class replacement_finder {
   void find(vertex_id v, edge_id f, Wanted wanted, std::vector<edge_id>& found) {
     found.clear();
     const edge_span edges = edges_of_[v];
-    if (edges.size() >= least_indexed_degree && requests_[v] < indexed &&
-        ++requests_[v] == indexed && !index(v))
-      requests_[v] = no_circuits;
+    if (edges.size() >= least_indexed_degree && requests_[v] < indexed) {
+      ++requests_[v];
+      if (requests_[v] == indexed && !index(v)) requests_[v] = no_circuits;
+    }
     if (requests_[v] == indexed) {
       const circuit_index& known = indexes_[v];
       for (const edge_id e : known.users[position_in(edges, f)]) {

@@ -37,7 +37,8 @@ class matroid_sides {
     for (vertex_id v = 0; v < edges_of_.size(); ++v) {
       if (edges_of_[v].empty() || side_of(v) != 0) continue;
       method_.admit(edges_of_[v]);
-      if ((admitted += edges_of_[v].size()) < next_pause) continue;
+      admitted += edges_of_[v].size();
+      if (admitted < next_pause) continue;
       next_pause = 2 * admitted;
       pause();
     }

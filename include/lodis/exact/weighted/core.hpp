@@ -33,30 +33,19 @@ class edge_core {
       if (set.base != none) roles_[set.base] = role::base;
     }
     const odd_set_tree sets(dual);
-    const weight* const prices = dual.vertex_prices.data();
     shortlists nearest(wanted.new_edges, wanted.new_reach);
     std::size_t violated = 0;
-    problem_.for_each_edge([&](const weighted_edge& e) {
-      role& now = roles_[e.id];
-      if (now == role::base || e.is_directed) {
-        now = role::in_core;
+    problem_.for_each_edge([&, prices = dual.vertex_prices.data()](const weighted_edge& e) {
+      const vertex_id other = e.first == e.second ? none : e.second;
+      const weight overpaid =
+          prices[e.first] + (other == none ? 0 : prices[other]) - price_scale * e.gain;
+      const bool is_idle = roles_[e.id] == role::fixed && chosen_[e.id] == 0 && !e.is_directed;
+      if (is_idle && overpaid > std::max({nearest.bar(e.first), nearest.bar(e.second), weight{0}}))
         return;
-      }
-      const bool is_loop = e.first == e.second;
-      const bool is_chosen = chosen_[e.id] != 0;
-      weight overpaid = prices[e.first] + (is_loop ? 0 : prices[e.second]) - price_scale * e.gain;
-      if (now == role::fixed && !is_chosen &&
-          overpaid > std::max({nearest.bar(e.first), nearest.bar(e.second), weight{0}}))
-        return;
-      if (!dual.odd_sets.empty())
-        overpaid += sets.payment(e.first, is_loop ? none : e.second, is_chosen);
-      const weight slack = is_chosen ? -overpaid : overpaid;
-      violated += slack < 0 ? 1 : 0;
-      const bool may_stay = is_chosen || (now == role::in_core && wanted.keeps_last_core);
-      now = may_stay && slack <= wanted.chosen_reach ? role::in_core : role::fixed;
-      if (now == role::in_core || is_chosen) return;
-      nearest.offer(e.first, e.id, std::max<weight>(slack, -1));
-      if (!is_loop) nearest.offer(e.second, e.id, std::max<weight>(slack, -1));
+      violated +=
+          place(e, overpaid + sets.payment(e.first, other, chosen_[e.id] != 0), wanted, nearest)
+              ? 1U
+              : 0U;
     });
     nearest.for_each_listed([&](edge_id e) { roles_[e] = role::in_core; });
     return violated;
@@ -80,6 +69,25 @@ class edge_core {
 
  private:
   enum class role : std::uint8_t { fixed, in_core, base };
+
+  /// Keeps the edge, fixes it, or offers it. True if it breaks complementary slackness.
+  bool place(const weighted_edge& e, weight overpaid, const selection& wanted,
+             shortlists& nearest) {
+    role& now = roles_[e.id];
+    if (now == role::base || e.is_directed) {
+      now = role::in_core;
+      return false;
+    }
+    const bool is_chosen = chosen_[e.id] != 0;
+    const weight slack = is_chosen ? -overpaid : overpaid;
+    const bool may_stay = is_chosen || (now == role::in_core && wanted.keeps_last_core);
+    now = may_stay && slack <= wanted.chosen_reach ? role::in_core : role::fixed;
+    if (now == role::fixed && !is_chosen) {
+      nearest.offer(e.first, e.id, std::max<weight>(slack, -1));
+      if (e.first != e.second) nearest.offer(e.second, e.id, std::max<weight>(slack, -1));
+    }
+    return slack < 0;
+  }
 
   const matching_problem& problem_;
   const std::vector<std::uint8_t>& chosen_;
