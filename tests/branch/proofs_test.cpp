@@ -44,7 +44,7 @@ weight exact_search(const compact_hypergraph& h, const any_rules& rules,
     }
   };
   edges all = detail::identity(weights.size());
-  std::ranges::stable_sort(all, {}, [&](edge_id e) { return weights[e]; });
+  std::ranges::sort(all, {}, [&](edge_id e) { return std::pair(weights[e], e); });
   extend(all, 0);
   return best;
 }

@@ -16,7 +16,7 @@ sed 's/"weighted"/"output"/' out/proof.json > out/sly.json
 expect 3 'no part of a problem' verify out/sly.json
 
 expect 0 falsified maxsat wishes.wcnf --output wishes.out
-holds wishes.out $'o 3\ns SATISFIABLE\nv 110'
+holds wishes.out $'o 3\ns OPTIMUM FOUND\nv 110'
 
 expect 2 'named twice' match bids.csv --output ./bids.csv
 expect 4 'cannot be written' match bids.csv --output nowhere/a.csv
