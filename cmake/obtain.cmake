@@ -8,6 +8,7 @@ set(lodis_source_fmt libfmt-dev https://github.com/fmtlib/fmt 10.2.1)
 set(lodis_source_CLI11 libcli11-dev https://github.com/CLIUtils/CLI11 v2.4.2)
 set(lodis_source_nlohmann_json nlohmann-json3-dev https://github.com/nlohmann/json v3.11.3)
 set(lodis_source_ZLIB zlib1g-dev https://github.com/madler/zlib v1.3.1)
+set(lodis_source_LibLZMA liblzma-dev)  # optional: without it, xz files are refused
 set(lodis_source_Catch2 catch2 https://github.com/catchorg/Catch2 v2.13.10)
 
 # Installs Debian packages, where that needs no password.
@@ -54,7 +55,7 @@ function(lodis_download package repository release)
   add_library(${package}::${package} ALIAS lodis_${package})
 endfunction()
 
-macro(lodis_obtain package)
+macro(lodis_obtain_optional package)
   if(NOT TARGET ${package}::${package})
     find_package(${package} QUIET)
   endif()
@@ -63,6 +64,10 @@ macro(lodis_obtain package)
     lodis_apt_install(${lodis_debian_name})
     find_package(${package} QUIET)
   endif()
+endmacro()
+
+macro(lodis_obtain package)
+  lodis_obtain_optional(${package})
   if(NOT TARGET ${package}::${package})
     if(NOT LODIS_OBTAIN)
       message(FATAL_ERROR "lodis: ${package} is missing; on Debian it is ${lodis_debian_name}")

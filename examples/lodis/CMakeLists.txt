@@ -16,6 +16,11 @@ set_target_properties(lodis_program PROPERTIES
 target_compile_definitions(lodis_program PRIVATE LODIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lodis_program PRIVATE
   lodis::lodis lodis_warnings fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB Iconv::Iconv)
+lodis_obtain_optional(LibLZMA)
+if(LibLZMA_FOUND)
+  target_link_libraries(lodis_program PRIVATE LibLZMA::LibLZMA)
+  target_compile_definitions(lodis_program PRIVATE LODIS_WITH_XZ)
+endif()
 if(LODIS_INSTALL)
   install(TARGETS lodis_program)
 endif()

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
+#include <iostream>
 #include <limits>
 #include <string>
 #include <string_view>
@@ -20,8 +21,10 @@ constexpr const char* reading_group = "Reading (worked out from the file, unless
 
 constexpr const char* footer = R"(Examples:
   lodis match friends.txt --capacity 2
-  lodis match bids.csv --bipartite --weighted --first-capacity 4 --second-capacity 3 \
-        --second-least 2 --forbid conflicts.csv --output assignment.csv --certificate proof.json
+  lodis match bids.csv --bipartite --scores yes=2,maybe=1,conflict=no --first-capacity 4 \
+        --second-least 2 --second-capacity 3 --output assignment.csv --certificate proof.json
+  lodis match distances.csv --format matrix --weighted --minimize
+  lodis match choices.csv --format ranks --second-capacity 25
   lodis verify proof.json
   lodis timed contacts.dat --columns t,u,v --resolution 3600
   lodis maxsat formula.cnf --time-limit 10
@@ -105,9 +108,15 @@ void add_match_flags(CLI::App& command, settings& to) {
                  "Rows of name and capacity, or columns headed name, least and most;\nthey "
                  "override the flags");
   problem.toggle("--weighted", to.reading.weighted, "Count the weight, not the number of edges");
+  problem.option("--scores", "LIST", to.reading.scores,
+                 "Weights for words, as in yes=2,maybe=1,conflict=no, where no\nforbids the pair. "
+                 "Implies --weighted");
   flag_group(command, reading_group)
-      .choice("--format", {"edges", "hyperedges", "metis", "hmetis", "mtx", "dimacs", "hif"},
-              to.reading.format, "The file's format");
+      .choice("--format",
+              {"edges", "matrix", "ranks", "hyperedges", "metis", "hmetis", "mtx", "dimacs", "hif"},
+              to.reading.format,
+              "edges: a pair on each row; matrix: rows against columns;\nranks: a name, then its "
+              "choices, best first");
 }
 
 void add_goal_flags(CLI::App& command, settings& to) {
@@ -138,6 +147,9 @@ void add_timed_flags(CLI::App& command, settings& to) {
       .option("--resolution", "R", to.reading.resolution,
               "Time t has the label floor(t / R); dates count in seconds")
       ->transform(whole_number(1));
+  flag_group(command, problem_group)
+      .choice("--ends", {"included", "excluded"}, to.reading.ends,
+              "If excluded, 9:00-10:00 and 10:00-11:00 do not clash (default included)");
   flag_group(command, reading_group)
       .choice("--date-order", {"dmy", "mdy"}, to.reading.date_order, "How to read 01/02/2024");
 }
@@ -150,6 +162,8 @@ void add_table_flags(CLI::App& command, settings& to) {
   reading.option("--delimiter", "C", to.reading.delimiter, "One character, 'tab' or 'space'");
   reading.choice("--header", {"yes", "no"}, to.reading.header,
                  "Does the first row name the columns?");
+  reading.choice("--comments", {"yes", "no"}, to.reading.comments,
+                 "Do #, % and // begin comments?");
   reading.choice("--decimal-mark", {"point", "comma"}, to.reading.decimal_mark,
                  "How to read 1,500");
 }
@@ -158,7 +172,8 @@ void add_text_flags(CLI::App& command, settings& to) {
   const flag_group reading(command, reading_group);
   reading.option("--skip-lines", "N", to.reading.skip_lines, "Ignore the first N lines")
       ->transform(whole_number(0));
-  reading.option("--encoding", "NAME", to.encoding, "Such as windows-1251 or shift_jis");
+  reading.option("--encoding", "NAME", to.encoding,
+                 "Of the files that are not Unicode, such as windows-1251");
 }
 
 void add_solving_flags(CLI::App& command, settings& to) {
@@ -199,7 +214,7 @@ void declare(CLI::App& app, settings& to) {
   const auto add_solver = [&](const std::string& name, const std::string& help,
                               const std::vector<void (*)(CLI::App&, settings&)>& flags) {
     CLI::App& command = *app.add_subcommand(name, help);
-    command.add_option("FILE", to.input, "The input, plain or gzipped; - is standard input")
+    command.add_option("FILE", to.input, "The input, plain, gzip or xz; - is standard input")
         ->required()
         ->type_name("");
     for (const auto add : flags) add(command, to);
@@ -247,8 +262,12 @@ std::optional<settings> parse(std::vector<std::string> arguments, bool problem_o
     app.exit(error);
     return std::nullopt;
   }
-  if (app.get_subcommands().empty())
-    throw failure(exit_code::usage, "no command was given\n\n" + app.help());
+  if (app.get_subcommands().empty()) {
+    std::cerr << app.help();
+    throw failure(exit_code::usage, "no command was given");
+  }
+  if (found.minimize || found.maximize)
+    found.reading.sense = found.minimize ? "minimize" : "maximize";
   const CLI::App& command = *app.get_subcommands().front();
   found.command = command.get_name();
   for (const CLI::Option* option : command.parse_order()) {

@@ -44,6 +44,7 @@ exit_code run(std::span<const char* const> arguments) try {
 
 int main(int argc, char** argv) {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a size limit is then a write error
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a closed pipe then costs no other output
   return static_cast<int>(
       run(std::span<const char* const>(argv, static_cast<std::size_t>(argc)).subspan(1)));
 }

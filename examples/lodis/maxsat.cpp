@@ -20,6 +20,7 @@ program::problem program::maxsat_problem(lodis::io::source& file, const settings
   for (std::size_t c = 1; c <= cnf.clauses.size(); ++c)
     network.names.add(fmt::format("clause {}", c));
   if (formula->is_weighted()) network.weights.values = formula->weights();
+  network.weights.decimals = cnf.decimals;
   lodis::weight soft_total = cnf.weights.empty() ? std::ssize(cnf.clauses) : 0;
   for (const lodis::weight w : cnf.weights) soft_total += w == lodis::formula::hard ? 0 : w;
   const std::string hard =

@@ -5,12 +5,12 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <fmt/format.h>
 
 #include <lodis/io/certificate_file.hpp>
-#include <lodis/io/load.hpp>
 
 #include "arguments.hpp"
 #include "files.hpp"
@@ -41,12 +41,13 @@ std::optional<std::vector<std::string>> changed_files(const fields& stored,
 
 /// Paths are stored relative to the certificate, so that a folder can move as a whole.
 fs::path folder_of(const settings& given) {
-  return fs::is_regular_file(given.certificate) || !fs::exists(given.certificate)
+  return !is_stream(given.certificate) || given.certificate == "-"
              ? fs::path(given.certificate).parent_path()
              : fs::path();
 }
 
-settings problem_of(fields stored, const settings& given) {
+settings problem_of(const lodis::io::saved_result& saved, const settings& given) {
+  fields stored = saved.problem;
   for (const char* key : file_keys) {
     if (stored.contains(key)) stored[key] = folder_of(given) / stored[key];
   }
@@ -63,9 +64,15 @@ settings problem_of(fields stored, const settings& given) {
   stored.erase("input");
   for (const char* key : file_keys) stored.erase(digest_key(key));
   if (given.ignore_stored) stored.clear();
+  if (given.minimize || given.maximize) stored.erase(given.minimize ? "maximize" : "minimize");
   for (const auto& [flag, value] : given.problem_flags) stored[flag] = value;
   try {
-    return parse_stored(command, input, stored);
+    settings original = parse_stored(command, input, stored);
+    if (saved.version == 1 && !given.ignore_stored) {  // it knew neither costs nor lower limits
+      original.reads_lower_limits = false;
+      if (original.reading.sense.empty()) original.reading.sense = "maximize";
+    }
+    return original;
   } catch (const failure& fault) {
     throw failure(exit_code::bad_input, fmt::format("{}: the flags do not suit '{}': {}",
                                                     given.certificate, command, fault.what()));
@@ -79,6 +86,7 @@ void write_proof(std::ostream& out, const settings& given, const problem& instan
   fields& stored = saved.problem = given.problem_flags;
   for (const auto& [key, digest] : instance.digests) stored[digest_key(key)] = digest;
   stored["command"] = given.command;
+  if (instance.network->meaning != lodis::io::weights_are::gains) stored["minimize"] = "true";
   if (fs::is_regular_file(given.input)) stored["input"] = given.input;
   for (const char* key : file_keys) {
     if (stored.contains(key) && fs::path(stored[key]).is_relative())
@@ -88,7 +96,7 @@ void write_proof(std::ostream& out, const settings& given, const problem& instan
 }
 
 exit_code verify(const settings& given) {
-  lodis::io::source file = lodis::io::load(given.certificate);
+  lodis::io::source file = load(given.certificate, "");
   lodis::io::saved_result saved;
   try {
     saved = lodis::io::read_certificate(file);
@@ -96,14 +104,26 @@ exit_code verify(const settings& given) {
     throw failure(exit_code::bad_input,
                   fmt::format("{} (usage: lodis verify CERTIFICATE [FILE])", fault.what()));
   }
-  const settings original = problem_of(saved.problem, given);
-  const problem instance = read_problem(original);
+  const settings original = problem_of(saved, given);
+  const std::string_view history =
+      saved.version > 1
+          ? ""
+          : "; release 1 made this certificate, so if the input is unchanged, release 1 misread "
+            "it, and the file now reads differently: solve it again";
+  problem instance;
+  try {
+    instance = read_problem(original);
+  } catch (const lodis::io::read_error& fault) {
+    if (!fs::exists(original.input)) throw;
+    throw failure(exit_code::bad_input, fmt::format("{}{}", fault.what(), history));
+  }
   const lodis::goal_report checked = instance.verify(instance, saved);
   write_file("-", verdict(original, instance, checked, changed_files(saved.problem, instance),
                           given.json));
   if (!checked)
-    throw failure(exit_code::refuted, fmt::format("{} does not hold: {}", given.certificate,
-                                                  with_names(checked.error, *instance.network)));
+    throw failure(exit_code::refuted,
+                  fmt::format("{} does not hold: {}{}", given.certificate,
+                              with_names(checked.error, *instance.network), history));
   return exit_code::success;
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -15,10 +16,11 @@
 
 #include <lodis/io/capacities.hpp>
 #include <lodis/io/listed_edges.hpp>
-#include <lodis/io/load.hpp>
 #include <lodis/io/read_network.hpp>
 
+#include "files.hpp"
 #include "problem.hpp"
+#include "report.hpp"
 #include "terminal.hpp"
 
 namespace program {
@@ -35,7 +37,7 @@ std::string digest_of(std::string_view text) {
 template <std::invocable<lodis::io::source&> Read>
 auto read_with_notes(const std::string& path, const settings& given, std::string& digest,
                      Read read) {
-  lodis::io::source file = lodis::io::load(path, given.encoding);
+  lodis::io::source file = load(path, given.encoding);
   digest = digest_of(file.text);
   const auto print_notes = [&] {
     for (const std::string& note : file.notes) print_message("note: " + note);
@@ -71,7 +73,9 @@ vertex_limits limits_for(const lodis::io::network& network, const settings& give
                        by_side(given.capacity, given.first_capacity, given.second_capacity)};
   if (given.capacities.empty()) return limits;
   return read_with_notes(given.capacities, given, read["capacities"], [&](lodis::io::source& file) {
-    lodis::io::read_capacities(file, network, limits.most, limits.least);
+    lodis::io::read_capacities(
+        file, network, limits.most,
+        std::span(limits.least).first(given.reads_lower_limits ? limits.least.size() : 0));
     return limits;
   });
 }
@@ -110,7 +114,10 @@ problem read_matching(const settings& given) {
       [&](lodis::io::source& file) { return lodis::io::read_network(file, given.reading); });
   const vertex_limits limits = limits_for(network, given, read);
   std::string description = describe(network, limits);
+  const lodis::io::weights_are meaning = network.meaning;
   problem found = matching_problem(std::move(network), limits.most);
+  found.goal.minimize = meaning != lodis::io::weights_are::gains;
+  found.goal.most_edges = meaning == lodis::io::weights_are::ranks;
   found.description = std::move(description);
   found.goal.least.assign(limits.least.begin(), limits.least.end());
   found.digests = std::move(read);
@@ -139,6 +146,25 @@ void add_listed(std::vector<lodis::edge_id>& edges, const std::string& path,
     edges.push_back(e);
 }
 
+/// A goal adds prices to the weights, for which they must leave room.
+void fit_weights(lodis::goal& aim, lodis::io::network& network) {
+  const lodis::io::coarsening done = lodis::io::coarsen(network.weights, aim.minimize);
+  if (!done.excluded.empty()) {
+    print_message(
+        fmt::format("note: {} weights dwarf the others, so they are taken to forbid their edges; "
+                    "the first is that of {}",
+                    done.excluded.size(), edge_text(network, done.excluded.front())));
+  }
+  if (done.is_rounded) {
+    print_message(
+        fmt::format("note: the weights are rounded to {} decimals; value and bound are those of "
+                    "the rounded weights",
+                    network.weights.decimals));
+  }
+  aim.forbidden.insert(aim.forbidden.end(), done.excluded.begin(), done.excluded.end());
+  aim.weights = network.weights.values;
+}
+
 void complete_goal(problem& found, const settings& given) {
   using lodis::io::if_no_edge;
   lodis::goal& aim = found.goal;
@@ -157,15 +183,13 @@ void complete_goal(problem& found, const settings& given) {
   if (given.minimize && aim.least.empty() && network.weights.values.empty() &&
       network.edge_count() > 0)
     throw failure(exit_code::usage, "--minimize needs --weighted, or a lower limit");
-  if (!asks_more(aim)) return;
-  constexpr unsigned bits_beside_prices = 50;
-  if (lodis::io::coarsen(network.weights, bits_beside_prices)) {
+  const std::vector<lodis::weight>& weights = network.weights.values;
+  if (!aim.minimize && !aim.most_edges && aim.least.empty() && !weights.empty() &&
+      std::ranges::max(weights) <= 0 && std::ranges::min(weights) < 0)
     print_message(
-        fmt::format("note: the weights are rounded to {} decimals; value and bound are those of "
-                    "the rounded weights",
-                    network.weights.decimals));
-  }
-  aim.weights = network.weights.values;
+        "note: no weight is above 0, so choosing nothing is best; pass --most-edges, or a lower "
+        "limit");
+  if (asks_more(aim)) fit_weights(aim, network);
 }
 
 }  // namespace

@@ -65,14 +65,6 @@ std::string unfilled_lines(const lodis::io::network& network, const lodis::goal_
   return text;
 }
 
-std::string edge_text(const lodis::io::network& network, lodis::edge_id e) {
-  std::vector<std::string_view> names;
-  for (const lodis::vertex_id v : network.vertices(e)) names.push_back(network.names[v]);
-  const std::string name =
-      network.edge_names.size() > 0 ? fmt::format("{}: ", network.edge_names[e]) : "";
-  return fmt::format("{}{}", name, fmt::join(names, " - "));
-}
-
 std::string chosen_lines(const lodis::io::network& network, lodis::edge_span edges) {
   std::string text = line(
       "chosen", fmt::format("{} edges{}", edges.size(),
@@ -148,6 +140,14 @@ std::string json_chosen(const lodis::io::network& network, lodis::edge_span edge
 }
 
 }  // namespace
+
+std::string edge_text(const lodis::io::network& network, lodis::edge_id e) {
+  std::vector<std::string_view> names;
+  for (const lodis::vertex_id v : network.vertices(e)) names.push_back(network.names[v]);
+  const std::string name =
+      network.edge_names.size() > 0 ? fmt::format("{}: ", network.edge_names[e]) : "";
+  return fmt::format("{}{}", name, fmt::join(names, " - "));
+}
 
 std::string summary(const settings& given, const problem& instance, const outcome& best,
                     std::span<const outcome> all) {

@@ -11,6 +11,9 @@
 
 namespace program {
 
+/// Such as "Ann - Flows".
+std::string edge_text(const lodis::io::network& network, lodis::edge_id e);
+
 struct outcome {
   std::string_view algorithm;  ///< as --algorithm spells it
   solution found{};

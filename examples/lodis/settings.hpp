@@ -60,6 +60,7 @@ struct settings {
   std::size_t proof_memory = 256;  ///< in MiB
   std::string hint;
   bool ignore_stored = false;
+  bool reads_lower_limits = true;  ///< of --capacities; release 1 did not
 
   bool json = false;
   std::string output;

@@ -71,18 +71,20 @@ outcome run_one(const problem& instance, std::string_view name, algorithm which,
   return run;
 }
 
-std::vector<outcome> run_all(const problem& instance, const settings& given) {
-  lodis::solve_options options{.seed = given.seed,
+std::vector<outcome> run_all(const problem& instance, const settings& given,
+                             const interruptions& signals) {
+  lodis::solve_options options{.stop = signals.token(),
+                               .seed = given.seed,
                                .threads = given.threads,
                                .hint = instance.hint,
                                .gap = given.gap / 100,
                                .proof_memory = given.proof_memory << 20U};
   if (given.time_limit) options.time_limit = std::chrono::duration<double>(*given.time_limit);
-  const attendant watching(options, instance.network->weights.decimals);
+  const progress_line shown(options, instance.network->weights.decimals);
   std::vector<outcome> all;
   for (const auto& [name, which] : algorithms) {
     if (given.algorithm != name &&
-        (given.algorithm != "all" || (attendant::interrupted() && !all.empty())))
+        (given.algorithm != "all" || (interruptions::has_one() && !all.empty())))
       continue;
     outcome& run = all.emplace_back(run_one(instance, name, which, options));
     if (!run.skipped.empty()) continue;
@@ -105,33 +107,40 @@ lodis::result to_draw(const problem& instance, const outcome& best) {
           .certificate = {.owner = std::vector(instance.network->edge_count(), lodis::none)}};
 }
 
-/// A file that cannot be written does not cost the others.
+/// A file that cannot be written does not cost the others. Streams come last, since they may block.
 bool write_results(const settings& given, const problem& instance, const outcome& best) {
-  const solution& found = best.found;
-  bool all_written = true;
-  const auto write = [&](const std::string& path,
-                         const std::function<void(std::ostream&)>& compose) {
-    if (path.empty()) return;
-    std::ostringstream text;
-    text.exceptions(std::ios::badbit);
-    compose(text);
-    try {
-      write_file(path, text.view());
-    } catch (const failure& fault) {
-      print_message(fault.what());
-      all_written = false;
-    }
+  struct output {
+    std::string path;
+    std::function<void(std::ostream&)> compose;
   };
-  write(given.output, [&](std::ostream& out) {
+  const auto answer = [&](std::ostream& out) {
     if (given.command != "maxsat")
-      return lodis::io::write_csv(out, *instance.network, found.edges());
+      return lodis::io::write_csv(out, *instance.network, best.found.edges());
     out << maxsat_lines(instance, best);
-  });
-  write(given.certificate,
-        [&](std::ostream& out) { write_proof(out, given, instance, found.saved); });
-  write(given.dot, [&](std::ostream& out) {
+  };
+  const auto proof = [&](std::ostream& out) {
+    write_proof(out, given, instance, best.found.saved);
+  };
+  const auto picture = [&](std::ostream& out) {
     lodis::io::write_dot(out, *instance.network, to_draw(instance, best));
-  });
+  };
+  const std::array<output, 3> outputs{
+      {{given.output, answer}, {given.certificate, proof}, {given.dot, picture}}};
+  bool all_written = true;
+  for (const bool streams : {false, true}) {
+    for (const auto& [path, compose] : outputs) {
+      if (path.empty() || is_stream(path) != streams) continue;
+      std::ostringstream text;
+      text.exceptions(std::ios::badbit);
+      compose(text);
+      try {
+        write_file(path, text.view());
+      } catch (const failure& fault) {
+        print_message(fault.what());
+        all_written = false;
+      }
+    }
+  }
   return all_written;
 }
 
@@ -144,7 +153,8 @@ exit_code solve(const settings& given) {
     throw failure(exit_code::usage, fmt::format("--dot draws at most {} edges, and there are {}",
                                                 most_drawn_edges, instance.network->edge_count()));
   }
-  const std::vector<outcome> all = run_all(instance, given);
+  const interruptions signals;
+  const std::vector<outcome> all = run_all(instance, given, signals);
   const outcome& best = *std::ranges::max_element(all, {}, [](const outcome& run) {
     return std::pair(run.skipped.empty(), run.checked.value);
   });
@@ -159,7 +169,7 @@ exit_code solve(const settings& given) {
     print_message(fmt::format("{} places are unfilled", best.checked.shortfall));
   }
   if (!written) return exit_code::cannot_write;
-  if (attendant::interrupted()) return exit_code::interrupted;
+  if (interruptions::has_one()) return exit_code::interrupted;
   return best.checked.shortfall > 0 ? exit_code::shortfall : exit_code::success;
 }
 

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cmath>
 #include <condition_variable>
+#include <csignal>
 #include <cstddef>
 #include <iostream>
 #include <mutex>
@@ -25,24 +26,43 @@ std::atomic<bool>& signalled() {
   return flag;
 }
 
+extern "C" void note_signal(int /*signal*/) { signalled() = true; }
+
 /// A signal handler may not call request_stop, so a thread does that for it.
 void relay_signal(const std::stop_token& done, const std::stop_source& shared) {
   std::mutex mutex;
   std::unique_lock lock(mutex);
   std::condition_variable_any woken;
-  while (!done.stop_requested() && !signalled())
-    woken.wait_for(lock, done, std::chrono::milliseconds(20), [] { return false; });
+  const auto pause = [&](int milliseconds) {
+    woken.wait_for(lock, done, std::chrono::milliseconds(milliseconds), [] { return false; });
+    return !done.stop_requested();
+  };
+  while (!signalled() && pause(20)) {
+  }
   std::stop_source(shared).request_stop();
+  // A signal that is sent to a process and to its group arrives twice.
+  if (pause(100)) static_cast<void>(std::signal(SIGINT, SIG_DFL));
+}
+
+/// How many bytes at the start are a control character, a line separator or a direction mark.
+std::size_t control_length(std::string_view text) {
+  const auto byte = [&](std::size_t i) {
+    return i < text.size() ? static_cast<unsigned char>(text[i]) : 0U;
+  };
+  if (byte(0) < ' ' || byte(0) == 0x7F) return 1;
+  if (byte(0) == 0xC2 && byte(1) >= 0x80 && byte(1) < 0xA0) return 2;
+  const unsigned code = byte(0) == 0xE2 ? 0x2000U | (byte(1) & 0x3FU) << 6U | (byte(2) & 0x3FU) : 0;
+  return (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069) ? 3 : 0;
 }
 
 }  // namespace
 
 std::string printable(std::string_view text) {
-  std::string shown(text);
-  for (std::size_t i = 0; i < shown.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(shown[i]);
-    if ((byte < ' ' && byte != '\n') || byte == 0x7F) shown[i] = '?';
-    if (i > 0 && shown[i - 1] == '\xC2' && byte < 0xA0) shown.replace(i - 1, 2, "??");
+  std::string shown;
+  while (!text.empty()) {
+    const std::size_t hidden = control_length(text);
+    shown += hidden > 0 ? '?' : text.front();
+    text.remove_prefix(std::clamp<std::size_t>(hidden, 1, text.size()));
   }
   return shown;
 }
@@ -56,12 +76,16 @@ double gap_percent(lodis::weight value, lodis::weight bound) {
              : 100 * std::abs(static_cast<double>(bound) - static_cast<double>(value)) / larger;
 }
 
-attendant::attendant(lodis::solve_options& options, int decimals) : relay_(relay_signal, stop_) {
-  struct sigaction once{};
-  once.sa_handler = [](int) { signalled() = true; };
-  once.sa_flags = static_cast<int>(SA_RESETHAND);
-  sigaction(SIGINT, &once, &before_);
-  options.stop = stop_.get_token();
+interruptions::interruptions() : relay_(relay_signal, stop_) {
+  static_cast<void>(std::signal(SIGINT, note_signal));
+  static_cast<void>(std::signal(SIGTERM, note_signal));
+  if (std::signal(SIGHUP, note_signal) == SIG_IGN)
+    static_cast<void>(std::signal(SIGHUP, SIG_IGN));  // nohup
+}
+
+bool interruptions::has_one() { return signalled(); }
+
+progress_line::progress_line(lodis::solve_options& options, int decimals) {
   if (isatty(STDERR_FILENO) == 0) return;
   options.on_progress = [this, decimals, next = 0.1](const lodis::progress& now) mutable {
     if (now.elapsed.count() < next) return;
@@ -74,11 +98,8 @@ attendant::attendant(lodis::solve_options& options, int decimals) : relay_(relay
   };
 }
 
-attendant::~attendant() {
-  sigaction(SIGINT, &before_, nullptr);
+progress_line::~progress_line() {
   if (shown_) std::cerr << erase_line;
 }
-
-bool attendant::interrupted() { return signalled(); }
 
 }  // namespace program

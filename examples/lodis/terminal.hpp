@@ -1,7 +1,6 @@
 // Messages, the progress line and Ctrl-C.
 #pragma once
 
-#include <csignal>
 #include <stop_token>
 #include <string>
 #include <string_view>
@@ -11,7 +10,7 @@
 
 namespace program {
 
-/// Without the control characters by which a name could steer a terminal.
+/// One line, without the characters by which a name could steer a terminal or reorder the text.
 std::string printable(std::string_view text);
 
 /// A line on standard error.
@@ -20,24 +19,30 @@ void print_message(std::string_view text);
 /// The gap between value and bound, as a percentage of the larger.
 double gap_percent(lodis::weight value, lodis::weight bound);
 
-/// While one lives, Ctrl-C asks the solver to stop, and a terminal shows its progress. A second
-/// Ctrl-C ends the program.
-class attendant {
+/// From now on Ctrl-C, SIGTERM and SIGHUP only ask the solver to stop. A second Ctrl-C ends the
+/// program.
+class interruptions {
  public:
-  attendant(lodis::solve_options& options, int decimals);
-  ~attendant();
-  attendant(const attendant&) = delete;
-  attendant(attendant&&) = delete;
-  attendant& operator=(const attendant&) = delete;
-  attendant& operator=(attendant&&) = delete;
+  interruptions();
 
-  [[nodiscard]] static bool interrupted();
+  [[nodiscard]] std::stop_token token() const { return stop_.get_token(); }
+  [[nodiscard]] static bool has_one();
 
  private:
-  struct sigaction before_{};
   std::stop_source stop_;
-  bool shown_ = false;
   std::jthread relay_;
+};
+
+/// While one lives, a terminal shows the solver's progress.
+class progress_line {
+ public:
+  progress_line(lodis::solve_options& options, int decimals);
+  ~progress_line();
+  progress_line(const progress_line&) = delete;
+  progress_line& operator=(const progress_line&) = delete;
+
+ private:
+  bool shown_ = false;
 };
 
 }  // namespace program

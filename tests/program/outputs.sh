@@ -7,7 +7,7 @@ holds out/a.csv $'reviewer,paper,weight\nR1,Flows,2.5\nR2,Blossoms,3\nR3,Clauses
 grep -q 'label="Blossoms' out/a.dot || fail "the picture lacks a vertex"
 expect 0 'verified, optimal' verify out/proof.json
 (cd out && expect 0 '"verified":true' verify proof.json --json)
-expect 1 'does not follow from the rule of vertex 0 (R1)' verify out/proof.json --capacity 2
+expect 1 'does not hold: the certificate proves' verify out/proof.json --capacity 2
 expect 1 '(R1) rejects' verify out/proof.json --first-capacity 0
 sed 's/R1,Clauses,1/R1,Clauses,9/' bids.csv > changed.csv
 expect 1 'does not hold' verify out/proof.json changed.csv

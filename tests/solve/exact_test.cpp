@@ -97,7 +97,7 @@ TEST_CASE("matchings verify as optimal where searches are long, and some find no
       v = seed % 2 == 0 ? random.below(1 + random.below(n)) : (u + 1 + random.below(9)) % n;
       if (seed % 3 == 0) v += n;
     }
-    const auto g = from_edges(2 * n, ends);
+    const auto g = from_edges(std::size_t{2} * n, ends);
     REQUIRE(verify(g, capacity(1), solve(g, capacity(1))).optimal());
   });
 }

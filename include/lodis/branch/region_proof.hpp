@@ -142,7 +142,7 @@ class region_proof {
     std::vector<std::uint32_t> own_rows;
     for (std::uint32_t r = 0; r < part_.rows().size(); ++r) {
       if (part_.sources()[r] >= model_rows_) continue;
-      if (!part_.rows()[r].is_clique()) return false;
+      if (!pool[part_.sources()[r]].is_clique()) return false;  // not just by what is taken
       own_rows.push_back(part_.sources()[r]);
     }
     region plain = part_.with_rows(pool, own_rows);

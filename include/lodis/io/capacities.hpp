@@ -5,20 +5,20 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <lodis/io/edges/vertex_names.hpp>
 #include <lodis/io/network.hpp>
-#include <lodis/io/table.hpp>
-#include <lodis/io/vertex_names.hpp>
+#include <lodis/io/tables/limit_columns.hpp>
 
 namespace lodis::detail {
 
 inline std::int64_t capacity_in(std::string_view text, const place& where) {
+  if (spells_one_of(text, "inf infinity unlimited no_limit")) return max_weight;
   std::optional<decimal> number = parse_decimal(text, '.');
   if (const auto other = parse_decimal(text, ','); !number) {
     number = other;
@@ -31,65 +31,10 @@ inline std::int64_t capacity_in(std::string_view text, const place& where) {
   return number->scaled(0).value_or(max_weight);
 }
 
-/// Which column of a table of limits is which.
-struct limit_columns {
-  std::size_t name = 0;
-  std::size_t least = none;
-  std::size_t most = none;
-  std::size_t side = none;
-
-  limit_columns(const table& in, bool has_sides) {
-    const table_row& header = in.header();
-    least = headed(in, {"min", "least", "lower", "atleast", "demand", "required", "need"});
-    most = headed(in, {"max", "most", "upper", "atmost", "capacity", "cap", "quota", "limit"});
-    side = column_headed(header, "side", header.empty() && has_sides ? 2 : none);
-    while (name == least || name == most || name == side) ++name;
-    name = column_headed(header, "name vertex node", name);
-    if (most == none && least == none) most = name == 0 ? 1 : 0;
-    if (header.empty() && in.width() > 2 && !(has_sides && all_name_sides(in)))
-      in.start().fail(
-          "there is a third column; add a header such as name,least,most to say which is which");
-    for (std::size_t c = 0; c < header.size(); ++c) {
-      if (c != name && c != least && c != most && c != side)
-        in.start().note("the column ", quote(header[c]), " is not used");
-    }
-  }
-
- private:
-  static bool all_name_sides(const table& in) {
-    return std::ranges::all_of(in.sample(), [](const table_row& r) {
-      return r.size() < 3 || is_one_of(lowered(r[2]), "first second 1 2");
-    });
-  }
-
-  /// The one column, other than `least`, whose header begins or ends with such a word.
-  [[nodiscard]] std::size_t headed(const table& in,
-                                   std::initializer_list<std::string_view> words) const {
-    std::size_t found = none;
-    for (std::size_t c = 0; c < in.header().size(); ++c) {
-      const std::string key = header_key(in.header()[c]);
-      const auto marks = [&](std::string_view word) {
-        return key.starts_with(word) || key.ends_with(word) || key.ends_with(concat(word, "imum"));
-      };
-      const auto is_count = [c](const table_row& r) {
-        return c >= r.size() || r[c].empty() || is_number(r[c]);
-      };
-      if (c == least || std::ranges::none_of(words, marks) ||
-          (c == 0 && std::ranges::none_of(in.sample(), is_count)))
-        continue;
-      if (found != none)
-        in.start().fail("both ", quote(in.header()[found]), " and ", quote(in.header()[c]),
-                        " seem to give the same limit; remove one");
-      found = c;
-    }
-    return found;
-  }
-};
-
 inline void set_limit(std::span<std::int64_t> limits, vertex_id v, std::string_view text,
                       std::span<const std::size_t> line_of, std::string_view name,
                       const place& where) {
-  if (text.empty()) return;
+  if (spells_one_of(text, "nan na n/a -") || text.empty()) return;
   const std::int64_t limit = capacity_in(text, where);
   if (v >= limits.size()) return;
   if (line_of[v] != 0 && limits[v] != limit)
@@ -122,19 +67,22 @@ inline void read_capacities(source& file, const network& graph, std::span<std::i
                             std::span<std::int64_t> least = {}) {
   if (limits.size() != graph.names.size() || (!least.empty() && least.size() != limits.size()))
     detail::fail(limits.size(), " limits were given for ", graph.names.size(), " vertices");
-  detail::table in(file, {});
-  const detail::limit_columns columns(in, !graph.sides.empty());
-  if (least.empty() && columns.least != none) in.start().note("the lower limits are not used");
   const detail::vertex_names named(graph);
+  const read_options by_content;
+  detail::table in(detail::table_opener(file, by_content, false, named.has_tags()).rows(),
+                   by_content);
+  const detail::limit_columns columns(in, named, !graph.sides.empty());
+  if (least.empty() && columns.least != none) in.start().note("the lower limits are not used");
   std::vector<std::size_t> line_of(limits.size());
   std::size_t rows = 0;
   std::size_t unknown = 0;
   for (detail::table_row fields; in.next(fields); ++rows) {
-    const auto cell = [&](std::size_t column) {
-      return column < fields.size() ? fields[column] : "";
-    };
+    const auto cell = [&](std::size_t column) { return detail::cell_of(fields, column); };
+    if (fields.size() >
+        std::max({in.width(), in.header().size(), columns.side == 2 ? std::size_t{3} : 0}))
+      in.here().fail("this line has ", fields.size(), " fields where others have ", in.width());
     const std::string_view name = in.field(fields, columns.name);
-    if (columns.least == none) static_cast<void>(in.field(fields, columns.most));
+    if (columns.least == none) static_cast<void>(in.field_or_blank(fields, columns.most));
     const vertex_id v = detail::vertex_on_side(
         named[name], name, graph.sides.empty() ? "" : cell(columns.side), in.here());
     if (v == none && unknown++ < 3)

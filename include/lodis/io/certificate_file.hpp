@@ -12,8 +12,8 @@
 
 #include <lodis/certificate/result.hpp>
 #include <lodis/goal/goal.hpp>
-#include <lodis/io/json.hpp>
-#include <lodis/io/proof_json.hpp>
+#include <lodis/io/formats/proof_json.hpp>
+#include <lodis/io/text/json.hpp>
 
 namespace lodis {
 namespace io {

@@ -7,9 +7,12 @@
 #include <cstdlib>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
-#include <lodis/io/dimacs.hpp>
+#include <lodis/io/formats/dimacs.hpp>
+#include <lodis/io/text/number_column.hpp>
 
 namespace lodis::io {
 
@@ -17,6 +20,7 @@ struct cnf {
   std::size_t variable_count = 0;
   std::vector<std::vector<int>> clauses{};
   std::vector<weight> weights{};  ///< of each clause, from a WCNF file; `formula::hard` if hard
+  int decimals = 0;               ///< each soft weight is its number times 10^decimals
 };
 
 }  // namespace lodis::io
@@ -25,12 +29,23 @@ namespace lodis::detail {
 
 struct cnf_header {
   static constexpr std::int64_t max_variables = 100'000'000;
+  static constexpr std::int64_t max_spare_variables = 1'000'000;  ///< beyond one for each byte
 
   bool weighted = true;
   std::int64_t variables = max_variables;
   std::optional<std::int64_t> clauses;  ///< nothing without a header
-  std::optional<weight> top;            ///< clauses this heavy are hard
+  std::optional<decimal> top;           ///< clauses this heavy are hard
 };
+
+inline decimal weight_in(records& in, std::string_view what) {
+  const std::string_view text = in.word(what);
+  std::optional<decimal> number = parse_decimal(text, '.');
+  if (text.find(',') != std::string_view::npos)
+    number = number ? std::nullopt : parse_decimal(text, ',');
+  if (!number) in.here().fail(quote(text), " stands where ", what, " is expected");
+  if (number->mantissa < 0) in.here().fail(what, " must be 0 or more, not ", text);
+  return *number;
+}
 
 inline cnf_header read_cnf_header(records& in) {
   cnf_header header;
@@ -40,34 +55,69 @@ inline cnf_header read_cnf_header(records& in) {
   header.weighted = kind == "wcnf";
   header.variables = in.integer("the variable count", 0, cnf_header::max_variables);
   header.clauses = in.count("the clause count");
-  if (header.weighted && in.has_word()) {
-    const std::string_view top = in.number("the weight of hard clauses");
-    header.top = parse_integer(top);  // one past 64 bits marks no clause that can be read
-  }
+  if (header.weighted && in.has_word()) header.top = weight_in(in, "the top weight");
   in.end_line();
   return header;
 }
 
 inline void doubt_missing_header(records& in) {
-  const std::string name = lowered(in.here().file->name);
-  if (!in.has_word()) in.here().fail("found neither a 'p cnf' line nor a clause");
-  if (name.find(".cnf") != std::string::npos)
-    in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
-  if (name.find(".wcnf") == std::string::npos)
+  const std::string ending = ending_of(in.here().file->name);
+  if (!in.has_word()) {
+    if (ending != ".wcnf") in.here().fail("found no 'p cnf' line and no clause");
+    in.here().note("found no clause");
+  }
+  if (ending == ".cnf") in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
+  if (ending != ".wcnf")
     in.here().note("no 'p' line, so read as WCNF: each clause begins with its weight");
 }
 
-/// Takes it from `room`.
-inline weight read_clause_weight(records& in, const cnf_header& header, weight& room) {
-  const bool marked_hard = lowered(in.peek()) == "h";
-  if (!header.clauses && in.peek().starts_with('-'))
-    in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
-  if (marked_hard) in.word("h");
-  const weight value = marked_hard ? 0 : in.integer("a clause weight", 0, max_weight);
-  if (marked_hard || (header.top && value >= *header.top)) return max_weight;
-  if (value > room) in.here().fail("overflow: the weights up to here sum to more than 2^61");
-  room -= value;
-  return value;
+class clause_weights {
+ public:
+  void read(records& in, const cnf_header& header) {
+    const std::string_view text = in.peek();
+    if (!header.clauses && text.starts_with('-'))
+      in.here().fail("the line 'p cnf VARIABLES CLAUSES' is missing");
+    bool is_hard = lowered(text) == "h";
+    if (is_hard) {
+      in.word("h");
+    } else {
+      const decimal number = weight_in(in, "a clause weight");
+      is_hard = header.top && !is_below(number, *header.top);
+    }
+    is_hard_.push_back(is_hard ? 1 : 0);
+    numbers_.add(is_hard ? "0" : text, in.here());
+  }
+
+  void scale_into(io::cnf& formula, const place& file) const {
+    io::scaled_weights scaled = numbers_.weights({});
+    if (io::coarsen(scaled, false).is_rounded)
+      file.note("the weights are rounded to ", scaled.decimals,
+                " decimals, to leave room for hard clauses");
+    for (const std::uint32_t c : flagged(is_hard_)) scaled.values[c] = max_weight;
+    formula.weights = std::move(scaled.values);
+    formula.decimals = scaled.decimals;
+  }
+
+ private:
+  number_column numbers_;
+  std::vector<std::uint8_t> is_hard_;
+};
+
+/// Every variable costs time and memory, so a count far beyond the file's size is not taken at its
+/// word.
+inline std::int64_t variable_count(const cnf_header& header, std::int64_t highest,
+                                   const place& header_line) {
+  const std::int64_t most = std::ssize(header_line.file->text) + cnf_header::max_spare_variables;
+  if (highest > most) {
+    place{header_line.file}.fail("variable ", highest,
+                                 " is far beyond the file's size, whose limit is ", most,
+                                 "; number the variables from 1");
+  }
+  if (!header.clauses) return highest;
+  if (header.variables <= most) return header.variables;
+  header_line.note("of these ", header.variables, " variables, those above ", highest,
+                   " occur in no clause, and are left out");
+  return highest;
 }
 
 }  // namespace lodis::detail
@@ -84,7 +134,7 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
   cnf formula;
   bool in_clause = false;
   std::int64_t highest = 0;
-  weight room = detail::max_total_weight;
+  detail::clause_weights weights;
   while (in.has_word() || detail::next_dimacs_line(in)) {
     if (!in_clause && header.clauses == std::ssize(formula.clauses)) {
       if (in.word("the end") == "0") continue;  // SATLIB ends its files with "%" and "0"
@@ -94,8 +144,7 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
     if (!in_clause) {
       formula.clauses.emplace_back();
       in_clause = true;
-      if (!header.weighted) continue;
-      formula.weights.push_back(detail::read_clause_weight(in, header, room));
+      if (header.weighted) weights.read(in, header);
       continue;
     }
     const std::int64_t literal = in.integer("a literal", -header.variables, header.variables);
@@ -108,13 +157,9 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
                    header_line.line, " promises ", *header.clauses);
   }
   if (in_clause) in.here().fail("the last clause does not end with 0; the file may be cut off");
-  // A count far beyond the file's own size is not taken at its word.
-  const std::int64_t most_plausible = std::ssize(file.text) + 10'000'000;
-  if (highest > most_plausible)
-    detail::place{&file}.fail("variable ", highest,
-                              " is far beyond the file's size; number the variables from 1");
-  const bool plausible = header.clauses && header.variables <= most_plausible;
-  formula.variable_count = static_cast<std::size_t>(plausible ? header.variables : highest);
+  weights.scale_into(formula, {&file});
+  formula.variable_count =
+      static_cast<std::size_t>(detail::variable_count(header, highest, header_line));
   return formula;
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <lodis/io/network.hpp>
+#include <lodis/io/text/decimal.hpp>
 
 namespace lodis {
 namespace detail {

@@ -77,11 +77,12 @@ class dot_writer {
   static constexpr std::array<std::string_view, 6> palette{"#0072B2", "#D55E00", "#009E73",
                                                            "#CC79A7", "#E69F00", "#56B4E9"};
   static constexpr std::size_t most_prices = 4;
+  static constexpr std::size_t longest_name = 200;  // Graphviz refuses very long or wide labels
 
   void write_vertex(vertex_id v) {
     std::ostringstream label;
     label.precision(3);
-    label << input_.names[v];
+    label << shortened(input_.names[v], longest_name);
     const std::vector<weight>& prices = prices_[v];
     for (std::size_t i = 0; i < std::min(prices.size(), most_prices); ++i) {
       label << (i == 0 ? "\nprice " : ", ")

@@ -13,8 +13,9 @@
 #include <vector>
 
 #include <lodis/goal/goal.hpp>
+#include <lodis/io/formats/rule_reader.hpp>
 #include <lodis/io/network.hpp>
-#include <lodis/io/rule_reader.hpp>
+#include <lodis/io/text/number_column.hpp>
 
 namespace lodis {
 namespace io {
@@ -55,7 +56,10 @@ class instance_reader {
     } else {
       found_.graph = compact_hypergraph(n, members_);
     }
-    if (is_weighted_) found_.weights = weights_.weights({.decimal_mark = "point"});
+    std::vector<edge_id> excluded;
+    if (is_weighted_)
+      found_.weights = weights_.weights({.decimal_mark = "point"}, goal_.minimize, excluded);
+    goal_.forbidden.insert(goal_.forbidden.end(), excluded.begin(), excluded.end());
     booked_rules rules(read_rules(root));
     return {std::move(found_), std::move(rules), std::move(goal_)};
   }
@@ -143,6 +147,7 @@ namespace io {
 
 /// Throws read_error, naming the key at fault; adds to `file.notes`.
 inline instance read_instance(source& file) {
+  detail::tidy_escapes(file.text);
   const nlohmann::json document = detail::parse_json(file);
   return detail::instance_reader(file).read({document, file});
 }

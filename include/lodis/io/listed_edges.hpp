@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -12,9 +13,9 @@
 #include <variant>
 #include <vector>
 
-#include <lodis/io/columns.hpp>
-#include <lodis/io/delimiter.hpp>
-#include <lodis/io/vertex_names.hpp>
+#include <lodis/io/edges/vertex_names.hpp>
+#include <lodis/io/tables/delimiter.hpp>
+#include <lodis/io/tables/verdicts.hpp>
 
 namespace lodis {
 namespace io {
@@ -41,15 +42,24 @@ class edge_finder {
   }
 
   std::vector<edge_id> read(io::source& file) && {
-    row_reader in = open_rows_by_content(file, {}, !is_graph_ || !by_name_.empty());
+    const io::read_options by_content;
+    row_reader in =
+        table_opener(file, by_content, !is_graph_ || !by_name_.empty(), names_.has_tags()).rows();
+    occurrences passed_over;
     bool is_first = true;
     for (table_row fields; in.next(fields); is_first = false) {
       if (is_first && read_header(fields, in.here())) continue;
-      read_row(fields, in.here());
+      // Pairs to forbid are those that a column of conflicts rules out; other lists have the rest.
+      if (verdict_ &&
+          verdict_->rules_out(fields) != (policy_ == io::if_no_edge::note_unknown_names)) {
+        passed_over.add(fields.front(), in.here());
+      } else {
+        read_row(fields, in.here());
+      }
     }
-    if (in.first_tag_line() != 0)
-      place{&file, in.first_tag_line()}.note(
-          "read as a comment; if it begins with a name, put such names in quotes");
+    in.note_doubts({&file});
+    passed_over.note(" has a row that its column of conflicts or permissions sets aside");
+    further_.note(" follows a pair, and is not used; each pair needs a row of its own");
     if (misses_ > (policy_ == io::if_no_edge::count ? 0 : most_notes))
       place{&file}.note(misses_, " rows in all name no edge");
     return std::move(found_);
@@ -64,18 +74,26 @@ class edge_finder {
       return names_.has(name) || by_name_.contains(name);
     };
     if (std::ranges::any_of(fields, is_known)) return false;
-    const auto column_of = [&](std::string_view heading) {
-      return column_headed(fields, header_key(heading), fields.size());
+    const auto column_of = [&](std::string_view text) {
+      const auto is_alike = [key = heading(text).key()](std::string_view field) {
+        return heading(field).key() == key;
+      };
+      return static_cast<std::size_t>(std::ranges::find_if(fields, is_alike) - fields.begin());
     };
+    const heading first(fields[0]);
+    for (std::size_t c = 2; c < fields.size() && is_graph_ && !verdict_; ++c)
+      verdict_ = verdict_column::headed(heading(fields[c]), c);
+    if (first.is_index() && fields.size() > 2) columns_ = {1, 2};
     const std::array named{column_of(graph_.headings[0]), column_of(graph_.headings[1])};
     if (std::ranges::max(named) < fields.size() && named[0] != named[1]) {
       columns_ = named;
-    } else if (std::ranges::none_of(fields, is_header_word) && header_key(fields[0]) != "edge" &&
+    } else if (std::ranges::none_of(fields, is_header_word) && first.key() != "edge" &&
                !fields[0].starts_with("vertex")) {
       where.note("read this line as a header, since it names no vertex", names_.nearest(fields[0]));
     }
-    has_edge_names_ = header_key(fields[0]) == "edge" && !by_name_.empty();
-    first_vertex_ = !is_graph_ && header_key(fields[0]) == "weight" ? 1 : 0;
+    has_weights_ = heading(fields.back()).is("weight");
+    has_edge_names_ = first.key() == "edge" && !by_name_.empty();
+    first_vertex_ = !is_graph_ && first.key() == "weight" ? 1 : 0;
     return true;
   }
 
@@ -91,6 +109,11 @@ class edge_finder {
       if (fields.size() <= std::ranges::max(columns_)) where.fail("expected two names");
       names = {fields[columns_[0]], fields[columns_[1]]};
       add_pair(names[0], names[1]);
+      for (std::size_t c = std::ranges::max(columns_) + 1;
+           c < fields.size() - (has_weights_ ? 1 : 0); ++c) {
+        if (!fields[c].empty() && (!verdict_ || c != verdict_->column))
+          further_.add(fields[c], where);
+      }
     } else {
       std::vector<vertex_id> vertices;
       for (const std::string_view name : names) vertices.push_back(names_[name][0]);
@@ -140,6 +163,9 @@ class edge_finder {
   std::array<std::size_t, 2> columns_{0, 1};
   std::size_t first_vertex_ = 0;
   bool has_edge_names_ = false;
+  bool has_weights_ = false;
+  std::optional<verdict_column> verdict_;
+  occurrences further_;
   std::vector<edge_id> found_;
   std::size_t misses_ = 0;
 };

@@ -9,11 +9,15 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/io/dimacs.hpp>
-#include <lodis/io/edge_list.hpp>
-#include <lodis/io/hif.hpp>
-#include <lodis/io/matrix_market.hpp>
-#include <lodis/io/metis.hpp>
+#include <lodis/io/formats/dimacs.hpp>
+#include <lodis/io/formats/foreign.hpp>
+#include <lodis/io/formats/hif.hpp>
+#include <lodis/io/formats/matrix_market.hpp>
+#include <lodis/io/formats/metis.hpp>
+#include <lodis/io/network.hpp>
+#include <lodis/io/tables/edge_list.hpp>
+#include <lodis/io/tables/matrix.hpp>
+#include <lodis/io/tables/ranks.hpp>
 
 namespace lodis::detail {
 
@@ -33,9 +37,7 @@ inline std::string_view announced_format(io::source& file, const io::read_option
 }
 
 inline std::string_view format_by_name(std::string_view name) {
-  std::string ending = lowered(name);
-  if (ending.ends_with(".gz")) ending.resize(ending.size() - 3);
-  ending.erase(0, ending.rfind('.'));
+  const std::string ending = ending_of(name);
   if (is_one_of(ending, ".graph .mgraph .metis")) return "metis";
   if (is_one_of(ending, ".hgr .hmetis")) return "hmetis";
   if (is_one_of(ending, ".col .clq .dimacs .cnf .wcnf")) return "dimacs";
@@ -46,7 +48,7 @@ inline std::string_view format_by_name(std::string_view name) {
 /// are left to the edge list reader, which knows when to doubt its first line.
 inline std::optional<io::network> read_by_counts(io::source& file,
                                                  const io::read_options& options) {
-  const std::vector<table_row> rows = sample_rows(open_rows(file, options, ' '), 200);
+  const std::vector<table_row> rows = sample_rows(table_opener(file, options).rows(' '), 200);
   const auto differs = [](const table_row& a, const table_row& b) { return a.size() != b.size(); };
   if (!options.columns.empty() || !options.header.empty() ||
       std::ranges::adjacent_find(rows, differs) == rows.end())
@@ -66,6 +68,58 @@ inline std::optional<io::network> read_by_counts(io::source& file,
   return std::nullopt;
 }
 
+/// A list of edges, a matrix or ranked choices.
+inline io::network read_table(io::source& file, io::read_options options) {
+  const row_reader rows = table_opener(file, options).rows();
+  const bool is_open = options.format.empty() && options.columns.empty() && options.header != "no";
+  if (!is_open && (options.format.empty() || options.format == "edges"))
+    return read_edge_list(rows, options);
+  const wide_table sheet(rows);
+  if (options.format == "ranks" || (is_open && looks_like_ranks(sheet))) {
+    if (is_open)
+      place{&file}.note(
+          "read as ranked choices: the most are placed, at the least sum of ranks; --format ranks "
+          "or edges settles it");
+    options.weighted = true;
+    return ranks_reader(sheet, options).read();
+  }
+  using likeness = matrix_layout::likeness;
+  const likeness shape = is_open ? matrix_layout(sheet, options).to_a_matrix() : likeness::clear;
+  if (shape == likeness::doubtful)
+    place{&file}.fail(
+        "this may be a matrix, or a list with a pair on each row; pass --format matrix or --format "
+        "edges");
+  return shape == likeness::clear ? matrix_reader(sheet, options).read()
+                                  : read_edge_list(rows, options);
+}
+
+inline io::network read_in_any_format(io::source& file, const io::read_options& options) {
+  std::string_view format = options.format;
+  if (format.empty()) refuse_foreign_formats(file);
+  if (format.empty()) format = announced_format(file, options);
+  if (format.empty()) format = format_by_name(file.name);
+  if (format.empty()) {
+    if (std::optional<io::network> found = read_by_counts(file, options)) return std::move(*found);
+  }
+  if (!options.columns.empty() && !format.empty() && format != "edges")
+    place{&file}.fail("--columns is for edge lists, and this is read as ", format);
+  if (format.empty() || is_one_of(format, "edges matrix ranks")) return read_table(file, options);
+  if (format == "hyperedges") return read_hyperedge_list(file, options);
+  if (format == "mtx") return read_matrix_market(file, options);
+  if (format == "dimacs") return read_dimacs_graph(file, options);
+  if (format == "hif") return read_hif(file, options);
+  if (format != "metis" && format != "hmetis") {
+    place{&file}.fail(
+        "unknown format ", quote(format),
+        "; known are edges, matrix, ranks, hyperedges, metis, hmetis, mtx, dimacs and hif");
+  }
+  try {
+    return format == "metis" ? read_metis(file, options) : read_hmetis(file, options);
+  } catch (const io::read_error& fault) {
+    throw io::read_error(concat(fault.what(), " (read as --format ", format, ")"));
+  }
+}
+
 }  // namespace lodis::detail
 
 namespace lodis::io {
@@ -73,30 +127,9 @@ namespace lodis::io {
 /// Unless `options.format` is given, goes by the content, and then by the name's ending. Throws
 /// read_error, also where the file could be read in two ways; adds to `file.notes`.
 inline network read_network(source& file, const read_options& options = {}) {
-  std::string_view format = options.format;
-  if (format.empty()) format = detail::announced_format(file, options);
-  if (format.empty()) format = detail::format_by_name(file.name);
-  if (format.empty()) {
-    if (std::optional<network> found = detail::read_by_counts(file, options))
-      return std::move(*found);
-  }
-  if (format.empty() || format == "edges") return detail::read_edge_list(file, options);
-  if (!options.columns.empty())
-    detail::place{&file}.fail("--columns is for edge lists, and this is read as ", format);
-  if (format == "hyperedges") return detail::read_hyperedge_list(file, options);
-  if (format == "mtx") return detail::read_matrix_market(file, options);
-  if (format == "dimacs") return detail::read_dimacs_graph(file, options);
-  if (format == "hif") return detail::read_hif(file, options);
-  if (format != "metis" && format != "hmetis") {
-    detail::place{&file}.fail("unknown format ", detail::quote(format),
-                              "; known are edges, hyperedges, metis, hmetis, mtx, dimacs and hif");
-  }
-  try {
-    return format == "metis" ? detail::read_metis(file, options)
-                             : detail::read_hmetis(file, options);
-  } catch (const read_error& fault) {
-    throw read_error(detail::concat(fault.what(), " (read as --format ", format, ")"));
-  }
+  read_options implied = options;
+  implied.weighted = options.weighted || !options.scores.empty();
+  return detail::read_in_any_format(file, implied);
 }
 
 }  // namespace lodis::io

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lodis/base/error.hpp>
+#include <lodis/io/text/words.hpp>
 
 namespace lodis::io {
 
@@ -28,16 +29,21 @@ struct source {
 /// How to read a file. Whatever is left empty is worked out from the content. Messages name each
 /// member as the program's flag: `date_order` is --date-order.
 struct read_options {
-  std::string format{};        ///< edges, hyperedges, metis, hmetis, mtx, dimacs or hif
-  std::string columns{};       ///< such as "t,u,v", "id1,id2,time" or "u=4,v=5,t=2"
-  std::string delimiter{};     ///< one character, "tab" or "space"
-  std::string header{};        ///< "yes" or "no"
+  std::string format{};     ///< edges, matrix, ranks, hyperedges, metis, hmetis, mtx, dimacs, hif
+  std::string columns{};    ///< such as "t,u,v", "id1,id2,time" or "u=4,v=5,t=2"
+  std::string delimiter{};  ///< one character, "tab" or "space"
+  std::string header{};     ///< "yes" or "no"
   std::string decimal_mark{};  ///< "point" or "comma"
   std::string date_order{};    ///< "dmy" or "mdy"
   std::size_t skip_lines = 0;
   std::int64_t resolution = 1;  ///< a time t has the label floor(t / resolution)
   bool bipartite = false;       ///< the two columns are separate name spaces
   bool weighted = false;
+  std::string
+      scores{};  ///< weights for words, such as "yes=2,maybe=1,conflict=no"; implies `weighted`
+  std::string sense{};     ///< "minimize" or "maximize"
+  std::string comments{};  ///< "yes" or "no": may #, % and // begin a comment in a table?
+  std::string ends{};      ///< "included" or "excluded": is a contact's end a part of it?
 };
 
 }  // namespace lodis::io
@@ -63,45 +69,28 @@ struct place {
   }
 };
 
-/// A user's text for a message: in quotes, short, and without control characters.
-inline std::string quote(std::string_view text) {
-  std::size_t size = std::min<std::size_t>(text.size(), 60);
-  while (size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0U) == 0x80U) ++size;
-  std::string shown(text.substr(0, size));
-  std::ranges::replace_if(shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  return concat("'", shown, size < text.size() ? "...'" : "'");
-}
-
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
-constexpr char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
-constexpr bool is_letter(char c) { return lower(c) >= 'a' && lower(c) <= 'z'; }
-
-inline std::string lowered(std::string_view text) {
-  std::string copy(text);
-  for (char& c : copy) c = lower(c);
-  return copy;
-}
-
-inline std::string_view trimmed(std::string_view text) {
-  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-  return text;
-}
-
-/// Removes and returns what precedes the first `separator`, which goes too.
-inline std::string_view take_until(std::string_view& text, char separator) {
-  const std::string_view taken = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(text.size(), taken.size() + 1));
-  return taken;
-}
-
-/// Is `word` one of those in `list`, which spaces separate?
-inline bool is_one_of(std::string_view word, std::string_view list) {
-  while (!list.empty()) {
-    if (take_until(list, ' ') == word) return true;
+/// A thing that may occur on any number of lines, and gets one note.
+class occurrences {
+ public:
+  void add(std::string_view text, const place& where) {
+    if (count_++ > 0) return;
+    first_ = where;
+    text_ = text;
   }
-  return false;
-}
+  [[nodiscard]] bool empty() const { return count_ == 0; }
+
+  /// The pieces follow the text of the first occurrence.
+  template <message_piece... Pieces>
+  void note(const Pieces&... pieces) const {
+    if (count_ > 0)
+      first_.note(quote(text_), count_ > 1 ? concat(" (the first of ", count_, ")") : "",
+                  pieces...);
+  }
+
+ private:
+  place first_;
+  std::string_view text_;
+  std::size_t count_ = 0;
+};
 
 }  // namespace lodis::detail

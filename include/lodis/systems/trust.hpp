@@ -18,9 +18,12 @@ struct library_rule {
 template <class S>
 concept proven_system = std::same_as<typename S::proven, library_rule<S, true>>;
 
+class erased_rules;
+
 /// Its code is all the library's, also if it wraps a user's rule.
 template <class S>
-concept is_library_type = std::same_as<typename S::proven::exact_type, S>;
+concept is_library_type =
+    std::same_as<S, erased_rules> || std::same_as<typename S::proven::exact_type, S>;
 
 /// One of the library's rules, and no wrapper around a user's.
 template <class S>

@@ -11,9 +11,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/io/json.hpp>
+#include <lodis/io/formats/rule_book.hpp>
 #include <lodis/io/names.hpp>
-#include <lodis/io/rule_book.hpp>
+#include <lodis/io/text/json.hpp>
 
 namespace lodis::detail {
 

@@ -3,11 +3,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <utility>
 #include <vector>
 
-#include <lodis/io/network.hpp>
-#include <lodis/io/records.hpp>
+#include <lodis/io/edges/builder.hpp>
+#include <lodis/io/text/records.hpp>
 
 namespace lodis::detail {
 
@@ -22,6 +23,7 @@ inline metis_code read_metis_code(records& in, std::int64_t most) {
   const std::int64_t code = in.has_word() ? in.integer("the format code", 0, most) : 0;
   if (code % 10 > 1 || code / 10 % 10 > 1)
     in.here().fail("the format code ", code, " has a digit other than 0 and 1");
+  if (code >= 10) in.here().note("the vertex weights are not used");
   return {code >= 100, code / 10 % 10 == 1, code % 10 == 1};
 }
 
@@ -61,12 +63,13 @@ inline io::network read_metis(io::source& file, const io::read_options& options)
   const std::int64_t leading =
       (code.vertex_sizes ? 1 : 0) + (code.vertex_weights ? constraints : 0);
   network_builder builder(file, options, false);
-  builder.require_weights(code.edge_weights, header);
+  builder.announce_weights(code.edge_weights, header);
 
   // A blank line is a vertex without neighbours, unless every line must begin with a weight.
   // Editors drop blank lines at the end, so those may be missing.
   jagged neighbours;
   std::vector<std::size_t> lines;
+  std::int64_t loops = 0;
   for (std::int64_t v = 1; v <= n && (leading > 0 ? in.next() : in.next_or_blank()); ++v) {
     lines.push_back(in.here().line);
     for (std::int64_t i = 0; i < leading; ++i) in.number("a vertex weight");
@@ -74,6 +77,7 @@ inline io::network read_metis(io::source& file, const io::read_options& options)
       const std::int64_t w = in.integer("a vertex", 1, n);
       neighbours.items.push_back(static_cast<vertex_id>(w - 1));
       builder.add_pair(v, w);
+      loops += v == w ? 1 : 0;
       if (code.edge_weights) builder.add_weight(in.number("an edge weight"), in.here());
     }
     neighbours.close();
@@ -81,9 +85,11 @@ inline io::network read_metis(io::source& file, const io::read_options& options)
   if (leading > 0 && neighbours.size() < n) in.next_of(neighbours.size(), n, "vertices");
   in.end_file(n, "vertex lines (a blank line is a vertex too)");
   require_symmetry(neighbours, lines, file);
-  if (std::ssize(neighbours.items) != 2 * m) {
+  // Writers differ on whether a loop counts as an edge, as half of one, or not at all.
+  const std::int64_t surplus = std::ssize(neighbours.items) - 2 * m;
+  if (surplus != 0 && std::abs(surplus) != loops && (surplus != 1 || loops % 2 == 0)) {
     header.fail("the header promises ", m, " edges, so ", 2 * m, " neighbours, but the file lists ",
-                neighbours.items.size());
+                neighbours.items.size(), loops > 0 ? concat(", with ", loops, " loops") : "");
   }
   return std::move(builder).graph(true);
 }
@@ -96,13 +102,14 @@ inline io::network read_hmetis(io::source& file, const io::read_options& options
   const metis_code code = read_metis_code(in, 11);
   in.end_line();
   network_builder builder(file, options, false);
-  builder.require_weights(code.edge_weights, in.here());
+  builder.announce_weights(code.edge_weights, in.here());
   for (std::int64_t e = 0; e < m; ++e) {
     in.next_of(e, m, "hyperedges");
-    if (code.edge_weights) builder.add_weight(in.number("a weight"), in.here());
+    const std::string_view weight_text = code.edge_weights ? in.number("a weight") : "";
     builder.add_member(in.integer("a vertex", 1, n));
     while (in.has_word()) builder.add_member(in.integer("a vertex", 1, n));
     builder.close_hyperedge();
+    builder.add_weight(weight_text, in.here());
   }
   for (std::int64_t v = 0; code.vertex_weights && v < n; ++v) {
     in.next_of(v, n, "vertex weights");

@@ -7,8 +7,8 @@
 #include <optional>
 #include <string_view>
 
-#include <lodis/io/numbers.hpp>
 #include <lodis/io/source.hpp>
+#include <lodis/io/text/decimal.hpp>
 
 namespace lodis::detail {
 
@@ -106,6 +106,8 @@ class records {
   }
 
   std::int64_t count(std::string_view what) { return integer(what, 0, max_count); }
+
+  void skip_rest() { rest_ = {}; }
 
   void end_line() {
     if (has_word()) here_.fail("unexpected ", quote(peek()), " at the end of the line");

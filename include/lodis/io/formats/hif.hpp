@@ -1,30 +1,33 @@
 // The Hypergraph Interchange Format. The incidences make the hyperedges; directions are ignored.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <lodis/io/json.hpp>
-#include <lodis/io/network.hpp>
+#include <lodis/io/edges/builder.hpp>
+#include <lodis/io/text/json.hpp>
 
 namespace lodis::detail {
 
 /// Each hyperedge's "weight", on its record or among its "attrs"; empty where it has none.
 inline std::vector<std::string> hif_weights(const json_at& root, const name_index& edges,
-                                            std::size_t count) {
+                                            std::size_t count, bool strictly) {
   std::vector<std::string> weights(count);
   if (!root.has("edges")) return weights;
   root["edges"].for_each([&](const json_at& record) {
     const edge_id e = edges.find(record["edge"].name());
     const json_at holder = !record.has("weight") && record.has("attrs") ? record["attrs"] : record;
-    if (e != none && holder.has("weight")) weights[e] = holder["weight"].number_text();
+    if (e != none && holder.has("weight"))
+      weights[e] = strictly ? holder["weight"].number_text() : holder["weight"].value().dump();
   });
   return weights;
 }
 
 inline io::network read_hif(io::source& file, const io::read_options& options) {
+  tidy_escapes(file.text);
   const nlohmann::json document = parse_json(file);
   const json_at root(document, file);
   if (root.has("format")) root.fail("this is no HIF file; for a lodis instance, use 'lodis solve'");
@@ -41,7 +44,9 @@ inline io::network read_hif(io::source& file, const io::read_options& options) {
 
   network_builder builder(file, options, false);
   const std::vector<std::string> weights =
-      options.weighted ? hif_weights(root, edges, members.size()) : std::vector<std::string>();
+      hif_weights(root, edges, members.size(), options.weighted);
+  if (std::ranges::any_of(weights, [](const std::string& w) { return !w.empty(); }))
+    builder.announce_weights(true, {&file});
   for (edge_id e = 0; e < members.size(); ++e) {
     for (const std::string& node : members[e]) builder.add_member(std::string_view(node));
     builder.close_hyperedge();

@@ -16,7 +16,7 @@
 
 #include <lodis/base/spans.hpp>
 #include <lodis/certificate/certificate.hpp>
-#include <lodis/io/json.hpp>
+#include <lodis/io/text/json.hpp>
 
 namespace lodis::detail {
 

@@ -1,4 +1,4 @@
-// Signs that a table without a header is not what the default columns take it for.
+// Signs that a table is not what its columns were taken for.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +9,8 @@
 #include <string_view>
 #include <unordered_set>
 
-#include <lodis/io/table.hpp>
+#include <lodis/io/edges/cells.hpp>
+#include <lodis/io/tables/table.hpp>
 
 namespace lodis::detail {
 
@@ -27,6 +28,8 @@ class column_profile {
       numeric_ = numeric_ && (date || is_number(fields[column]));
       timestamps_ = timestamps_ && (date || value >= year_1990);
       ascending_ = ascending_ && value && previous <= value;
+      fractions_ = fractions_ || (number && number->exponent < 0);
+      counts_rows_ = counts_rows_ && value && *value >= 0 && *value - 1 == previous.value_or(-1);
       previous = value;
     }
   }
@@ -35,6 +38,10 @@ class column_profile {
   [[nodiscard]] bool numeric() const { return numeric_; }
   [[nodiscard]] bool timestamps() const { return timestamps_; }
   [[nodiscard]] bool ascending() const { return ascending_; }
+
+  [[nodiscard]] bool fractions() const { return fractions_ && numeric_; }
+  /// 0, 1, 2, ...
+  [[nodiscard]] bool counts_rows() const { return counts_rows_; }
 
   /// Shared values over all values.
   [[nodiscard]] double likeness(const column_profile& other) const {
@@ -49,6 +56,8 @@ class column_profile {
   bool numeric_ = true;
   bool timestamps_ = true;
   bool ascending_ = true;
+  bool fractions_ = false;
+  bool counts_rows_ = true;
 };
 
 /// Do the columns look like t, u, v? The two vertex columns of a list share many names.
@@ -91,6 +100,59 @@ inline bool looks_like_counts(const table& in, std::size_t row_count) {
     return r.size() > 1 && parse_integer(r[0]).value_or(max_weight) <= vertices &&
            parse_integer(r[1]).value_or(max_weight) <= vertices;
   });
+}
+
+/// In a tiny list, a first line may fit by chance.
+inline void doubt_counts(const table& in, std::size_t row_count) {
+  constexpr std::string_view doubt =
+      "this line may give the counts of vertices and edges; pass --header yes, --format metis or "
+      "hmetis, or --header no if it is an edge";
+  if (!looks_like_counts(in, row_count)) return;
+  if (row_count >= 5) in.start().fail(doubt);
+  in.start().note(doubt);
+}
+
+/// For a table without a header, whose first two columns were taken for the pair.
+inline void doubt_first_columns(const table& in, const io::read_options& options) {
+  if (in.width() < 3) return;
+  if (in.holds(1, [](std::string_view text) { return is_one_of(text, "- -- -> <->"); }))
+    in.start().fail("the second column holds arrows; pass --columns u,_,v");
+  const column_profile first(in, 0);
+  const column_profile second(in, 1);
+  if (second.fractions() && !second.timestamps() && (first.fractions() || in.width() > 3) &&
+      options.format.empty())
+    in.start().fail(
+        "the second column holds fractions, not names; pass --format matrix, or --format edges if "
+        "they are names");
+  const bool third_has_names =
+      in.holds(2, [](std::string_view text) { return kind_of(text) == cell_kind::word; });
+  if (first.counts_rows() && in.sample().size() > 2 && third_has_names && options.scores.empty())
+    in.start().fail("the first column seems to number the rows; pass --columns _,u,v",
+                    options.weighted ? ",w" : "", ", or --columns u,v if it holds vertices");
+  if (options.bipartite || options.weighted) return;
+  if (looks_time_first(in)) {
+    in.start().fail(
+        "the first column seems to hold times; pass --columns t,u,v. If it holds vertices, pass "
+        "--columns u,v or --format hyperedges");
+  }
+  if (looks_like_hyperedges(in)) {
+    in.start().fail(
+        "the third column seems to hold vertices too; pass --format hyperedges, or --columns u,v "
+        "to ignore it");
+  }
+}
+
+/// Reviewer 1 is not paper 1.
+inline void doubt_shared_names(const table& in, std::size_t u, std::size_t v) {
+  if (std::max(u, v) >= in.header().size()) return;
+  const heading& first = in.headings()[u];
+  const heading& second = in.headings()[v];
+  if (first.stem() != second.stem() &&
+      (first.has(vocabulary::things) || second.has(vocabulary::things)) &&
+      column_profile(in, u).likeness(column_profile(in, v)) > 0) {
+    in.start().note("a name in both ", in.name_of(u), " and ", in.name_of(v),
+                    " is one vertex; --bipartite keeps the columns apart");
+  }
 }
 
 }  // namespace lodis::detail

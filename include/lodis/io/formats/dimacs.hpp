@@ -6,8 +6,8 @@
 #include <utility>
 #include <variant>
 
-#include <lodis/io/network.hpp>
-#include <lodis/io/records.hpp>
+#include <lodis/io/edges/builder.hpp>
+#include <lodis/io/text/records.hpp>
 
 namespace lodis::detail {
 
@@ -15,6 +15,7 @@ namespace lodis::detail {
 inline bool next_dimacs_line(records& in) {
   while (in.next()) {
     if (lower(in.peek().front()) != 'c') return true;
+    in.skip_rest();
   }
   return false;
 }
@@ -49,19 +50,31 @@ inline io::network read_dimacs_graph(io::source& file, const io::read_options& o
   const std::int64_t m = in.count("the edge count");
   in.end_line();
 
-  network_builder builder(file, options, options.bipartite);
+  const bool is_assignment = kind == "asn";
+  network_builder builder(file, options, options.bipartite || is_assignment);
+  if (is_assignment)
+    builder.weights().take_as(io::weights_are::costs, "this is an assignment problem", header);
+  if (kind == "sp") builder.weights().doubt_sense("the weights are lengths", header);
   std::int64_t listed = 0;
+  bool has_weights = false;
+  occurrences skipped;
   while (next_dimacs_line(in)) {
     const std::string keyword = lowered(in.word("a keyword"));
-    if (is_one_of(keyword, "n v d x")) continue;  // vertex weights and geometry
+    if (is_one_of(keyword, "n v d x")) {
+      if (!is_assignment) skipped.add(in.line(), in.here());  // there, the arcs show the sides too
+      continue;
+    }
     if (!is_one_of(keyword, "e a"))
       in.here().fail("a line begins with ", quote(keyword), ", not 'e'");
     const std::int64_t u = in.integer("a vertex", 1, n);
     builder.add_pair(u, in.integer("a vertex", 1, n));
+    has_weights = has_weights || in.has_word();
     if (options.weighted || in.has_word()) builder.add_weight(in.number("a weight"), in.here());
     in.end_line();
     ++listed;
   }
+  skipped.note(" is about a vertex, and is not used");
+  if (has_weights) builder.announce_weights(true, header);
   io::network found = std::move(builder).graph();
   // Some files list each edge both ways, and count it once.
   if (listed != m && (listed != 2 * m || std::get<compact_graph>(found.graph).edge_count() != m)) {

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include <lodis/io/network.hpp>
+#include <lodis/io/tables/comments.hpp>
 
 namespace lodis::detail {
 
@@ -49,6 +50,13 @@ class vertex_names {
     return found == named_.end() ? std::array{none, none} : found->second;
   }
   [[nodiscard]] bool has(std::string_view name) const { return named_.contains(name); }
+
+  /// Is a name on both sides?
+  [[nodiscard]] bool has_shared_names() const { return named_.size() < names_.size(); }
+  /// Does one begin as a comment would?
+  [[nodiscard]] bool has_tags() const {
+    return std::ranges::any_of(named_, [](const auto& entry) { return is_tag(entry.first); });
+  }
 
   /// To follow a name that is unknown. It costs a pass over all names.
   [[nodiscard]] std::string nearest(std::string_view name) const {

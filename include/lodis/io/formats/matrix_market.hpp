@@ -7,8 +7,8 @@
 #include <string_view>
 #include <utility>
 
-#include <lodis/io/network.hpp>
-#include <lodis/io/records.hpp>
+#include <lodis/io/edges/builder.hpp>
+#include <lodis/io/text/records.hpp>
 
 namespace lodis::detail {
 
@@ -44,7 +44,7 @@ inline matrix_banner read_matrix_banner(records& in) {
   matrix_banner found;
   found.dense = one_of("coordinate array") == "array";
   const std::string_view field =
-      one_of(found.dense ? "real double integer complex" : "real double integer complex pattern");
+      one_of(concat("real double integer unsigned-integer complex", found.dense ? "" : " pattern"));
   found.values = (field != "pattern" ? 1 : 0) + (field == "complex" ? 1 : 0);
   const std::string_view symmetry = one_of("general symmetric skew-symmetric hermitian");
   found.symmetric = symmetry != "general";
@@ -77,7 +77,7 @@ inline io::network read_matrix_market(io::source& file, const io::read_options& 
 
   const bool two_sided = options.bipartite || rows != columns;
   network_builder builder(file, options, two_sided);
-  builder.require_weights(banner.values > 0, banner_line);
+  builder.announce_weights(banner.values > 0, banner_line);
   std::deque<std::string> negated;
   std::int64_t i = below_diagonal;
   std::int64_t j = 1;

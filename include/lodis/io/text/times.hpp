@@ -1,6 +1,7 @@
 // Dates and clock times, as seconds since 1970 in UTC. A time without a zone is taken as UTC.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <cstddef>
@@ -16,20 +17,29 @@
 namespace lodis::detail {
 
 /// Reads 2024-03-01, 2024/3/1, 1.3.2024, 3/1/24, 1 Mar 2024 and Mar 1, 2024, each with an optional
-/// 14:05:09.5, 2:05 PM and zone; or a clock time alone.
+/// 14:05:09.5, 2:05 PM or 2pm and zone; or a clock time alone. A weekday may precede a date, or
+/// stand for one.
 class time_parser {
  public:
   /// `day_first` settles dates like 01/02/2024. Nothing if the text is no time in that order.
   static std::optional<std::int64_t> parse(std::string_view text, bool day_first) {
     time_parser in(text);
-    const std::size_t colon = text.find(':');
-    const bool clock_only = colon == 1 || colon == 2;
-    const std::optional<std::int64_t> days = clock_only ? 0 : in.date(day_first);
+    const std::optional<std::int64_t> weekday = in.weekday();
+    const bool has_date = !in.rest_.empty() && !is_clock(in.rest_);
+    if (text.empty()) return std::nullopt;
+    const std::optional<std::int64_t> days = has_date ? in.date(day_first) : weekday.value_or(0);
     if (!days) return std::nullopt;
     in.skip(" ,tT");
     const std::optional<std::int64_t> seconds = in.rest_.empty() ? 0 : in.clock();
     if (!seconds || !in.rest_.empty()) return std::nullopt;
     return *days * 86400 + *seconds;
+  }
+
+  /// Does it begin as a clock time does, and not as a date?
+  static bool is_clock(std::string_view text) {
+    const std::size_t digits = text.find_first_not_of("0123456789");
+    return (digits == 1 || digits == 2) &&
+           (text[digits] == ':' || spells_one_of(trimmed(text.substr(digits)), "am pm"));
   }
 
  private:
@@ -58,6 +68,19 @@ class time_parser {
       rest_.remove_prefix(1);
     }
     return found;
+  }
+
+  /// A day of the first whole week of 1970.
+  std::optional<std::int64_t> weekday() {
+    if (rest_.empty() || !is_letter(rest_.front())) return std::nullopt;
+    std::string_view names = "monday tuesday wednesday thursday friday saturday sunday";
+    for (std::int64_t day = 4; !names.empty(); ++day) {
+      const std::string_view name = take_until(names, ' ');
+      if (!take(name) && !take(name.substr(0, 3))) continue;
+      skip(",. ");
+      return day;
+    }
+    return std::nullopt;
   }
 
   part date_part() {
@@ -101,8 +124,10 @@ class time_parser {
 
   std::optional<std::int64_t> clock() {
     part hour = digits(2);
-    if (hour.digits == 0 || !take(":")) return std::nullopt;
-    const part minute = digits(2);
+    const bool has_minutes = take(":");
+    if (hour.digits == 0 || (!has_minutes && !spells_one_of(trimmed(rest_), "am pm")))
+      return std::nullopt;
+    const part minute = has_minutes ? digits(2) : part{0, 2};
     const part second = take(":") ? digits(2) : part{0, 2};
     if (take(".") || take(",")) skip("0123456789");
     skip(" ");
@@ -130,8 +155,13 @@ class time_parser {
   std::string_view rest_;
 };
 
-inline bool is_date_or_time(std::string_view text) {
+inline bool is_time(std::string_view text) {
   return time_parser::parse(text, true) || time_parser::parse(text, false);
+}
+
+/// The same, but for a weekday alone, which may well be a name.
+inline bool is_date_or_time(std::string_view text) {
+  return std::ranges::any_of(text, is_digit) && is_time(text);
 }
 
 }  // namespace lodis::detail

@@ -13,8 +13,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include <lodis/io/numbers.hpp>
 #include <lodis/io/source.hpp>
+#include <lodis/io/text/decimal.hpp>
 
 namespace lodis::detail {
 
@@ -73,9 +73,28 @@ inline nlohmann::json parse_json(io::source& file) {
   return nlohmann::json::parse(file.text, nullptr, true, true);
 }
 
-/// Bytes that are not UTF-8 are replaced.
+/// Does to escaped characters what `decode` does to plain ones, so that a name is the same both
+/// ways.
+inline void tidy_escapes(std::string& text) {
+  if (text.find("\\u") == std::string::npos) return;
+  std::string tidied;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view next = rest.substr(0, rest.front() == '\\' ? 6 : 0);
+    const bool is_space = spells_one_of(next, R"(\u00a0 \u202f)");
+    const bool is_minus = spells_one_of(next, R"(\u2212)");
+    const bool is_replaced = is_space || is_minus || spells_one_of(next, R"(\ufeff \u200b)");
+    const std::string_view taken =
+        is_replaced ? next : rest.substr(0, next.empty() ? rest.find('\\') : 2);
+    if (is_space || is_minus) tidied += is_space ? ' ' : '-';
+    if (!is_replaced) tidied += taken;
+    rest.remove_prefix(taken.size());
+  }
+  text = std::move(tidied);
+}
+
+/// In ASCII, which `decode` leaves as it is. Bytes that are not UTF-8 are replaced.
 inline std::string json_text(const nlohmann::json& value) {
-  return value.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  return value.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
 }
 
 /// A value and the way to it.

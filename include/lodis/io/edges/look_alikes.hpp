@@ -1,4 +1,4 @@
-// Names that differ only in how they were typed are different vertices, which deserves a note.
+// Names that deserve a note: those that differ only in how they were typed, and lists.
 #pragma once
 
 #include <cstddef>
@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 
 #include <lodis/io/names.hpp>
 
@@ -49,6 +50,25 @@ inline void note_look_alikes(const io::name_list& names, io::source& file) {
     if (first != names[v])
       return place{&file}.note(quote(first), " and ", quote(names[v]),
                                " look alike, but are read as two vertices");
+  }
+}
+
+/// Notes the first name such as "P1;P2". With commas, which "Lee, Al" has too, a part must be a
+/// name.
+inline void note_lists(const io::name_list& names, io::source& file) {
+  std::unordered_set<std::string_view> all;
+  for (std::uint32_t v = 0; v < names.size(); ++v) {
+    const std::size_t mark = names[v].find_first_of(",;|");
+    if (mark == std::string_view::npos || names[v].starts_with('(')) continue;
+    for (auto w = static_cast<std::uint32_t>(all.empty() ? 0 : names.size()); w < names.size(); ++w)
+      all.insert(names[w]);
+    const bool is_list = names[v][mark] != ',' || all.contains(trimmed(names[v].substr(0, mark))) ||
+                         all.contains(trimmed(names[v].substr(names[v].rfind(',') + 1))) ||
+                         is_digit(names[v].back());
+    if (is_list)
+      return place{&file}.note(quote(names[v]),
+                               " may be a list, but is read as one name; give each pair a row, or "
+                               "see --format ranks and --delimiter");
   }
 }
 

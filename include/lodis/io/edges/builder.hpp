@@ -1,0 +1,167 @@
+// From listed edges to a network, by the rules that all readers share.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lodis/graph/twins.hpp>
+#include <lodis/io/edges/edge_weights.hpp>
+#include <lodis/io/edges/look_alikes.hpp>
+#include <lodis/io/network.hpp>
+
+namespace lodis::detail {
+
+template <class T>
+concept vertex_name = std::same_as<T, std::string_view> || std::same_as<T, std::int64_t>;
+
+class network_builder {
+ public:
+  network_builder(io::source& file, const io::read_options& options, bool two_sided)
+      : file_{&file},
+        options_(options),
+        two_sided_(two_sided),
+        first_(found_.names, direct_limit()),
+        second_(found_.names, direct_limit()),
+        weights_(file, options) {}
+  network_builder(const network_builder&) = delete;
+  network_builder& operator=(const network_builder&) = delete;
+  ~network_builder() = default;
+
+  edge_weights& weights() { return weights_; }
+
+  template <vertex_name Name>
+  vertex_id vertex(Name name, side on) {
+    if (!two_sided_) return first_.intern(name);
+    const vertex_id v = (on == side::first ? first_ : second_).intern(name);
+    if (v == found_.sides.size()) found_.sides.push_back(on);
+    return v;
+  }
+
+  void add_edge(vertex_id u, vertex_id v) { pairs_.push_back({u, v}); }
+
+  template <vertex_name Name>
+  void add_pair(Name u, Name v) {
+    pairs_.push_back({vertex(u, side::first), vertex(v, side::second)});
+  }
+
+  template <vertex_name Name>
+  void add_member(Name v) {
+    hyperedges_.items.push_back(first_.intern(v));
+  }
+  void close_hyperedge() { hyperedges_.close(); }
+
+  /// The edge just added.
+  [[nodiscard]] std::size_t last() const { return pairs_.size() + hyperedges_.size() - 1; }
+
+  /// Of that edge, in a format with a specification. Ignored unless weights were asked for.
+  void add_weight(std::string_view text, const place& where) {
+    if (options_.weighted) weights_.add(last(), text, where);
+  }
+
+  /// For a format that says whether there are weights.
+  void announce_weights(bool present, const place& header) const {
+    if (options_.weighted && !present)
+      header.fail("this file has no edge weights; leave out --weighted");
+    if (!options_.weighted && present)
+      header.note("the edge weights are not used; --weighted counts them");
+  }
+
+  /// A repeated or reversed pair is one edge, with its best weight, and a loop is dropped. In a
+  /// `mirrored` format each pair is expected twice.
+  io::network graph(bool mirrored = false) && {
+    checked_count(pairs_.size(), "edges");
+    finish_names_and_weights();
+    const std::vector<edge_id> merged = merge_twins(pairs_, found_.names.size());
+    const auto loops = static_cast<std::size_t>(std::ranges::count(merged, none));
+    const std::size_t repeats =
+        merged.size() - std::min(merged.size(), loops + (mirrored ? 2U : 1U) * pairs_.size());
+    if (loops + repeats > 0)
+      file_.note("merged ", repeats, " repeated or reversed pairs, and dropped ", loops, " loops",
+                 loops > 0 && !mirrored ? "; --bipartite keeps the two columns apart" : "");
+    if (options_.weighted) merge_weights(merged);
+    if (!weights_.are_all_edges()) {
+      std::vector<listing> listings(pairs_.size(), listing::no_edge);
+      for (edge_id e = 0; e < merged.size(); ++e) {
+        if (merged[e] != none)
+          listings[merged[e]] = std::max(listings[merged[e]], weights_.listing_of(e));
+      }
+      keep_edges(pairs_, listings);
+      keep_edges(found_.weights.values, listings);
+    }
+    found_.graph = compact_graph(found_.names.size(), std::move(pairs_));
+    return std::move(found_);
+  }
+
+  io::network hypergraph() && {
+    if (options_.bipartite) file_.fail("a hypergraph has no two sides; leave out --bipartite");
+    finish_names_and_weights();
+    const std::vector<edge_id> all = identity(hyperedges_.size());
+    auto lists = mapped(all, [&](edge_id e) { return hyperedges_[e]; });
+    const auto listings = mapped(all, [&](edge_id e) { return weights_.listing_of(e); });
+    keep_edges(lists, listings);
+    keep_edges(found_.weights.values, listings);
+    found_.graph = compact_hypergraph(found_.names.size(), lists);
+    return std::move(found_);
+  }
+
+ private:
+  [[nodiscard]] std::size_t direct_limit() const { return file_.file->text.size() / 2 + 1024; }
+
+  template <std::movable Item>
+  static void keep_edges(std::vector<Item>& items, std::span<const listing> listings) {
+    std::size_t kept = 0;
+    for (std::size_t e = 0; e < items.size(); ++e) {
+      if (listings[e] == listing::edge) items[kept++] = items[e];
+    }
+    items.resize(kept);
+  }
+
+  void finish_names_and_weights() {
+    found_.weights = weights_.scaled();
+    found_.meaning = weights_.meaning();
+    note_look_alikes(found_.names, *file_.file);
+    note_lists(found_.names, *file_.file);
+  }
+
+  void merge_weights(std::span<const edge_id> merged) {
+    constexpr std::size_t most_named = 5;
+    const std::vector<weight>& listed = found_.weights.values;
+    const bool are_gains = found_.meaning == io::weights_are::gains;
+    std::vector<edge_id> best(pairs_.size(), none);
+    std::size_t clashes = 0;
+    for (edge_id e = 0; e < merged.size(); ++e) {
+      if (merged[e] == none || weights_.listing_of(e) != listing::edge) continue;
+      edge_id& kept = best[merged[e]];
+      if (kept == none) kept = e;
+      if (listed[e] == listed[kept]) continue;
+      if (++clashes <= most_named) {
+        const auto [u, v] = pairs_[merged[e]];
+        file_.note("the pair ", quote(found_.names[u]), " - ", quote(found_.names[v]),
+                   " has the weight ", weights_.describe(kept), " and ", weights_.describe(e),
+                   "; the ", are_gains ? "larger" : "smaller", " counts");
+      }
+      if ((listed[e] > listed[kept]) == are_gains) kept = e;
+    }
+    if (clashes > most_named) file_.note(clashes, " repeats in all have another weight");
+    found_.weights.values = mapped(best, [&](edge_id e) { return e == none ? 0 : listed[e]; });
+  }
+
+  place file_;
+  const io::read_options& options_;
+  bool two_sided_;
+  io::network found_;
+  name_index first_;
+  name_index second_;
+  std::vector<std::array<vertex_id, 2>> pairs_;
+  jagged hyperedges_;
+  edge_weights weights_;
+};
+
+}  // namespace lodis::detail

@@ -1,0 +1,124 @@
+// The weights of the edges as listed, and which of those edges turn out to be none.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lodis/io/edges/cells.hpp>
+#include <lodis/io/network.hpp>
+#include <lodis/io/text/number_column.hpp>
+
+namespace lodis::detail {
+
+/// Where a pair is listed more than once, the last of these that applies decides.
+enum class listing : std::uint8_t { no_edge, edge, forbidden };
+
+class edge_weights {
+ public:
+  edge_weights(io::source& file, const io::read_options& options)
+      : options_(options), scores_(options, {&file}), file_{&file} {
+    if (!options.sense.empty() && !is_one_of(options.sense, "minimize maximize"))
+      file_.fail("the sense must be 'minimize' or 'maximize'");
+  }
+
+  [[nodiscard]] const score_list& scores() const { return scores_; }
+
+  /// What the file says of them. `reason` is for the note, and `options.sense` overrides it.
+  void take_as(io::weights_are meaning, std::string_view reason, const place& where) {
+    meaning_ = meaning;
+    if (options_.weighted && options_.sense.empty() && !reason.empty())
+      where.note(reason,
+                 ", so the weights are costs to minimize; --maximize or --minimize settles it");
+  }
+
+  void doubt_sense(std::string_view reason, const place& where) const {
+    if (options_.weighted && options_.sense.empty())
+      where.note(reason, "; larger is taken to be better. --minimize or --maximize settles it");
+  }
+
+  [[nodiscard]] io::weights_are meaning() const {
+    if (options_.sense == "maximize" || !options_.weighted) return io::weights_are::gains;
+    return options_.sense.empty() ? meaning_ : std::max(meaning_, io::weights_are::costs);
+  }
+
+  /// The cell of edge `e`. If weights count, each edge needs one, in order.
+  void add(std::size_t e, std::string_view text, const place& where) {
+    const cell found = scores_.read(text);
+    const bool is_weight = found.kind == cell_kind::number;
+    switch (found.kind) {
+      case cell_kind::excluded:
+        mark(e, listing::forbidden);
+        break;
+      case cell_kind::conflict:
+      case cell_kind::no:
+        forbid(e, text, where);
+        break;
+      case cell_kind::blank:
+      case cell_kind::no_number:
+        if (text.empty() && !options_.weighted) break;
+        mark(e, listing::no_edge);
+        missing_.add(text, where);
+        break;
+      default:
+        if (!is_weight && options_.weighted) refuse_word(text, where);
+    }
+    if (options_.weighted) numbers_.add(is_weight ? found.text : "0", where);
+  }
+
+  /// Rules out edge `e`, and any repeat of it, because of this text.
+  void forbid(std::size_t e, std::string_view text, const place& where) {
+    if (listing_of(e) == listing::forbidden) return;
+    mark(e, listing::forbidden);
+    (kind_of(text) == cell_kind::no ? refusals_ : conflicts_).add(text, where);
+  }
+
+  [[noreturn]] void refuse_word(std::string_view text, const place& where) const {
+    where.fail(quote(text), " is not a number; ",
+               scores_.empty() ? "words get their weights as in --scores yes=2,maybe=1,conflict=no"
+                               : "add it to --scores");
+  }
+
+  /// Call once, after the last edge.
+  io::scaled_weights scaled() {
+    missing_.note(" is no weight, so it gives no edge");
+    conflicts_.note(" marks a conflict, so its pair is never chosen");
+    refusals_.note(" rules out its pair, which is never chosen");
+    std::vector<std::uint32_t> excluded;
+    io::scaled_weights found =
+        numbers_.weights(options_, meaning() != io::weights_are::gains, excluded);
+    for (const std::uint32_t e : excluded) mark(e, listing::forbidden);
+    return found;
+  }
+
+  [[nodiscard]] bool are_all_edges() const { return listings_.empty(); }
+  [[nodiscard]] listing listing_of(std::size_t e) const {
+    return e < listings_.size() ? listings_[e] : listing::edge;
+  }
+  /// Such as "0.5 on line 7".
+  [[nodiscard]] std::string describe(std::size_t e) const {
+    return concat(numbers_.text_of(e), " on line ", numbers_.place_of(e).line);
+  }
+
+ private:
+  void mark(std::size_t e, listing as) {
+    listings_.resize(std::max(listings_.size(), e + 1), listing::edge);
+    if (listings_[e] != listing::forbidden) listings_[e] = as;
+  }
+
+  const io::read_options& options_;
+  score_list scores_;
+  place file_;
+  io::weights_are meaning_ = io::weights_are::gains;
+  number_column numbers_;
+  std::vector<listing> listings_;
+  occurrences missing_;
+  occurrences conflicts_;
+  occurrences refusals_;
+};
+
+}  // namespace lodis::detail
