@@ -45,7 +45,8 @@ lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads)
 find_path(LODIS_BOOST_DIR boost/graph/adjacency_list.hpp)
 find_library(LODIS_LEMON_LIBRARY lemon)
 lodis_add_suite(opt_in
-  SOURCES io/tables_test.cpp io/formats_test.cpp io/own_files_test.cpp adapters/containers_test.cpp
+  SOURCES io/tables_test.cpp io/meaning_test.cpp io/shapes_test.cpp io/formats_test.cpp
+    io/own_files_test.cpp adapters/containers_test.cpp
   TAGS io adapters
   LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
 if(LODIS_BOOST_DIR AND LODIS_LEMON_LIBRARY)
@@ -92,7 +93,7 @@ lodis_test_example(max_sat "1 2 -3\nwishes worth 14 of at most 14")
 lodis_test_example(own_types "12 links of at most 12, if the oracle is as good as declared")
 lodis_test_example(worst_cases "1 of 9 edges, ratio 9.*9 of 45 edges, ratio 5. extended, 45")
 
-foreach(name solving goals outputs stored_files interrupt)
+foreach(name solving goals reading outputs stored_files interrupt)
   add_test(NAME program.${name}
     COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program/${name}.sh $<TARGET_FILE:lodis_program>)
 endforeach()

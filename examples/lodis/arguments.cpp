@@ -19,6 +19,12 @@ namespace {
 constexpr const char* problem_group = "Problem";
 constexpr const char* reading_group = "Reading (worked out from the file, unless given)";
 
+#ifdef LODIS_WITH_XZ
+constexpr const char* input_help = "The input: plain, gzip or xz; - is standard input";
+#else
+constexpr const char* input_help = "The input: plain or gzip; - is standard input";
+#endif
+
 constexpr const char* footer = R"(Examples:
   lodis match friends.txt --capacity 2
   lodis match bids.csv --bipartite --scores yes=2,maybe=1,conflict=no --first-capacity 4 \
@@ -214,9 +220,7 @@ void declare(CLI::App& app, settings& to) {
   const auto add_solver = [&](const std::string& name, const std::string& help,
                               const std::vector<void (*)(CLI::App&, settings&)>& flags) {
     CLI::App& command = *app.add_subcommand(name, help);
-    command.add_option("FILE", to.input, "The input, plain, gzip or xz; - is standard input")
-        ->required()
-        ->type_name("");
+    command.add_option("FILE", to.input, input_help)->required()->type_name("");
     for (const auto add : flags) add(command, to);
     add_solving_flags(command, to);
   };

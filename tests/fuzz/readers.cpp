@@ -15,8 +15,10 @@
 #include <lodis/io/contacts.hpp>
 #include <lodis/io/csv.hpp>
 #include <lodis/io/instance.hpp>
+#include <lodis/io/listed_edges.hpp>
 #include <lodis/io/load.hpp>
 #include <lodis/io/read_network.hpp>
+#include <lodis/io/xz.hpp>
 #include <lodis/problems/timed_graph.hpp>
 
 namespace {
@@ -29,6 +31,7 @@ void require(bool holds) {
 
 void use(const io::network& network) {
   require(network.weights.values.empty() || network.weights.values.size() == network.edge_count());
+  require(network.sides.empty() || network.sides.size() == network.names.size());
   std::ostringstream out;
   io::write_csv(out, network, lodis::detail::identity(network.edge_count()));
 }
@@ -48,7 +51,12 @@ void read(std::string_view reader, io::source& file, io::read_options options) {
             list.contacts.size());
   } else if (reader == "capacities") {
     std::vector<std::int64_t> limits(5);
-    io::read_capacities(file, sample(), limits);
+    std::vector<std::int64_t> least(5);
+    io::read_capacities(file, sample(), limits, least);
+  } else if (reader == "pairs") {
+    for (const lodis::edge_id e :
+         io::read_listed_edges(file, sample(), io::if_no_edge::note_unknown_names))
+      require(e < 3);
   } else if (reader == "instance") {
     const io::instance instance = io::read_instance(file);
     use(instance.network);
@@ -76,10 +84,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   io::read_options options{.bipartite = choice % 2 == 1, .weighted = choice / 4 % 2 == 1};
   if (choice / 16 % 4 == 1) options.header = choice >= 128 ? "yes" : "no";
   if (choice / 16 % 4 == 2) options.columns = choice >= 128 ? "t,u,v,w" : "u=2,weight,1,time";
+  if (choice / 16 % 4 == 3) options.scores = "yes=2,1=0.5,conflict=no";
+  if (choice / 64 == 3) options.sense = "minimize";
   if (choice != '\n' && size > 0) bytes.pop_back();
 
   io::source file;
   if (lodis::detail::is_gzip(bytes)) bytes = lodis::detail::gunzip(bytes, file);
+  if (lodis::detail::is_xz(bytes)) bytes = io::unxz(bytes, file);
   file = io::decode("input", bytes);
   read(reader == nullptr ? "any" : reader, file, options);
   return 0;

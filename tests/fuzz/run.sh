@@ -6,7 +6,8 @@ cd "$(dirname "$0")/../.."
 seconds=${1:-300}
 readers=("${@:2}")
 ((${#readers[@]})) ||
-  readers=(any contacts instance cnf mtx metis hmetis dimacs hif hyperedges capacities certificate)
+  readers=(any matrix ranks contacts capacities pairs instance certificate cnf mtx metis hmetis dimacs hif
+    hyperedges)
 
 cmake -B build-fuzz -DCMAKE_CXX_COMPILER="${CXX:-clang++-19}" -DLODIS_BUILD_FUZZERS=ON \
   -DLODIS_BUILD_TESTS=OFF -DLODIS_BUILD_EXAMPLES=OFF

@@ -1,10 +1,12 @@
 // The formats that have a specification.
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lodis/io/capacities.hpp>
 #include <lodis/io/cnf.hpp>
 #include <lodis/io/contacts.hpp>
+#include <lodis/io/listed_edges.hpp>
 #include <lodis/problems/formula.hpp>
 
 #include "support/reading.hpp"
@@ -17,6 +19,8 @@ using namespace support;
 TEST_CASE("METIS has blank vertices, comments and three kinds of weight", "[io]") {
   CHECK(read_as("f.graph", "% c\n4 2\n3\n\n% c\n1 4\n3\n") == "1-3 3-4");
   CHECK(read_as("f.graph", "2 1 111 2\n1 5 5 2 7\n1 6 6 1 7\n", {.weighted = true}) == "1-2=7");
+  for (const char* header : {"2 1\n", "2 2\n"})
+    CHECK(read_as("f.graph", header + std::string("1 2\n1\n")) == "1-2");
   check_refused("f.graph", "3 2\n2\n1 3\n", "f.graph:3: the file ends");
   check_refused("f.graph", "3 1\n2\n3\n\n", "does not list");
   check_refused("f.graph", "2 2\n2\n1\n", "f.graph:1: the header promises 2 edges");
@@ -59,8 +63,8 @@ TEST_CASE("HIF gathers incidences by edge", "[io]") {
   check_refused("f", "{\"a\":\n", "line 2");
 }
 
-io::cnf cnf_of(const std::string& text) {
-  io::source file = io::decode("f", text);
+io::cnf cnf_of(const std::string& text, const std::string& name = "f") {
+  io::source file = io::decode(name, text);
   return io::read_cnf(file);
 }
 
@@ -79,12 +83,65 @@ TEST_CASE("CNF and both forms of WCNF are read, with hard clauses", "[io]") {
   check_throws([] { cnf_of("p cnf 2 1\n3 0"); }, "f:2:");
 }
 
-std::string labels_of(const std::string& text, const io::read_options& options = {}) {
+TEST_CASE("WCNF may have decimals, any spelling of its top weight, or no clause", "[io]") {
+  const io::cnf decimals = cnf_of("p wcnf 1 3 1e+06\n0.5 1 0\n1000000 -1 0\n999999.25 1 0\n");
+  CHECK(decimals.weights == std::vector<weight>{50, formula::hard, 99'999'925});
+  CHECK(decimals.decimals == 2);
+  CHECK(cnf_of("p wcnf 1 2 1e30\n1e30 1 0\n7 1 0\n").weights ==
+        std::vector<weight>{formula::hard, 7});
+  CHECK(cnf_of("c nothing\n", "f.wcnf").clauses.empty());
+  CHECK(cnf_of("3 1 0\n", "f.cnf.wcnf.xz").weights == std::vector<weight>{3});
+  check_throws([] { cnf_of("3 1 0\n", "f.wcnf.cnf"); }, "'p cnf VARIABLES CLAUSES' is missing");
+  check_throws([] { cnf_of("c nothing\n"); }, "no clause");
+  CHECK(cnf_of("p cnf 10000000 1\n3 0\n").variable_count == 3);
+  check_throws([] { cnf_of("p cnf 10000000 1\n10000000 0\n"); }, "far beyond");
+}
+
+std::string labels_of(const std::string& text, const io::read_options& options = {},
+                      std::string_view noted = "") {
+  CAPTURE(text);
   io::source file = io::decode("f", text);
   std::string labels;
   for (const contact& c : io::read_contacts(file, options).contacts)
     labels += detail::concat("[", c.first, " ", c.last, "]");
+  check_notes(file, noted);
   return labels;
+}
+
+TEST_CASE("an end is found under its usual names", "[io]") {
+  for (const char* names : {"t_start,t_end", "Start Time,End Time", "begin,finish", "from,to",
+                            "t1,t2", "Check-in,Check-out", "onset,offset"})
+    CHECK(labels_of(detail::concat("host,guest,", names, "\na,b,3,7\n"), {.header = "yes"}) ==
+          "[3 7]");
+  CHECK(labels_of("u,v,time,duration\na,b,3,7\n", {}, "not 'duration'") == "[3 3]");
+  CHECK(labels_of("% sym positive\n1 2 1 900\n", {}, "not 'weight'") == "[900 900]");
+  check_throws([] { labels_of("1 2 1 1240913019\n"); }, "--columns u,v,_,t");
+}
+
+TEST_CASE("a day and a time of day are one moment", "[io]") {
+  const io::read_options hourly{.resolution = 3600};
+  CHECK(labels_of(
+            "u,v,end time,end date,start date,start time\na,b,01:00,1970-01-03,1970-01-02,11pm\n",
+            hourly) == "[47 49]");
+  CHECK(labels_of("u,v,date,time\na,b,1970-01-02,9\n", hourly) == "[33 33]");
+  CHECK(labels_of("u,v,date,time\na,b,1970-01-02,09:00\n",
+                  {.columns = "u=1,v=2,date,time", .resolution = 3600}) == "[33 33]");
+  CHECK(labels_of("a,b,1970-01-02,09:00\n", hourly) == "[33 33]");
+  CHECK(labels_of("u,v,day,slot\na,b,1,2\na,c,2,2\n", hourly) == "[26 26][50 50]");
+  CHECK(labels_of("u,v,day,start,end\na,b,Tue,9:00,10:00\n", hourly) == "[129 130]");
+  CHECK(labels_of("u,v,day,time\na,b,1,80000\na,c,2,90000\n", {}, "not 'day'") ==
+        "[80000 80000][90000 90000]");
+  check_throws([] { labels_of("u,v,date,time\na,b,2025-03-03,900\na,c,2025-03-04,900\n"); },
+               "recur on other dates");
+}
+
+TEST_CASE("intervals that touch clash unless their ends are excluded", "[io]") {
+  const std::string table = "u,v,start,end\na,b,9,10\na,c,10,11\nd,e,5,5\n";
+  CHECK(labels_of(table, {}, "f:2: this contact ends just as another begins") ==
+        "[9 10][10 11][5 5]");
+  CHECK(labels_of(table, {.ends = "included"}) == "[9 10][10 11][5 5]");
+  CHECK(labels_of(table, {.ends = "excluded"}) == "[9 9][10 10][5 5]");
+  CHECK(labels_of("u,v,start,end\na,b,9,10\nb,a,10,11\nc,d,11,12\n") == "[9 10][10 11][11 12]");
 }
 
 TEST_CASE("contact times are numbers, dates or intervals", "[io]") {
@@ -114,6 +171,38 @@ TEST_CASE("capacities go to the vertex of that name and side", "[io]") {
   check_throws([&] { limits_from("1,2\n"); }, "a vertex on each side");
   check_throws([&] { limits_from("a,2\na,3\n"); }, "f:2:");
   check_throws([&] { limits_from("a,-2\n"); }, "not a whole number");
+}
+
+TEST_CASE("least and most columns may have any order and usual spelling", "[io]") {
+  const io::network network = check_read("u,v\n#1,b\n#2,b\n", {}, "#1-b #2-b");
+  const auto limits_from = [&](const std::string& text, std::string_view noted = "") {
+    CAPTURE(text);
+    io::source file = io::decode("f", text + "\n");
+    std::vector<std::int64_t> most(3, 1);
+    std::vector<std::int64_t> least(3);
+    io::read_capacities(file, network, most, least);
+    check_notes(file, noted.empty() ? "not listed" : noted);
+    return std::pair(least[0], most[0]);
+  };
+  for (const char* text :
+       {"name,least,most\n#1,2,5", "Max. papers,Reviewer,Min. papers\n5,#1,2", "who,lb,ub\n#1,2,5",
+        "id,minLoad,capacity\n#1,2,5", ",name,at most,at least\n0,#1,5,2",
+        "name,minimum capacity,maximum capacity\n#1,2,5"})
+    CHECK(limits_from(text) == std::pair<std::int64_t, std::int64_t>(2, 5));
+  CHECK(limits_from("name,minutes,seats\n#1,90,5", "'minutes' is not used") ==
+        std::pair<std::int64_t, std::int64_t>(0, 5));
+  check_throws([&] { limits_from("name,a,b\n#1,2,5"); }, "either 'a' or 'b'");
+  check_throws([&] { limits_from("#1,2,5"); }, "there is a third column");
+}
+
+TEST_CASE("a list of pairs heeds its column of conflicts", "[io]") {
+  const io::network network = check_read("u,v\na,b\na,c\n", {}, "a-b a-c");
+  io::source file = io::decode("f", "u,v,conflict\na,b,no\na,c,yes\n");
+  CHECK(io::read_listed_edges(file, network, io::if_no_edge::note_unknown_names) ==
+        std::vector<edge_id>{1});
+  file = io::decode("f", "a,b,c\n");
+  CHECK(io::read_listed_edges(file, network, io::if_no_edge::refuse) == std::vector<edge_id>{0});
+  check_notes(file, "'c' follows a pair");
 }
 
 }  // namespace

@@ -40,3 +40,17 @@ round_trip '"split"' match triples.txt --format hyperedges
 round_trip '"core"' maxsat square.cnf
 sed -i 's/"core"/"guess"/' trip.json
 expect 3 "unknown word 'guess'" verify trip.json
+
+# A closed pipe or an appended log loses nothing, and a name stays text.
+seq 60000 | paste - - > pairs.txt
+"$program" match pairs.txt --output - --certificate piped.json | head -1 > first.txt
+holds first.txt u,v
+expect 0 'verified, optimal' verify piped.json
+echo earlier > log.txt
+"$program" match bowtie.txt --output /dev/stdout >> log.txt
+[[ $(head -2 log.txt) == $'earlier\nu,v' ]] || fail "the log holds: $(<log.txt)"
+printf 'u,v\n"a\nvalue        99",\033[2Jb\n' > forged.csv
+expect 0 'a?value        99 - ?[2Jb' match forged.csv
+{ head -c 20000 /dev/zero | tr '\0' n; echo ' b'; } > long.txt
+expect 0 optimal match long.txt --dot long.dot
+(($(wc -c < long.dot) < 2000)) || fail "the picture has the whole of a very long name"

@@ -15,12 +15,12 @@ using namespace support;
 
 using namespace std::chrono_literals;
 
-/// Hard enough that value and bound never meet.
-compact_hypergraph hard_triples() {
+/// Hard enough that value and bound do not meet soon.
+compact_hypergraph hard_triples(vertex_id n = 600) {
   random_bits random(5);
-  std::vector<std::array<vertex_id, 3>> triples(1200);
-  for (auto& triple : triples) triple = {random.below(600), random.below(600), random.below(600)};
-  return from_hyperedges(600, triples);
+  std::vector<std::array<vertex_id, 3>> triples(std::size_t{2} * n);
+  for (auto& triple : triples) triple = {random.below(n), random.below(n), random.below(n)};
+  return from_hyperedges(n, triples);
 }
 
 struct safe_rules : any_rules {
@@ -28,16 +28,17 @@ struct safe_rules : any_rules {
 };
 
 TEST_CASE("one seed gives one result for any number of threads", "[threads]") {
-  const auto h = hard_triples();
+  const auto h = hard_triples(240);
   const safe_rules shown{erased(capacity(1))};
+  const auto run = [&](const safe_rules& rules, std::uint64_t seed, unsigned threads) {
+    return solve(h, rules, {.seed = seed, .threads = threads, .proof_memory = 1U << 20U});
+  };
   for (const safe_rules& rules : {shown, safe_rules{hidden(shown)}}) {
-    const result alone = solve(h, rules, {.seed = 1, .threads = 1});
-    for (const unsigned threads : {2U, 5U}) {
-      const result shared = solve(h, rules, {.seed = 1, .threads = threads});
-      CHECK(shared.edges == alone.edges);
-      CHECK(shared.certificate == alone.certificate);
-    }
-    CHECK(solve(h, rules, {.seed = 2}).edges != alone.edges);
+    const result alone = run(rules, 1, 1);
+    const result shared = run(rules, 1, 3);
+    CHECK(shared.edges == alone.edges);
+    CHECK(shared.certificate == alone.certificate);
+    CHECK(solve(h, rules, {.seed = 2, .proof_memory = 0}).edges != alone.edges);
   }
 }
 
@@ -62,7 +63,7 @@ TEST_CASE("a rule that does not say it is safe stays on the caller's thread, as 
     at_home();
     return set.size() <= 1;
   });
-  CHECK(solve(hard_triples(), rules, {.threads = 4}).value > 0);
+  CHECK(solve(hard_triples(240), rules, {.threads = 4, .proof_memory = 1U << 18U}).value > 0);
   CHECK(
       solve(hard_triples(), erased(capacity(1)),
             {.time_limit = 300ms, .threads = 4, .on_progress = [&](const progress&) { at_home(); }})

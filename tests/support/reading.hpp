@@ -32,6 +32,30 @@ inline std::string read_as(const std::string& name, std::string_view bytes,
   return spelled(lodis::io::read_network(file, options));
 }
 
+/// The notes, a line each.
+inline std::string notes_of(const lodis::io::source& file) {
+  std::string text;
+  for (const std::string& note : file.notes) text += note + "\n";
+  return text;
+}
+
+/// An empty `noted` stands for no note at all.
+inline void check_notes(const lodis::io::source& file, std::string_view noted) {
+  const std::string notes = notes_of(file);
+  CAPTURE(notes, std::string(noted));
+  CHECK((noted.empty() ? notes.empty() : notes.find(noted) != std::string::npos));
+}
+
+inline lodis::io::network check_read(std::string_view bytes, const lodis::io::read_options& options,
+                                     const std::string& edges, std::string_view noted = "") {
+  CAPTURE(std::string(bytes));
+  lodis::io::source file = lodis::io::decode("f", std::string(bytes));
+  lodis::io::network found = lodis::io::read_network(file, options);
+  CHECK(spelled(found) == edges);
+  check_notes(file, noted);
+  return found;
+}
+
 inline void check_refused(const std::string& name, std::string_view bytes, std::string_view reason,
                           const lodis::io::read_options& options = {}) {
   check_throws<lodis::io::read_error>([&] { read_as(name, bytes, options); }, reason);

@@ -18,6 +18,7 @@
 #include <lodis/io/tables/edge_list.hpp>
 #include <lodis/io/tables/matrix.hpp>
 #include <lodis/io/tables/ranks.hpp>
+#include <lodis/io/tables/shape.hpp>
 
 namespace lodis::detail {
 
@@ -83,14 +84,14 @@ inline io::network read_table(io::source& file, io::read_options options) {
     options.weighted = true;
     return ranks_reader(sheet, options).read();
   }
-  using likeness = matrix_layout::likeness;
-  const likeness shape = is_open ? matrix_layout(sheet, options).to_a_matrix() : likeness::clear;
-  if (shape == likeness::doubtful)
-    place{&file}.fail(
-        "this may be a matrix, or a list with a pair on each row; pass --format matrix or --format "
-        "edges");
-  return shape == likeness::clear ? matrix_reader(sheet, options).read()
-                                  : read_edge_list(rows, options);
+  const table_shape shape = is_open ? shape_finder(sheet, options).shape() : table_shape::matrix;
+  constexpr std::string_view doubt = "this may be a matrix, or a list with a pair on each row; ";
+  constexpr std::string_view remedy = "--format matrix or --format edges settles it";
+  if (shape == table_shape::unclear) place{&file}.fail(doubt, remedy);
+  const bool is_matrix = shape > table_shape::unclear;
+  if (shape == table_shape::likely_list || shape == table_shape::likely_matrix)
+    place{&file}.note(doubt, "read as a ", is_matrix ? "matrix. " : "list. ", remedy);
+  return is_matrix ? matrix_reader(sheet, options).read() : read_edge_list(rows, options);
 }
 
 inline io::network read_in_any_format(io::source& file, const io::read_options& options) {

@@ -83,8 +83,8 @@ class occurrences {
   template <message_piece... Pieces>
   void note(const Pieces&... pieces) const {
     if (count_ > 0)
-      first_.note(quote(text_), count_ > 1 ? concat(" (the first of ", count_, ")") : "",
-                  pieces...);
+      first_.note(text_.empty() ? "a blank" : quote(text_),
+                  count_ > 1 ? concat(" (the first of ", count_, ")") : "", pieces...);
   }
 
  private:

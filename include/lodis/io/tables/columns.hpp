@@ -86,6 +86,7 @@ class column_map {
     if (is_chosen_ || left.size() == 0) return;
     short_list taken;
     for (const role r : needed_) taken.add_as_is(in_.name_of((*this)[r]));
+    if (needs(role::time) && has(role::end)) taken.add_as_is(in_.name_of((*this)[role::end]));
     in_.start().note("using the columns ", taken.text(), ", and not ", left.text(), "; ", advice,
                      "--columns chooses");
   }
@@ -177,7 +178,9 @@ class column_map {
     const auto is_thing = [&](std::size_t c) {
       return !is_taken(c) && in_.headings()[c].has(vocabulary::things);
     };
-    if (is_chosen_ || columns.size() < 3 || !is_thing(0) || !is_thing(1)) return;
+    if (is_chosen_ || columns.size() < 3 || (!has(role::u) && !has(role::v)) || !is_thing(0) ||
+        !is_thing(1))
+      return;
     set(role::u, 0);
     set(role::v, 1);
   }

@@ -74,11 +74,13 @@ inline constexpr std::string_view totals = "total totals sum average mean count 
 
 }  // namespace vocabulary
 
-/// "Travel time (min)", "travel_time_min" and "travelTimeMin" have the same words.
+/// "Travel time (min)", "travel_time_min" and "travelTimeMin" have the same words. What square
+/// brackets add at the end, a unit or one item of a question, is left out.
 class heading {
  public:
   explicit heading(std::string_view text) {
     constexpr std::size_t longest = 200;
+    if (text.ends_with(']') && text.find('[') > 0) text = text.substr(0, text.rfind('['));
     char previous = ' ';
     for (const char c : text.substr(0, longest)) {
       const bool is_new_word = !is_kept(previous) || is_digit(c) != is_digit(previous) ||
@@ -135,8 +137,9 @@ class heading {
   /// Does it head columns far more often than it names a vertex?
   [[nodiscard]] bool is_known() const {
     using namespace vocabulary;
-    const std::string_view noun = std::string_view(key_).substr(
-        0, key_.size() - (key_.size() > 2 && key_.ends_with("id") ? 2 : 0));
+    std::string_view noun = key_;
+    if (noun.size() > 2 && noun.ends_with("id")) noun.remove_suffix(2);
+    if (noun.ends_with('s') && is_one_of(noun.substr(0, noun.size() - 1), things)) return true;
     const auto lists = {
         things, labels, conflicts,
         std::string_view("capacity quota limit least most min max cost distance rank penalty bid")};

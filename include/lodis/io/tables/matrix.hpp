@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -30,7 +31,12 @@ class matrix_reader {
       start_.note(
           "rows and columns are read as the same vertices, and 0 as no edge; --bipartite keeps "
           "them apart");
-    if (layout_.has_header()) read_header(sheet);
+    if (layout_.has_header()) {
+      read_header(sheet);
+    } else if (options.header.empty() && layout_.first_entry() > 0 && ascends(sheet.top())) {
+      place{start_.file}.note(
+          "the first row may hold labels, but is read as entries; --header settles it");
+    }
   }
 
   io::network read() && {
@@ -77,6 +83,13 @@ class matrix_reader {
       }
     }
     return true;
+  }
+
+  /// After its label, as "Who,101,102" does.
+  static bool ascends(const table_row& fields) {
+    const auto numbers = mapped(std::span(fields).subspan(1), parse_integer);
+    return numbers.size() > 1 && numbers.front() > 0 &&
+           std::ranges::adjacent_find(numbers, std::greater_equal()) == numbers.end();
   }
 
   static bool is_zero(std::string_view text) {

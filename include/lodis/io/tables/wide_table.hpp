@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <string_view>
@@ -70,19 +71,15 @@ class wide_table {
     return any_in(column, [&](std::string_view text) { return !seen.insert(text).second; });
   }
 
-  /// The column that names the rows, of those before `end`: the first that is no row number or
-  /// timestamp.
+  /// The column that best names the rows, of those before `end`.
   [[nodiscard]] std::size_t name_column(std::size_t end) const {
     const table_row texts = header();
-    for (std::size_t c = 0; c + 1 < end; ++c) {
+    return std::ranges::max(identity(end), {}, [&](std::size_t c) {
       const heading text(texts[c]);
-      const bool numbers_rows = (text.is_index() || text.is("id no row")) &&
-                                !any_in(c, [](std::string_view cell) { return !is_number(cell); });
-      const bool is_stamp = text.has("timestamp time date submitted") && any_in(c, is_date_or_time);
-      if (!numbers_rows && !is_stamp && (!has_repeats(c) || !text.has("class group email")))
-        return c;
-    }
-    return end - 1;
+      const bool is_counter = text.is_index() || text.is(vocabulary::row_numbers);
+      return std::array{!any_in(c, is_date_or_time), !has_repeats(c), !is_counter,
+                        text.is("name fullname") || text.has(vocabulary::things)};
+    });
   }
 
   /// Reads on from the first row of data.

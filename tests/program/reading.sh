@@ -1,0 +1,47 @@
+# What the files say reaches the goal, and oversized files are refused.
+source "$(dirname "$0")/helpers.sh"
+
+printf 'worker,task,cost\nal,a,1\nal,b,9\nbo,a,8\nbo,b,2\n' > costs.csv
+expect 0 '"value":3,"lower_bound":3' match costs.csv --bipartite --weighted --json --certificate costs.json
+expect 0 '"verified":true,"value":3,' verify costs.json --json
+expect 1 'does not hold' verify costs.json --maximize
+expect 0 '"value":17,"upper_bound":17' match costs.csv --bipartite --weighted --maximize --json
+printf 'al,A,B\nbo,A\ncy,C,A\n' > choices.csv
+expect 0 '"value":4,"lower_bound":4' match choices.csv --format ranks --json
+printf 'a,b,-1\na,c,-2\n' > negative.csv
+expect 0 '--most-edges' match negative.csv --weighted
+printf 'a,b,0.25\nc,d,-1e15\n' > sentinel.csv
+expect 0 '"value":0.25,' match sentinel.csv --weighted --most-edges --json
+printf 'reviewer,paper,bid\nal,1,yes\nal,2,conflict\n' > words.csv
+expect 6 'paper 2 needs 1' match words.csv --bipartite --scores yes=1,conflict=no --second-least 1
+printf 'p wcnf 1 2\n0.5 1 0\n0.25 -1 0\n' > decimals.wcnf
+expect 0 '"value":0.5,' maxsat decimals.wcnf --json
+
+# A certificate of version 1 keeps its sense, and says so if release 1 misread the file.
+old_proof() {
+  printf '{"format": "lodis-certificate", "version": 1, "problem": {"command": "match", "input": "%s",
+    "weighted": "true"}, "value": 9, "upper_bound": 9, "chosen": [0], "owner": [null], "layer": [],
+    "charge_order": [], "group": [], "denominator": 1, "priced_sets": []}' "$1" > old.json
+}
+printf 'u,v,cost\na,b,9\n' > cost.csv && old_proof cost.csv
+expect 0 '"verified":true,"value":9,"upper_bound":9' verify old.json --json
+printf 'u,v,w,conflict\na,b,9,yes\n' > conflict.csv && old_proof conflict.csv
+expect 1 'now reads differently' verify old.json
+
+printf 'u,v\nLan,Minh\nHoa,Minh' > held_back.csv
+expect 0 '"vertex_count":3' match held_back.csv --encoding windows-1258 --json
+printf '\xc0,b\n\xc0,c\n' > cyrillic.csv
+printf 'А,2\n' > limits.csv
+expect 0 '"value":2,' match cyrillic.csv --encoding windows-1251 --capacities limits.csv --json
+printf '{"format": "lodis-instance", "version": 1, "edges": [["a\xc2\xa0b", "c"], ["a\\u00A0b", "d"]],
+  "default": {"kind": "capacity", "limit": 1}}' > escapes.json
+expect 0 '"value":1,' solve escapes.json --json
+
+if command -v xz > /dev/null && [[ $("$program" match --help) == *'or xz'* ]]; then
+  xz -k wishes.wcnf
+  expect 0 '"assignment":[1,2,-3]' maxsat wishes.wcnf.xz --json
+  head -c 60 wishes.wcnf.xz > cut.xz
+  expect 3 'the xz data is cut off' maxsat cut.xz
+fi
+{ echo 1 2; head -c 34000000 /dev/zero | tr '\0' 7; } | gzip -1 > long.gz
+expect 3 'long.gz:2: this line is longer than the limit' match long.gz
