@@ -12,6 +12,8 @@ TEST_CASE("a labelled matrix is recognised", "[io]") {
   for (const char* table : {",T1,T2\nal,4,\nbo,0,6.5\n", "worker;T1;T2\nal;4;nan\nbo;0;6,5\n",
                             "T1 T2\nal 4 inf\nbo 0 6.5\n", "\tT1\tT2\nal\t4\t-\nbo\t0\t6.5\n"})
     check_read(table, {.weighted = true}, "al-T1=4 bo-T1=0 bo-T2=6.5");
+  check_read("Who,Tasks,,\nname,T1,T2,T3\nal,4,,\n", {.weighted = true}, "al-T1=4",
+             "f:1: skipped this line as a title");
   check_read("worker,T1,T2\n1,4,3\n2,2,6\n", {.weighted = true}, "1-T1=4 1-T2=3 2-T1=2 2-T2=6");
   check_read("name,Food,Music,Rug\nal,yes,No,\nbo,no,YES,yes\n", {}, "al-Food bo-Music bo-Rug");
   check_read("name,Mon,Tue,Total\nal,x,,1\nbo,,x,1\nTotal,1,1,2\n", {}, "al-Mon bo-Tue",
@@ -64,6 +66,8 @@ TEST_CASE("ranked choices are costs from 1", "[io]") {
     CHECK(check_read(table, {.format = "ranks"}, edges).meaning == io::weights_are::ranks);
   check_read("Timestamp,Email,Name,1st,2nd\n1/2/2025 9:00,a@x,al,A,B\n1/2/2025 9:01,b@x,bo,B,\n",
              {}, edges, "ranked choices");
+  check_read("cy\nal,A\nbo,A\n", {.format = "ranks"}, "al-A=1 bo-A=1");
+  check_read("choice 2,student,choice 1\nB,al,A\n", {.format = "ranks"}, "al-A=1 al-B=2");
   check_read("al,A,,C\n", {.format = "ranks"}, "al-A=1 al-C=3");
   check_refused("f", "al,A,B\nal,B,A\n", "f:2: 'al' has also chosen on line 1",
                 {.format = "ranks"});

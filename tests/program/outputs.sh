@@ -28,7 +28,7 @@ holds kept.csv precious
 
 # Odd sets, cuts, branches and cores all come back from a file.
 printf 'a b 4\nb c 4\nc a 4\nc d 1\n' > triangle.txt
-awk 'BEGIN { for (i = 0; i < 120; ++i) print i % 61, (i * i + 7) % 59, (5 * i * i + i) % 53 }' > triples.txt
+awk 'BEGIN { for (i = 0; i < 600; ++i) { x = (x * 1103 + 12345) % 65537; printf "%d%s", x % 61, i % 6 < 5 ? " " : "\n" } }' > sets.txt
 printf 'p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n' > square.cnf
 round_trip() {
   expect 0 optimal "${@:2}" --certificate trip.json
@@ -36,7 +36,7 @@ round_trip() {
   expect 0 'verified, optimal' verify trip.json
 }
 round_trip '"parent"' match triangle.txt --weighted
-round_trip '"split"' match triples.txt --format hyperedges
+round_trip '"split"' match sets.txt --format hyperedges
 round_trip '"core"' maxsat square.cnf
 sed -i 's/"core"/"guess"/' trip.json
 expect 3 "unknown word 'guess'" verify trip.json

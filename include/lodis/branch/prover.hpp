@@ -42,7 +42,7 @@ class prover {
     const auto has_hope = [&] {
       const double used = static_cast<double>(work_) / tuning::default_proof_work;
       return used < 1 &&
-             (used < tuning::blind_proof_share ||
+             (problem_.edge_count() <= tuning::small_instance || used < tuning::blind_proof_share ||
               outlook() * used < tuning::default_proof_hope * tuning::default_proof_work);
     };
     while (can_go_on() && has_hope()) advance(tuning::longest_proof_step);

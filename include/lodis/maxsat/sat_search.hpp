@@ -81,7 +81,7 @@ class sat_search {
       : clauses_(clauses),
         best_(best),
         clock_(clock),
-        plan_(clock, clauses.literals.items.size(), {.first = 8, .last = 64, .longest = 128}) {}
+        plan_(clock, clauses.literals.items.size(), lengths_for(clauses.literals.items.size())) {}
 
   /// Goes on from where it last ended.
   void run(weight bound, std::size_t most_rounds = std::numeric_limits<std::size_t>::max()) {
@@ -94,6 +94,14 @@ class sat_search {
   }
 
  private:
+  /// A flip costs more once the formula has left the cache. Fewer passes keep the time about
+  /// linear.
+  static rounds::lengths lengths_for(std::size_t literals) {
+    const std::uint64_t halvings =
+        (literals > 100'000 ? 1U : 0U) + (literals > 1'000'000 ? 1U : 0U);
+    return {.first = 8, .last = std::uint64_t{64} >> halvings, .longest = 128};
+  }
+
   void play(weight bound) {
     std::vector<valuation> found(plan_.tasks(), best_);
     const std::uint64_t seed = plan_.next_seed();

@@ -7,8 +7,10 @@
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include <lodis/io/names.hpp>
+#include <lodis/io/text/decimal.hpp>
 
 namespace lodis::detail {
 
@@ -38,6 +40,8 @@ inline std::string skeleton(std::string_view name) {
 inline void note_look_alikes(const io::name_list& names, io::source& file) {
   std::unordered_map<std::string, std::string_view> first_with;
   bool noted_fraction = false;
+  bool noted_pair = false;
+  occurrences odd;
   for (std::uint32_t v = 0; v < names.size(); ++v) {
     if (!noted_fraction && names[v].ends_with(".0")) {
       place{&file}.note("names are text, so ", quote(names[v]),
@@ -45,12 +49,16 @@ inline void note_look_alikes(const io::name_list& names, io::source& file) {
       noted_fraction = true;
     }
     if (names[v].size() < 2 || is_digit(names[v].front())) continue;
+    const bool is_wide_number =
+        names[v].starts_with("\xEF\xBC") && parse_integer(skeleton(names[v]));
+    if (is_wide_number || spells_one_of(names[v], "nan n/a null")) odd.add(names[v], {&file});
     const std::string_view first =
         first_with.try_emplace(skeleton(names[v]), names[v]).first->second;
-    if (first != names[v])
-      return place{&file}.note(quote(first), " and ", quote(names[v]),
-                               " look alike, but are read as two vertices");
+    if (first != names[v] && !std::exchange(noted_pair, true))
+      place{&file}.note(quote(first), " and ", quote(names[v]),
+                        " look alike, but are read as two vertices");
   }
+  odd.note(" is read as a name of its own");
 }
 
 /// Notes the first name such as "P1;P2". With commas, which "Lee, Al" has too, a part must be a

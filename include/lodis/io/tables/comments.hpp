@@ -41,6 +41,7 @@ inline bool is_tag(std::string_view line) {
 /// A line of a table with this delimiter, without the blanks in front.
 inline bool is_comment_line(std::string_view line, char delimiter, comment_style style) {
   if (style == comment_style::no_mark) return false;
+  if (line.starts_with("```")) return true;  // the fence of a pasted table
   if (line.starts_with("\"# ")) {  // a comment that a spreadsheet has saved is alone in its row
     const std::size_t last = line.find_last_not_of(concat(" ", std::string_view(&delimiter, 1)));
     return style == comment_style::every_mark ||

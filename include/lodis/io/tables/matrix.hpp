@@ -23,7 +23,7 @@ class matrix_reader {
       : options_(options),
         layout_(sheet, options),
         width_(layout_.has_header() ? layout_.header().size() : 0),
-        in_(sheet.data(layout_.has_header())),
+        in_(sheet.data(true, layout_.has_header())),
         start_(in_.here()),
         is_adjacency_(!options.bipartite && is_adjacency(sheet)),
         builder_(*start_.file, options, !is_adjacency_) {

@@ -27,7 +27,7 @@ class matrix_layout {
     if (has_header_) header_ = sheet.header();
     while (first_entry_ + 1 < header_.size() && holds_labels(first_entry_)) ++first_entry_;
     if (!has_header_ && (is_text(top.front()) || sheet.any_in(0, is_text))) first_entry_ = 1;
-    if (first_entry_ > 1) name_ = sheet.name_column(first_entry_);
+    if (first_entry_ > 1) name_ = sheet.name_column(identity(first_entry_));
   }
 
   [[nodiscard]] bool has_header() const { return has_header_; }

@@ -18,7 +18,7 @@ namespace lodis::detail {
 /// The columns headed like "choice 1" or "Second preference", best first.
 inline std::vector<std::uint32_t> choice_columns(const table_row& header) {
   std::vector<std::pair<std::int64_t, std::uint32_t>> found;
-  for (std::uint32_t c = 1; c < header.size(); ++c) {
+  for (std::uint32_t c = 0; c < header.size(); ++c) {
     const heading text(header[c]);
     const bool is_one_of_a_grid = header[c].ends_with(']');  // "Rank these [Project 1]"
     if (text.ordinal() > 0 && !is_one_of_a_grid &&
@@ -33,7 +33,7 @@ inline bool looks_like_ranks(const wide_table& sheet) {
   // "man, woman, rank1, rank2" lists pairs, and so repeats its names.
   const std::vector<std::uint32_t> columns = choice_columns(sheet.top());
   return columns.size() > 1 &&
-         (std::ranges::min(columns) != 2 || !sheet.has_repeats(sheet.name_column(2)));
+         (std::ranges::min(columns) != 2 || !sheet.has_repeats(sheet.name_column(identity(2))));
 }
 
 class ranks_reader {
@@ -43,7 +43,7 @@ class ranks_reader {
       : has_header_(options.header.empty() ? shows_header(sheet) : options.header == "yes"),
         header_(has_header_ ? sheet.header() : table_row()),
         columns_(choice_columns(header_)),
-        in_(sheet.data(has_header_)),
+        in_(sheet.data(has_header_, has_header_)),
         start_(in_.here()),
         builder_(*start_.file, options, true) {
     builder_.weights().take_as(io::weights_are::ranks, "", start_);
@@ -51,11 +51,13 @@ class ranks_reader {
       place{start_.file}.note(
           "the first line may be a header, but is read as data; --header settles it");
     if (columns_.empty()) return;
-    name_ = sheet.name_column(std::ranges::min(columns_));
+    std::vector<std::uint32_t> others = identity(header_.size());
+    std::erase_if(others, [&](std::uint32_t c) { return std::ranges::count(columns_, c) > 0; });
+    if (others.empty()) start_.fail("every column is a choice, and none says whose");
+    name_ = sheet.name_column(others);
     short_list unused;
-    for (std::uint32_t c = 0; c < header_.size(); ++c) {
-      if (c != name_ && std::ranges::count(columns_, c) == 0 && !heading(header_[c]).is_index())
-        unused.add(header_[c]);
+    for (const std::uint32_t c : others) {
+      if (c != name_ && !heading(header_[c]).is_index()) unused.add(header_[c]);
     }
     note_unused_columns(unused, start_);
   }

@@ -5,6 +5,8 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
+#include <span>
 #include <string_view>
 #include <unordered_set>
 #include <utility>
@@ -22,10 +24,19 @@ class wide_table {
       : rows_(std::move(rows)), sample_(sample_rows(rows_, sample_size)) {
     constexpr std::size_t most_titles = 10;
     const std::size_t width = usual_width(sample_rows(rows_, sample_size, true));
-    const auto is_title = [&](const table_row& r) {
-      return r.size() == 1 && width > 1 && kind_of(r.front()) != cell_kind::number;
+    const auto words_in = [](const table_row& r) {
+      return static_cast<std::size_t>(std::ranges::count(r, cell_kind::word, kind_of));
     };
-    while (titles_ < most_titles && titles_ + 1 < sample_.size() && is_title(sample_[titles_]))
+    // One field, or the names of groups above a full header.
+    const auto is_title = [&](const table_row& r, const table_row& next) {
+      const auto blanks =
+          static_cast<std::size_t>(std::ranges::count(r, "")) + width - std::min(width, r.size());
+      return words_in(r) > 0 && width > 1 &&
+             (r.size() == 1 ||
+              (blanks > 1 && words_in(next) == width && r.size() < width && width > 3));
+    };
+    while (titles_ < most_titles && titles_ + 1 < sample_.size() &&
+           is_title(sample_[titles_], sample_[titles_ + 1]))
       ++titles_;
     sample_.erase(sample_.begin(), sample_.begin() + static_cast<std::ptrdiff_t>(titles_));
     if (sample_.empty()) return;
@@ -71,22 +82,23 @@ class wide_table {
     return any_in(column, [&](std::string_view text) { return !seen.insert(text).second; });
   }
 
-  /// The column that best names the rows, of those before `end`.
-  [[nodiscard]] std::size_t name_column(std::size_t end) const {
+  /// The one of these columns that best names the rows.
+  [[nodiscard]] std::size_t name_column(std::span<const std::uint32_t> columns) const {
     const table_row texts = header();
-    return std::ranges::max(identity(end), {}, [&](std::size_t c) {
+    return std::ranges::max(columns, {}, [&](std::size_t c) {
       const heading text(texts[c]);
       const bool is_counter = text.is_index() || text.is(vocabulary::row_numbers);
-      return std::array{!any_in(c, is_date_or_time), !has_repeats(c), !is_counter,
+      return std::array{!any_in(c, [](std::string_view cell) { return cell.empty(); }),
+                        !any_in(c, is_date_or_time), !has_repeats(c), !is_counter,
                         text.is("name fullname") || text.has(vocabulary::things)};
     });
   }
 
   /// Reads on from the first row of data.
-  [[nodiscard]] row_reader data(bool has_header) const {
+  [[nodiscard]] row_reader data(bool skips_titles, bool has_header) const {
     row_reader in = rows_;
     table_row fields;
-    for (std::size_t i = 0; i < titles_ && in.next(fields); ++i)
+    for (std::size_t i = 0; skips_titles && i < titles_ && in.next(fields); ++i)
       in.here().note("skipped this line as a title");
     if (has_header) in.next(fields);
     return in;
