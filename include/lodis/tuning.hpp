@@ -169,6 +169,20 @@ inline constexpr std::size_t prices_per_fixing = 8;
 /// Strong branching: better branches, against two more LPs for each probe.
 inline constexpr int reliable_probes = 2;
 inline constexpr int most_probes_per_node = 8;
+/// Lagrangian nodes: a better bound, against more nodes in the time. Chosen on generalized
+/// assignment problems of the types C, D and E.
+inline constexpr int root_subgradient_steps = 120;
+inline constexpr int node_subgradient_steps = 24;
+inline constexpr int most_step_halvings = 6;
+inline constexpr double subgradient_momentum = 0.5;
+/// Steps aim below the cutoff, by this share of the node's gap.
+inline constexpr double subgradient_overshoot = 0.3;
+/// In the mean that gives the fractions.
+inline constexpr double newest_point_share = 0.08;
+/// A node is priced again if one in so many of its edges was fixed.
+inline constexpr std::size_t edges_per_repricing = 8;
+/// The largest room in a budget for which a table finds the edges to fix.
+inline constexpr weight largest_lifted_room = 4000;
 /// A young tree starts again once the gap has shrunk to this share.
 inline constexpr double restart_gap = 0.7;
 /// The pieces that a tree grows in, whatever the threads, so that one seed gives one proof.

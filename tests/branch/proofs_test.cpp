@@ -86,7 +86,33 @@ TEST_CASE("with default options, any rule on up to 40 edges is proved optimal", 
   CHECK(with_branches > 20);
 }
 
-TEST_CASE("so is any goal", "[proofs]") {
+TEST_CASE("jobs under disjoint budgets are proved by the budgets' heaviest sets", "[proofs]") {
+  std::size_t with_branches = 0;
+  for_seeds(60, [&](std::uint64_t seed) {
+    const vertex_id agents = 3;
+    const vertex_id jobs = seed % 4 == 0 ? 60 : 9;
+    std::vector<std::array<vertex_id, 2>> ends;
+    std::vector<weight> weights;
+    const auto size = [seed](vertex_id, edge_id e) { return 5 + dice{seed, 40}(0, e); };
+    for (edge_id e = 0; e < agents * jobs; ++e) {
+      ends.push_back({e % agents, agents + e / agents});
+      weights.push_back(size(0, e) + dice{seed, 8}(1, e));
+    }
+    const auto h = from_hyperedges(agents + jobs, ends);
+    std::vector<any_rules> each(agents,
+                                erased(knapsack(size, [&](vertex_id v) { return 5 * jobs + v; })));
+    each.resize(agents + jobs, erased(capacity(1)));
+    const any_rules all = by_vertex(each);
+    const result found = solve(h, original_rules(all), weights);
+    check_sound(h, original_rules(all), found,
+                jobs < 10 ? exact_search(h, all, weights) : found.value, weights);
+    REQUIRE(found.optimal());
+    with_branches += found.certificate.tree.steps.size() > 4 ? 1U : 0U;
+  });
+  CHECK(with_branches > 3);
+}
+
+TEST_CASE("any goal on up to 40 edges is proved optimal too", "[proofs]") {
   for_seeds(66, [&](std::uint64_t seed) {
     const small_problem given(seed, seed % 2 == 0 ? 40 : 25);
     const original_rules rules(given.rules);

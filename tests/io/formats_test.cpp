@@ -127,6 +127,14 @@ TEST_CASE("a day and a time of day are one moment", "[io]") {
   CHECK(labels_of("u,v,date,time\na,b,1970-01-02,09:00\n",
                   {.columns = "u=1,v=2,date,time", .resolution = 3600}) == "[33 33]");
   CHECK(labels_of("a,b,1970-01-02,09:00\n", hourly) == "[33 33]");
+  CHECK(labels_of("u,v,date,time\na,b,1970-01-02,09:00-11:00\na,b,1970-01-02,1pm to 2pm\n",
+                  hourly) == "[33 35][37 38]");
+  CHECK(labels_of("a,b,1970-01-02 09:00-11:00\n", hourly) == "[33 35]");
+  CHECK(labels_of("a,b,1970-01-02 09:00-05:00\n", hourly) == "[38 38]");
+  CHECK(labels_of("Wer;Wen;Datum;Von;Bis\na;b;2.1.1970;9:00;11:00\n", hourly, "as a header") ==
+        "[33 35]");
+  CHECK(labels_of("u,v,date,time\na,b,1970-01-02,9:00\n", {.columns = "u,v,t"}, "not 'time'") ==
+        "[86400 86400]");
   CHECK(labels_of("u,v,day,slot\na,b,1,2\na,c,2,2\n", hourly) == "[26 26][50 50]");
   CHECK(labels_of("u,v,day,start,end\na,b,Tue,9:00,10:00\n", hourly) == "[129 130]");
   CHECK(labels_of("u,v,day,time\na,b,1,80000\na,c,2,90000\n", {}, "not 'day'") ==
@@ -198,6 +206,9 @@ TEST_CASE("least and most columns may have any order and usual spelling", "[io]"
 TEST_CASE("a list of pairs heeds its column of conflicts", "[io]") {
   const io::network network = check_read("u,v\na,b\na,c\n", {}, "a-b a-c");
   io::source file = io::decode("f", "u,v,conflict\na,b,no\na,c,yes\n");
+  CHECK(io::read_listed_edges(file, network, io::if_no_edge::note_unknown_names) ==
+        std::vector<edge_id>{1});
+  file = io::decode("f", ",b,c\na,,x\n");
   CHECK(io::read_listed_edges(file, network, io::if_no_edge::note_unknown_names) ==
         std::vector<edge_id>{1});
   file = io::decode("f", "a,b,c\n");

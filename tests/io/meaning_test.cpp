@@ -30,6 +30,8 @@ TEST_CASE("a heading says whether the weights are costs", "[io]") {
             .meaning == weights_are::costs);
   CHECK(check_read("# u v cost\na b 2\n", {.weighted = true}, "a-b=2", "minimize").meaning ==
         weights_are::costs);
+  check_read("Wer;Was;Aufwand\nal;a;5,5 €\n", weighted_sides, "al-a=5.5",
+             "does not know the heading 'Aufwand'");
   const io::network assignment =
       check_read("p asn 2 1\nn 1\na 1 2 7\n", {.weighted = true}, "1-2=7", "minimize");
   CHECK(assignment.meaning == weights_are::costs);
@@ -57,6 +59,7 @@ TEST_CASE("a conflict is never an edge, and its names stay", "[io]") {
              "a-c=1", "conflict");
   check_read("u,v,score,conflict\na,b,9,1\na,c,1,0\n", {.columns = "u,v,w,_", .weighted = true},
              "a-b=9 a-c=1");
+  check_refused("f", "reviewer,paper,conflict\nal,P1,1\n", "no column for w", weighted_sides);
   check_read("driver,route,available\nal,r1,no\nal,r2,yes\n", {}, "al-r2", "rules out");
   check_read("a,b,5\na,c,1\nb,a,conflict\n", {.header = "no", .weighted = true}, "a-c=1",
              "conflict");
@@ -98,6 +101,7 @@ TEST_CASE("a column that is not used is named", "[io]") {
              weighted_sides, "1-al=5 1-bo=3", "and not 'title', 'year'");
   check_read("Driver,Job,From,To\nal,j1,Ulm,Bonn\n", {}, "al-j1", "and not 'From', 'To'");
   check_read("u,v,weight\na,b,1\n", {.columns = "u,v"}, "a-b");
+  check_read("u,v,weight\na,b,1\n", {.columns = "u,v,w"}, "a-b", "--weighted");
   check_read("p edge 2 1\nn 1 5\ne 1 2\n", {}, "1-2", "'n 1 5' is about a vertex");
   check_read("%%MatrixMarket matrix coordinate unsigned-integer general\n2 2 1\n1 2 3\n", {}, "1-2",
              "weights are not used");

@@ -46,7 +46,8 @@ TEST_CASE("a list is not taken for a matrix", "[io]") {
   check_read("student,room,joy\nal,4,1\nbo,2,6\n", {.bipartite = true, .weighted = true},
              "al-4=1 bo-2=6");
   check_read("a,b,w\n1,2,5\n2,3,4\n", {.weighted = true}, "1-2=5 2-3=4");
-  check_read("one,two,kg\na,x,1\nb,y,2\n", {.header = "yes", .weighted = true}, "a-x=1 b-y=2");
+  check_read("one,two,kg\na,x,1\nb,y,2\n", {.header = "yes", .weighted = true, .sense = "maximize"},
+             "a-x=1 b-y=2");
   check_read("id1,id2,id3\n1,2,5\n2,3,4\n", {.weighted = true}, "1-2=5 2-3=4");
 }
 
@@ -55,6 +56,7 @@ TEST_CASE("a broken matrix names the line", "[io]") {
   check_refused("f", ",T1,T2\nal,1,2\nbo,3,4,5\n", "f:3:", {.format = "matrix"});
   check_refused("f", ",T1,T2\nal,1,2\nbo,3,soon\n", "f:3: 'soon'");
   check_refused("f", ",T1,T2\nal,1,2\n,3,4\n", "f:3: this row of the matrix has no label");
+  check_refused("f", "Conflicts,P1,P2\nal,x,\n", "--forbid");
   check_refused("f", ",T1,T2\nal,yes,x\nbo,x,yes\n", "'x' stands among other marks");
 }
 
@@ -69,6 +71,10 @@ TEST_CASE("ranked choices are costs from 1", "[io]") {
   check_read("cy\nal,A\nbo,A\n", {.format = "ranks"}, "al-A=1 bo-A=1");
   check_read("choice 2,student,choice 1\nB,al,A\n", {.format = "ranks"}, "al-A=1 al-B=2");
   check_read("al,A,,C\n", {.format = "ranks"}, "al-A=1 al-C=3");
+  check_read("Élève;Vœu 1;Vœu 2;Note\nal;A;B;\nbo;B;;ill\n", {.format = "ranks"}, edges,
+             "'Note' is not used");
+  check_refused("f", "Name,Art,Bio\nal,1,2\nbo,2nd choice,1\n", "--format matrix",
+                {.format = "ranks"});
   check_refused("f", "al,A,B\nal,B,A\n", "f:2: 'al' has also chosen on line 1",
                 {.format = "ranks"});
 }

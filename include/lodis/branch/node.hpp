@@ -39,12 +39,17 @@ class tree_node {
   proof_tree log;
   weight highest = 0;  ///< of the bounds in the log
   std::uint64_t work = 0;
+  /// Those that the log prices and the pool has yet to get, each with its place in `log.prices`.
+  std::vector<std::pair<std::size_t, cut>> own_cuts;
 
   [[nodiscard]] const region& part() const { return *part_; }
   [[nodiscard]] weight denominator() const { return denominator_; }
   [[nodiscard]] std::span<const decision> decisions() const { return decisions_; }
   [[nodiscard]] bool is_open(edge_id j) const { return decisions_[j] == decision::open; }
   [[nodiscard]] weight taken_gain() const { return taken_gain_; }
+  [[nodiscard]] weight room(std::uint32_t r) const { return std::max<weight>(room_[r], 0); }
+  /// Scaled, and by the last prices.
+  [[nodiscard]] weight reduced_cost(edge_id j) const { return reduced_[j]; }
   /// The decided edges, in order.
   [[nodiscard]] edge_span trail() const { return trail_; }
 
@@ -95,6 +100,7 @@ class tree_node {
   template <std::invocable<std::uint32_t> PriceOf>
   weight set_prices(std::span<const std::uint32_t> rows, PriceOf price_of) {
     prices_.clear();
+    drafts_.clear();
     bound_ = 0;
     const auto add = [&](weight amount) { bound_ += std::min(amount, max_weight - bound_); };
     for (edge_id j = 0; j < reduced_.size(); ++j) reduced_[j] = part_->gain()[j] * denominator_;
@@ -103,7 +109,7 @@ class tree_node {
           std::llround(std::clamp(price_of(r) * static_cast<double>(denominator_), 0.0, 0x1p60));
       if (price == 0) continue;
       prices_.push_back({part_->sources()[r], price});
-      add(saturated_product(price, std::max<weight>(room_[r], 0)));
+      add(saturated_product(price, room(r)));
       charge_row(part_->rows()[r], price);
     }
     for (edge_id j = 0; j < reduced_.size(); ++j)
@@ -113,8 +119,21 @@ class tree_node {
     return bound_;
   }
 
+  /// Adds to the last prices an inequality at the price 1. Its first members are the open edges
+  /// `paid`, for which it leaves `room`. Returns the bound.
+  weight pay_own_cut(cut own, edge_span paid, weight room) {
+    bound_ += room;
+    for (std::size_t i = 0; i < paid.size(); ++i) {
+      bound_ -= std::clamp<weight>(reduced_[paid[i]], 0, own.coefficients[i]);
+      reduced_[paid[i]] -= own.coefficients[i];
+    }
+    drafts_.push_back(std::move(own));
+    return bound_;
+  }
+
   weight set_no_prices() {
     prices_.clear();
+    drafts_.clear();
     bound_ = 0;
     for (edge_id j = 0; j < reduced_.size(); ++j)
       bound_ += reduced_[j] = is_open(j) ? part_->gain()[j] * denominator_ : 0;
@@ -122,7 +141,7 @@ class tree_node {
   }
 
   void close_by_prices() {
-    record(kind::prices, {}, prices_);
+    record_prices(kind::prices, {}, 0);
     note_bound(bound_ / denominator_);
   }
 
@@ -141,12 +160,21 @@ class tree_node {
       if (is_decided(j) && (reduced_[j] < 0 || fits(j)))
         decide(j, reduced_[j] > 0 ? decision::taken : decision::dropped);
     }
-    record(kind::fix, trail().subspan(from), prices_, target);
+    record_prices(kind::fix, trail().subspan(from), target);
     propagate(from);
     return trail_.size() - from;
   }
 
  private:
+  void record_prices(kind what, edge_span edges, weight target) {
+    for (cut& own : drafts_) {
+      own_cuts.emplace_back(log.prices.size() + prices_.size(), std::move(own));
+      prices_.push_back({none, 1});
+    }
+    drafts_.clear();
+    record(what, edges, prices_, target);
+  }
+
   void charge_row(const constraint& row, weight price) {
     heed_deadline();
     work += row.members.size();
@@ -202,6 +230,7 @@ class tree_node {
   std::vector<std::vector<edge_id>> held_;  // by each opaque rule
   weight taken_gain_ = 0;
   std::vector<multiple> prices_;
+  std::vector<cut> drafts_;      // priced along with those
   std::vector<weight> reduced_;  // scaled, like `bound_`
   weight bound_ = 0;
 };

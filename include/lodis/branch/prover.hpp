@@ -93,7 +93,8 @@ class prover {
     work_ += work;
     tree_work_ += shrunk_->finished_share() < 0 ? 0 : work;
     // The log, the region's proof and the certificate are copies of each other for a moment.
-    has_given_up_ = work == 0 || 3 * shrunk_->bytes() > clock_.options().proof_memory;
+    has_given_up_ = work == 0 || 3 * (shrunk_->bytes() + pool_.bytes() - model_bytes_) >
+                                     clock_.options().proof_memory;
     if (has_given_up_ || changes_method()) shrunk_.reset();
   }
 
@@ -121,7 +122,10 @@ class prover {
 
   void shrink(const linear_relaxation& lp) {
     std::vector<std::uint32_t> ids = ids_of(problem_.constraints);
-    if (model_rows_ == 0) model_rows_ = pool_.size();
+    if (model_rows_ == 0) {
+      model_rows_ = pool_.size();
+      model_bytes_ = pool_.bytes();
+    }
     const std::vector<std::uint32_t> priced = ids_of(lp.rows());
     ids.insert(ids.end(), priced.begin(), priced.end());
     std::vector<double> prices(pool_.size());
@@ -214,6 +218,7 @@ class prover {
   unsigned threads_;
   cut_pool pool_;
   std::uint32_t model_rows_ = 0;
+  std::size_t model_bytes_ = 0;
   std::unique_ptr<shrunk_problem> shrunk_;
   std::unique_ptr<linear_relaxation> lp_;
   std::unique_ptr<separator> cuts_;

@@ -57,6 +57,13 @@ class region {
   [[nodiscard]] std::span<const asked_rule> rules() const { return rules_; }
   [[nodiscard]] std::span<const std::uint32_t> rules_of(edge_id j) const { return rules_of_[j]; }
 
+  /// Those of the model's edges that were taken before the region was made.
+  [[nodiscard]] std::vector<edge_id> taken_of(edge_span edges) const {
+    std::vector<edge_id> taken;
+    filter(edges, taken, [&](edge_id e) { return decisions_[e] == decision::taken; });
+    return taken;
+  }
+
   /// False if it cannot bind here.
   bool add_row(const cut_pool& pool, std::uint32_t id) {
     const constraint whole = pool[id];

@@ -10,11 +10,13 @@
 #include <limits>
 #include <list>
 #include <memory>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include <lodis/branch/cover_subtree.hpp>
+#include <lodis/branch/lagrangian_subtree.hpp>
 #include <lodis/branch/lp_subtree.hpp>
 #include <lodis/cuts/separator.hpp>
 
@@ -31,6 +33,10 @@ class region_proof {
     root.set_prices(identity(part_.rows().size()),
                     [&](std::uint32_t r) { return prices[part_.sources()[r]]; });
     keep_leaf(root);
+    for (const std::uint32_t id : part_.sources()) {
+      if (id < model_rows_) own_rows_.push_back(id);
+    }
+    first_prices_ = mapped(own_rows_, [&](std::uint32_t id) { return prices[id]; });
   }
   region_proof(const region_proof&) = delete;
   region_proof& operator=(const region_proof&) = delete;
@@ -66,6 +72,7 @@ class region_proof {
                         bool tries_covers) {
     if (!lp_ && tries_covers && start_with_covers(pool))
       return std::uint64_t{part_.size()} * part_.size();
+    if (!lp_ && start_with_budgets(pool)) return part_.rows().nonzeros();
     if (!lp_) start_cutting(pool);
     const std::uint64_t begin = lp_->work + cuts.work;
     const auto spent = [&] { return lp_->work + cuts.work - begin; };
@@ -93,11 +100,11 @@ class region_proof {
   }
 
   /// Gathers what the pieces have done. True if that has finished the proof.
-  bool collect() {
+  bool collect(cut_pool& pool) {
     finished_share_ = retired_share_;
     bytes_ = 0;
     for (piece& own : pieces_) {
-      if (own.tree) collect(own);
+      if (own.tree) collect(own, pool);
       const proof_tree& log = own.tree ? own.tree->node().log : own.log;
       bytes_ += sizeof(proof_tree::step) * log.steps.size() + sizeof(edge_id) * log.edges.size() +
                 sizeof(multiple) * log.prices.size();
@@ -121,13 +128,16 @@ class region_proof {
     proof_tree log;
   };
 
-  void collect(piece& own) {
+  void collect(piece& own, cut_pool& pool) {
+    tree_node& node = own.tree->node();
+    for (const auto& [position, found] : std::exchange(node.own_cuts, {}))
+      node.log.prices[position].of = pool.id_of(found);
     if (own.tree->best().value > best_.value) best_ = own.tree->best();
     finished_share_ += own.tree->finished_share();
     if (!own.tree->is_finished()) return;
     retired_share_ += own.tree->finished_share();
-    highest_ = std::max(highest_, own.tree->node().highest);
-    own = {nullptr, std::move(own.tree->node().log)};
+    highest_ = std::max(highest_, node.highest);
+    own = {nullptr, std::move(node.log)};
   }
 
   void keep_leaf(tree_node& root) {
@@ -139,18 +149,30 @@ class region_proof {
 
   bool start_with_covers(const cut_pool& pool) {
     if (!part_.rules().empty() || part_.size() > tuning::largest_cover_region) return false;
-    std::vector<std::uint32_t> own_rows;
-    for (std::uint32_t r = 0; r < part_.rows().size(); ++r) {
-      if (part_.sources()[r] >= model_rows_) continue;
-      if (!pool[part_.sources()[r]].is_clique()) return false;  // not just by what is taken
-      own_rows.push_back(part_.sources()[r]);
-    }
-    region plain = part_.with_rows(pool, own_rows);
+    // A row that only the taken edges make a clique would not pass the checker.
+    if (!std::ranges::all_of(own_rows_, [&](std::uint32_t id) { return pool[id].is_clique(); }))
+      return false;
+    region plain = part_.with_rows(pool, own_rows_);
     const auto matrix = std::make_shared<const conflict_matrix>(plain);
     if (matrix->density() < tuning::least_cover_density) return false;
     part_ = std::move(plain);
     has_covers_ = true;
     pieces_.push_back({std::make_unique<cover_subtree>(part_, denominator_, matrix), {}});
+    return true;
+  }
+
+  bool start_with_budgets(const cut_pool& pool) {
+    if (!part_.rules().empty()) return false;
+    region plain = part_.with_rows(pool, own_rows_);
+    std::optional<disjoint_budgets> rows = disjoint_budgets::of(plain, pool);
+    if (!rows) return false;
+    part_ = std::move(plain);
+    for (const disjoint_budgets::budget& own : rows->budgets) first_prices_[own.row] = 0;
+    pieces_.push_back(
+        {std::make_unique<lagrangian_subtree>(
+             part_, denominator_, std::make_shared<const disjoint_budgets>(std::move(*rows)),
+             first_prices_),
+         {}});
     return true;
   }
 
@@ -240,6 +262,8 @@ class region_proof {
   region part_;
   weight denominator_;
   std::uint32_t model_rows_;
+  std::vector<std::uint32_t> own_rows_;  // the model's, by their ids in the pool
+  std::vector<double> first_prices_;     // of those
   weight bound_ = max_weight;
   proof_tree proof_;
   region_solution best_;

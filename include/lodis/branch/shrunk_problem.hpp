@@ -88,7 +88,7 @@ class shrunk_problem {
               [&](std::size_t i) { tasks[i]->run(cutoffs[i], best_.divisor(), budget); });
     clock.heed();
     for (const subtree* task : tasks) work += task->work() + 1;
-    for (region_proof* own : open) own->collect();
+    for (region_proof* own : open) own->collect(pool_);
     hand_in();
     return work;
   }

@@ -35,6 +35,9 @@ class cut_pool {
  public:
   [[nodiscard]] std::uint32_t size() const { return rows_.size(); }
   [[nodiscard]] constraint operator[](std::uint32_t id) const { return rows_[id]; }
+  [[nodiscard]] std::size_t bytes() const {
+    return rows_.nonzeros() * (sizeof(edge_id) + sizeof(weight)) + std::size_t{size()} * 100;
+  }
   [[nodiscard]] bool is_rounded(std::uint32_t id) const { return !reasons_[id].premises.empty(); }
 
   /// The id of an inequality. One that is new must be a clique, or follow from its vertex's rule.

@@ -55,6 +55,22 @@ inline vertex_id vertex_on_side(std::array<vertex_id, 2> by_side, std::string_vi
   return std::min(by_side[0], by_side[1]);
 }
 
+/// A side of which no vertex is listed was meant to keep its flags.
+inline void note_unlisted(const io::network& graph, std::span<const std::size_t> line_of,
+                          const place& file) {
+  std::array<std::size_t, 2> listed{};
+  std::array<short_list, 2> unlisted;
+  for (vertex_id v = 0; v < line_of.size(); ++v) {
+    const std::size_t half = !graph.sides.empty() && graph.sides[v] == side::second ? 1 : 0;
+    line_of[v] == 0 ? unlisted.at(half).add(graph.names[v]) : void(++listed.at(half));
+  }
+  for (const std::size_t half : {0U, 1U}) {
+    if (listed.at(half) > 0 && unlisted.at(half).size() > 0)
+      file.note("not listed, and so of the default capacity (see --capacity): ",
+                unlisted.at(half).text());
+  }
+}
+
 }  // namespace lodis::detail
 
 namespace lodis::io {
@@ -93,10 +109,7 @@ inline void read_capacities(source& file, const network& graph, std::span<std::i
   }
   if (unknown == rows) detail::place{&file}.fail("names no vertex of the graph");
   if (unknown > 3) detail::place{&file}.note(unknown, " names in all have no edge in the graph");
-  if (const auto unlisted = std::ranges::count(line_of, 0); unlisted > 0) {
-    detail::place{&file}.note(
-        unlisted, " vertices are not listed, and keep the default capacity (see --capacity)");
-  }
+  detail::note_unlisted(graph, line_of, {&file});
 }
 
 }  // namespace lodis::io

@@ -133,6 +133,7 @@ inline contact_list read_contacts(source& file, const read_options& options = {}
   ruled_out.note(" has a contact that is marked as a conflict or as not allowed, and is left out");
   detail::label_contacts(found.contacts, times, options);
   detail::note_look_alikes(found.names, file);
+  detail::note_lists(found.names, file);
   const std::size_t loops =
       std::erase_if(found.contacts, [](const contact& c) { return c.u == c.v; });
   if (loops > 0) detail::place{&file}.note("dropped ", loops, " contacts of a vertex with itself");

@@ -17,7 +17,8 @@ namespace detail {
 
 /// What a spreadsheet would run as a formula gets an apostrophe in front.
 inline std::string csv_field(std::string_view text) {
-  const bool is_signed_number = text.starts_with('-') && parse_decimal(text, '.');
+  const bool is_signed_number =
+      text.starts_with('-') && parse_decimal(text, '.') && text.find('$') == std::string_view::npos;
   const bool is_formula = trimmed(text).find_first_of("=+-@\r\n") == 0 && !is_signed_number;
   std::string field = is_formula || text.starts_with('\t') ? "'" : "";
   for (const char c : text) field.append(c == '"' ? 2 : 1, c);

@@ -14,8 +14,8 @@
 #include <vector>
 
 #include <lodis/io/edges/vertex_names.hpp>
-#include <lodis/io/tables/delimiter.hpp>
 #include <lodis/io/tables/verdicts.hpp>
+#include <lodis/io/tables/wide_table.hpp>
 
 namespace lodis {
 namespace io {
@@ -46,19 +46,22 @@ class edge_finder {
     row_reader in =
         table_opener(file, by_content, !is_graph_ || !by_name_.empty(), names_.has_tags()).rows();
     occurrences passed_over;
-    bool is_first = true;
+    table_row grid;
+    if (const std::vector<table_row> first = sample_rows(in, 2); is_grid(first)) in.next(grid);
+    bool is_first = grid.empty();
     for (table_row fields; in.next(fields); is_first = false) {
       if (is_first && read_header(fields, in.here())) continue;
-      // Pairs to forbid are those that a column of conflicts rules out; other lists have the rest.
-      if (verdict_ &&
-          verdict_->rules_out(fields) != (policy_ == io::if_no_edge::note_unknown_names)) {
+      if (!grid.empty()) {
+        read_marks(grid, fields, in.here());
+      } else if (verdict_ && verdict_->rules_out(fields) != forbids()) {
         passed_over.add(fields.front(), in.here());
       } else {
         read_row(fields, in.here());
       }
     }
     in.note_doubts({&file});
-    passed_over.note(" has a row that its column of conflicts or permissions sets aside");
+    passed_over.note(forbids() ? " has a row that marks no conflict, so its pair is not forbidden"
+                               : " has a row that marks a conflict, and is left out");
     further_.note(" follows a pair, and is not used; each pair needs a row of its own");
     if (misses_ > (policy_ == io::if_no_edge::count ? 0 : most_notes))
       place{&file}.note(misses_, " rows in all name no edge");
@@ -67,6 +70,25 @@ class edge_finder {
 
  private:
   static constexpr std::size_t most_notes = 20;
+
+  [[nodiscard]] bool forbids() const { return policy_ == io::if_no_edge::note_unknown_names; }
+
+  /// Names along the top, after a corner, and marks below them.
+  [[nodiscard]] bool is_grid(const std::vector<table_row>& first) const {
+    const auto is_known = [&](std::string_view name) { return names_.has(name); };
+    return is_graph_ && first.size() == 2 && first[0].size() > 2 && !is_known(first[0][0]) &&
+           std::count_if(first[0].begin(), first[0].end(), is_known) > 1 &&
+           kind_of(cell_of(first[1], 1)) != cell_kind::word;
+  }
+
+  void read_marks(const table_row& top, const table_row& fields, const place& where) {
+    if (fields.size() > top.size()) where.fail("this row is longer than the grid's header");
+    const bool marks_the_others = forbids() && heading(top[0]).has(vocabulary::permissions);
+    for (std::size_t c = 1; c < top.size(); ++c) {
+      if (verdict_column::denies(cell_of(fields, c)) == marks_the_others)
+        read_row({fields[0], top[c]}, where);
+    }
+  }
 
   /// A first row that names nothing of the graph is a header.
   bool read_header(const table_row& fields, const place& where) {
@@ -91,7 +113,15 @@ class edge_finder {
                !fields[0].starts_with("vertex")) {
       where.note("read this line as a header, since it names no vertex", names_.nearest(fields[0]));
     }
-    has_weights_ = heading(fields.back()).is("weight");
+    short_list unused;
+    for (std::size_t c = 0; c < fields.size() && is_graph_; ++c) {
+      const bool is_used =
+          std::ranges::count(columns_, c) > 0 || (verdict_ && verdict_->column == c);
+      if (!is_used && !heading(fields[c]).is("weight edge") && !heading(fields[c]).is_index())
+        unused.add(fields[c]);
+    }
+    if (by_name_.empty()) note_unused_columns(unused, where);
+    header_width_ = fields.size();
     has_edge_names_ = first.key() == "edge" && !by_name_.empty();
     first_vertex_ = !is_graph_ && first.key() == "weight" ? 1 : 0;
     return true;
@@ -109,11 +139,7 @@ class edge_finder {
       if (fields.size() <= std::ranges::max(columns_)) where.fail("expected two names");
       names = {fields[columns_[0]], fields[columns_[1]]};
       add_pair(names[0], names[1]);
-      for (std::size_t c = std::ranges::max(columns_) + 1;
-           c < fields.size() - (has_weights_ ? 1 : 0); ++c) {
-        if (!fields[c].empty() && (!verdict_ || c != verdict_->column))
-          further_.add(fields[c], where);
-      }
+      if (fields.size() > header_width_) further_.add(fields.back(), where);
     } else {
       std::vector<vertex_id> vertices;
       for (const std::string_view name : names) vertices.push_back(names_[name][0]);
@@ -144,7 +170,7 @@ class edge_finder {
   void miss(const table_row& names, const place& where) {
     const auto unknown =
         std::ranges::find_if(names, [&](std::string_view name) { return !names_.has(name); });
-    if (unknown == names.end() && policy_ == io::if_no_edge::note_unknown_names) return;
+    if (unknown == names.end() && forbids()) return;
     if (++misses_ > most_notes || policy_ == io::if_no_edge::count) return;
     std::string text;
     for (const std::string_view name : names)
@@ -163,7 +189,7 @@ class edge_finder {
   std::array<std::size_t, 2> columns_{0, 1};
   std::size_t first_vertex_ = 0;
   bool has_edge_names_ = false;
-  bool has_weights_ = false;
+  std::size_t header_width_ = 2;
   std::optional<verdict_column> verdict_;
   occurrences further_;
   std::vector<edge_id> found_;
@@ -174,8 +200,8 @@ class edge_finder {
 
 namespace io {
 
-/// Each row has the names of an edge's vertices, or an edge's own name; what `write_csv` wrote will
-/// do. Throws read_error; adds to `file.notes`.
+/// Each row has the names of an edge's vertices, an edge's own name, or marks in a grid; what
+/// `write_csv` wrote will do. Throws read_error; adds to `file.notes`.
 inline std::vector<edge_id> read_listed_edges(source& file, const network& graph,
                                               if_no_edge policy) {
   return detail::edge_finder(graph, policy).read(file);

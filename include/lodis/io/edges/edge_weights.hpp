@@ -74,7 +74,9 @@ class edge_weights {
   void forbid(std::size_t e, std::string_view text, const place& where) {
     if (listing_of(e) == listing::forbidden) return;
     mark(e, listing::forbidden);
-    (kind_of(text) == cell_kind::no ? refusals_ : conflicts_).add(text, where);
+    (kind_of(text) == cell_kind::conflict || kind_of(text) == cell_kind::word ? conflicts_
+                                                                              : refusals_)
+        .add(text, where);
   }
 
   [[noreturn]] void refuse_word(std::string_view text, const place& where) const {

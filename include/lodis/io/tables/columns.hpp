@@ -79,14 +79,21 @@ class column_map {
     return left;
   }
 
-  /// With --columns, the choice was the user's.
+  /// What --columns leaves out gets no note, except weights that it names and times of day.
   void note_unused(std::string_view advice) const {
     short_list left;
-    for (const std::uint32_t c : unused()) left.add_as_is(in_.name_of(c));
-    if (is_chosen_ || left.size() == 0) return;
+    for (const std::uint32_t c : unused()) {
+      const bool matters =
+          needs(role::time) ? in_.holds(c, time_parser::is_clock) : c == (*this)[role::weight];
+      if (!is_chosen_ || matters) left.add_as_is(in_.name_of(c));
+    }
+    if (left.size() == 0) return;
     short_list taken;
-    for (const role r : needed_) taken.add_as_is(in_.name_of((*this)[r]));
-    if (needs(role::time) && has(role::end)) taken.add_as_is(in_.name_of((*this)[role::end]));
+    for (std::size_t c = 0; c < is_used_.size(); ++c) {
+      const auto is_here = [&](role r) { return (*this)[r] == c; };
+      if (std::ranges::any_of(needed_, is_here) || (is_used_[c] != 0 && !is_chosen_ && c > 0))
+        taken.add_as_is(in_.name_of(c));
+    }
     in_.start().note("using the columns ", taken.text(), ", and not ", left.text(), "; ", advice,
                      "--columns chooses");
   }
@@ -117,7 +124,10 @@ class column_map {
     std::size_t spare = free_columns().size();
     for (const std::uint32_t c : free_columns()) {
       const std::optional found = verdict_column::headed(in_.headings()[c], c);
-      if (!found || spare <= open_roles() || (!found->lists_conflicts && !in_.holds(c, is_flag)))
+      const bool may_be_weights = found && !found->lists_conflicts;
+      const std::size_t wanted =
+          open_roles() - (needs(role::weight) && !has(role::weight) && !may_be_weights ? 1 : 0);
+      if (!found || spare <= wanted || (!found->lists_conflicts && !in_.holds(c, is_flag)))
         continue;
       verdicts_.push_back(*found);
       use(c);
@@ -239,7 +249,11 @@ class column_map {
         return r == role::v && std::cmp_greater_equal(later, open_roles()) &&
                describes_first_vertex(column);
       };
-      while (is_taken(column) || is_alias()) ++column;
+      const auto is_time = [&] {
+        return needs(role::time) && r != role::time && column < in_.header().size() &&
+               in_.holds(column, is_date_or_time);
+      };
+      while (is_taken(column) || is_alias() || is_time()) ++column;
       if (!in_.header().empty() && column >= in_.header().size()) missing(r);
       set(r, column);
     }

@@ -40,6 +40,9 @@ inline void settle_sense(const table& in, std::size_t column, edge_weights& weig
     return;  // the scores are the user's own
   if (text.is_cost()) {
     weights.take_as(io::weights_are::costs, reason, in.start());
+  } else if (std::ranges::none_of(in.headings(), &heading::is_known) && in.has_header_row() &&
+             !text.is_weight() && !text.stem().empty()) {
+    weights.doubt_sense(concat("lodis does not know the heading ", in.name_of(column)), in.start());
   } else if (text.has(vocabulary::costs) || text.has(vocabulary::either_sense) ||
              (text.has(vocabulary::preferences) && in.holds(column, is_place))) {
     weights.doubt_sense(reason, in.start());
@@ -52,7 +55,9 @@ inline void rule_out(const table& in, const table_row& fields, const column_map&
   for (const verdict_column& verdict : columns.verdicts()) {
     if (verdict.rules_out(fields))
       return builder.weights().forbid(
-          builder.last(), verdict.lists_conflicts ? in.header()[verdict.column] : "no", in.here());
+          builder.last(),
+          verdict.lists_conflicts ? in.header()[verdict.column] : cell_of(fields, verdict.column),
+          in.here());
   }
   for (const std::uint32_t c : unused) {
     if (c >= fields.size()) return;

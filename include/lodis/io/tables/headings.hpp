@@ -31,7 +31,7 @@ inline constexpr std::string_view things =
     "reviewer paper bidder submission student project worker job task user item teacher class "
     "course "
     "room driver route vehicle truck shift employee volunteer mentor mentee applicant school topic "
-    "supervisor customer nurse agent machine";
+    "supervisor customer nurse agent machine tutor pupil parent slot host guest judge team";
 inline constexpr std::string_view labels = "id name email node vertex first second";
 inline constexpr std::string_view row_numbers = "id index no row unnamed0";
 
@@ -42,7 +42,8 @@ inline constexpr std::string_view gains =
 inline constexpr std::string_view costs =
     "cost costs distance distances dist km kilometers kilometres miles mileage rank ranks ranking "
     "penalty penalties length duration minutes mins seconds time eta delay loss regret expense "
-    "dissimilarity traveltime";
+    "dissimilarity traveltime kosten entfernung distanz rang coût cout coste costo distancia "
+    "distanza";
 inline constexpr std::string_view either_sense =
     "price priority choice order position hours fee rate wage effort risk error gap difference";
 inline constexpr std::string_view preferences = "preference preferences pref";
@@ -141,7 +142,11 @@ class heading {
     if (noun.size() > 2 && noun.ends_with("id")) noun.remove_suffix(2);
     if (noun.ends_with('s') && is_one_of(noun.substr(0, noun.size() - 1), things)) return true;
     const auto lists = {
-        things, labels, conflicts,
+        things,
+        labels,
+        conflicts,
+        permissions,
+        preferences,
         std::string_view("capacity quota limit least most min max cost distance rank penalty bid")};
     return is(first_vertex) || is(second_vertex) || is(time) || is(end) || is(weights) ||
            std::ranges::any_of(lists,

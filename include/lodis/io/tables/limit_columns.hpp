@@ -43,7 +43,9 @@ struct limit_columns {
     for (std::size_t c = 0; c < in.header().size(); ++c) {
       if (c != name && !is_taken(c) && !in.headings()[c].is_index()) unused.add(in.header()[c]);
     }
-    note_unused_columns(unused, in.start());
+    note_unused_columns(
+        unused, in.start(),
+        most == none ? "; a column of capacities needs a heading such as 'most'" : "");
   }
 
  private:

@@ -103,6 +103,9 @@ class matrix_reader {
 
   void read_header(const wide_table& sheet) {
     const table_row& header = layout_.header();
+    if (heading(header.front()).has(vocabulary::conflicts))
+      start_.fail(quote(header.front()),
+                  " heads this grid, so its marks are no edges; pass it to --forbid");
     short_list unused;
     bool are_costs = true;
     for (std::size_t c = 0; c < header.size(); ++c) {
@@ -130,7 +133,7 @@ class matrix_reader {
     if (width_ == 0) width_ = in_.delimiter() == ' ' ? fields.size() : in_.written();
     if (fields.size() > width_ || in_.written() < width_)
       in_.here().fail("this row of the matrix has ", fields.size(), " fields, where ", width_,
-                      " are expected");
+                      " are expected; see --skip-lines and --delimiter");
     for (std::size_t c = columns_.size(); c < fields.size(); ++c) {
       const auto number = static_cast<std::int64_t>(c + 1 - layout_.first_entry());
       columns_.push_back(c < layout_.first_entry() ? none : builder_.vertex(number, side::second));

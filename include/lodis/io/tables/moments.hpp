@@ -22,18 +22,26 @@ class moment_columns {
   /// Marks in `columns` those that it takes.
   moment_columns(const table& in, column_map& columns) : in_(in), columns_(columns) {
     const std::size_t start = columns[role::time];
-    const std::size_t end = columns[role::end];
-    if (end != none && !says(end, vocabulary::ends) &&
-        ((holds_days(start) && holds_clocks(end, start)) ||
-         (holds_days(end) && holds_clocks(start, end)))) {
-      moments_[0] =
-          holds_days(start) && holds_clocks(end, start) ? moment{start, end} : moment{end, start};
-      columns.use(end);
-      return;
-    }
+    std::size_t end = columns[role::end];
     columns.use(end);
-    moments_[0] = completed(start, false);
+    const auto is_one_moment = [&](std::size_t day, std::size_t time) {
+      return end != none && !says(end, vocabulary::ends) && holds_days(day) &&
+             holds_clocks(time, day);
+    };
+    if (is_one_moment(start, end) || is_one_moment(end, start)) {
+      moments_[0] = is_one_moment(start, end) ? moment{start, end} : moment{end, start};
+      end = none;
+    } else {
+      moments_[0] = completed(start, false);
+    }
+    const std::size_t time = moments_[0].time;
+    has_ranges_ = end == none && in.holds(time, is_range);
+    // Of two clock times side by side, the second is the end, whatever the language.
+    if (end == none && !columns.is_chosen() && in.holds(time, is_clock) &&
+        in.holds(time + 1, is_clock) && !says(time + 1, "duration length"))
+      columns.use(end = time + 1);
     if (end != none) moments_[1] = completed(end, true);
+    if (has_ranges_) moments_[1] = moments_[0];
   }
 
   [[nodiscard]] std::size_t count() const { return moments_[1].time == none ? 1 : 2; }
@@ -41,9 +49,15 @@ class moment_columns {
   /// Of the start (0) or the end (1). It lasts as long as this object and the source.
   std::string_view text(const table_row& fields, std::size_t which) {
     const auto [day_column, time_column] = moments_.at(which);
-    const std::string_view time = in_.field(fields, time_column);
-    if (day_column == none) return time;
-    const std::string_view day = in_.field(fields, day_column);
+    std::string_view time = in_.field(fields, time_column);
+    std::string_view day = day_column == none ? "" : in_.field(fields, day_column);
+    if (has_ranges_) {
+      const std::optional<std::array<std::string_view, 3>> parts = range_in(time);
+      if (!parts) in_.here().fail(quote(time), " is no range of times like the others");
+      day = day.empty() ? (*parts)[0] : day;
+      time = parts->at(which + 1);
+    }
+    if (day.empty()) return time;
     const std::string clock = concat(time, is_hour(time) ? ":00" : "");
     const std::optional<std::int64_t> seconds =
         time_parser::is_clock(clock) ? time_parser::parse(clock, true) : std::nullopt;
@@ -65,6 +79,27 @@ class moment_columns {
   static bool is_clock(std::string_view text) {
     return time_parser::is_clock(text) && is_time(text);
   }
+  /// The day, start and end of "2025-03-03 09:00-09:30" or "9am to 10am". An end that is no later
+  /// is a time zone.
+  static std::optional<std::array<std::string_view, 3>> range_in(std::string_view text) {
+    for (const std::string_view dash : {"\u2013", " to ", "-"}) {
+      const std::size_t at = text.rfind(dash);
+      if (at == std::string_view::npos) continue;
+      const std::string_view end = trimmed(text.substr(at + dash.size()));
+      const std::string_view rest = trimmed(text.substr(0, at));
+      const std::size_t space = is_clock(rest) ? 0 : rest.rfind(' ', rest.find(':'));
+      const std::string_view start = trimmed(rest.substr(std::min(space, rest.size())));
+      if (is_clock(start) && is_clock(end) && std::ranges::count(start, ':') < 2 &&
+          (space == 0 || time_parser::parse(start, true) < time_parser::parse(end, true)))
+        return std::array{rest.substr(0, space), start, end};
+    }
+    return std::nullopt;
+  }
+  static bool is_range(std::string_view text) { return range_in(text).has_value(); }
+  static bool is_undated_range(std::string_view text) {
+    const auto parts = range_in(text);
+    return parts && parts->front().empty();
+  }
   /// A spreadsheet may add midnight to a date.
   static std::string_view date_part(std::string_view text) {
     return text.substr(0, text.ends_with(" 00:00:00") ? text.size() - 9 : text.size());
@@ -84,7 +119,9 @@ class moment_columns {
 
   /// Bare hours count too, if the days differ where the hours are alike, or are dates.
   [[nodiscard]] bool holds_clocks(std::size_t column, std::size_t days) const {
-    if (in_.holds(column, is_clock)) return true;
+    if (in_.holds(column,
+                  [](std::string_view text) { return is_clock(text) || is_undated_range(text); }))
+      return true;
     if (!in_.holds(column, is_number) || says(column, vocabulary::days) ||
         !(says(column, vocabulary::clocks) || says(column, vocabulary::starts) ||
           says(column, vocabulary::ends) || says(column, "t")))
@@ -137,6 +174,7 @@ class moment_columns {
   const table& in_;
   column_map& columns_;
   std::array<moment, 2> moments_;
+  bool has_ranges_ = false;
   std::deque<std::string> joined_;
 };
 

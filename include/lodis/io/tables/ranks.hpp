@@ -29,6 +29,18 @@ inline std::vector<std::uint32_t> choice_columns(const table_row& header) {
   return mapped(found, [](const auto& choice) { return choice.second; });
 }
 
+/// The same in any language: "Wunsch 1", "Wunsch 2".
+inline std::vector<std::uint32_t> numbered_columns(const table_row& header) {
+  std::vector<std::uint32_t> found;
+  for (std::uint32_t c = 1; c < header.size(); ++c) {
+    const heading text(header[c]);
+    if (std::cmp_equal(text.ordinal(), found.size() + 1) && !text.stem().empty() &&
+        (found.empty() || text.stem() == heading(header[found.front()]).stem()))
+      found.push_back(c);
+  }
+  return found.size() > 1 ? found : std::vector<std::uint32_t>();
+}
+
 inline bool looks_like_ranks(const wide_table& sheet) {
   // "man, woman, rank1, rank2" lists pairs, and so repeats its names.
   const std::vector<std::uint32_t> columns = choice_columns(sheet.top());
@@ -46,6 +58,8 @@ class ranks_reader {
         in_(sheet.data(has_header_, has_header_)),
         start_(in_.here()),
         builder_(*start_.file, options, true) {
+    if (columns_.empty() && options.header.empty()) refuse_grid(sheet);
+    if (columns_.empty()) columns_ = numbered_columns(header_);
     builder_.weights().take_as(io::weights_are::ranks, "", start_);
     if (!has_header_ && options.header.empty() && sheet.body().size() > 2 && !recurs(sheet))
       place{start_.file}.note(
@@ -79,7 +93,27 @@ class ranks_reader {
 
   static bool shows_header(const wide_table& sheet) {
     return !choice_columns(sheet.top()).empty() ||
-           (std::ranges::any_of(sheet.top(), is_header_word) && !recurs(sheet));
+           ((std::ranges::any_of(sheet.top(), is_header_word) ||
+             (!numbered_columns(sheet.top()).empty() && sheet.body().size() > 1)) &&
+            !recurs(sheet));
+  }
+
+  /// The choices head the columns, and the cells are their ranks.
+  void refuse_grid(const wide_table& sheet) const {
+    const std::size_t last = sheet.top().size() - 1;
+    const auto is_no_rank = [&](std::string_view text) {
+      const heading words(text);
+      return !text.empty() && (words.ordinal() < 1 || std::cmp_greater(words.ordinal(), last) ||
+                               !(is_number(text) || words.has(vocabulary::choices) ||
+                                 is_one_of(words.stem(), "st nd rd th")));
+    };
+    if (sheet.top().size() < 3 || sheet.body().empty() ||
+        kind_of(sheet.top().back()) != cell_kind::word || sheet.any_in(last, is_no_rank) ||
+        sheet.any_in(last - 1, is_no_rank))
+      return;
+    place{start_.file}.fail(
+        "the cells seem to be ranks, not choices; pass --format matrix --weighted --minimize, with "
+        "--scores for words, or --header yes if they are choices");
   }
 
   [[nodiscard]] table_row choices_in(const table_row& fields) const {
@@ -103,8 +137,9 @@ class ranks_reader {
     const vertex_id chooser = builder_.vertex(name, side::first);
     line_of_.resize(std::max<std::size_t>(line_of_.size(), chooser + std::size_t{1}));
     if (line_of_[chooser] != 0)
-      in_.here().fail(quote(name), " has also chosen on line ", line_of_[chooser],
-                      "; remove one of the rows");
+      in_.here().fail(
+          quote(name), " has also chosen on line ", line_of_[chooser],
+          "; remove one of the rows, or if they are two people, give full names in one column");
     line_of_[chooser] = in_.here().line;
     const table_row choices = choices_in(fields);
     while (ranks_.size() < choices.size()) ranks_.push_back(std::to_string(ranks_.size() + 1));

@@ -114,10 +114,11 @@ class wide_table {
   std::size_t shift_ = 0;
 };
 
-inline void note_unused_columns(const short_list& names, const place& header) {
+inline void note_unused_columns(const short_list& names, const place& header,
+                                std::string_view advice = "") {
   if (names.size() > 0)
     header.note(names.size() == 1 ? "the column " : "the columns ", names.text(),
-                names.size() == 1 ? " is" : " are", " not used");
+                names.size() == 1 ? " is" : " are", " not used", advice);
 }
 
 }  // namespace lodis::detail

@@ -69,11 +69,21 @@ inline std::optional<std::string> ungrouped(std::string_view whole, char decimal
   return digits;
 }
 
+inline std::string_view without_currency(std::string_view text) {
+  for (const std::string_view sign : {"$", "\u20AC", "\u00A3", "\u00A5"}) {
+    if (text.starts_with(sign)) return trimmed(text.substr(sign.size()));
+    if (text.ends_with(sign)) return trimmed(text.substr(0, text.size() - sign.size()));
+  }
+  return text;
+}
+
 inline std::optional<decimal> parse_decimal(std::string_view text, char mark) {
   constexpr std::int64_t max_exponent = 400;
   if (text.size() > 2 * max_exponent) return std::nullopt;
   const bool negative = text.starts_with('-');
   if (negative || text.starts_with('+')) text.remove_prefix(1);
+  if (!text.empty() && !(is_digit(text.front()) && is_digit(text.back())))
+    text = without_currency(text);
   decimal number;
   if (const std::size_t e = text.find_first_of("eEdD"); e != std::string_view::npos) {
     const auto exponent = parse_integer(text.substr(e + 1));

@@ -74,7 +74,7 @@ inline std::string ending_of(std::string_view file_name) {
 /// The first few of some names, for a message.
 class short_list {
  public:
-  void add(std::string_view name) { add_as_is(quote(name)); }
+  void add(std::string_view name) { add_as_is(count_ < most_shown ? quote(name) : ""); }
   void add_as_is(std::string_view item) {
     if (++count_ <= most_shown) text_ += concat(count_ == 1 ? "" : ", ", item);
   }
