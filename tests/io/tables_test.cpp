@@ -33,6 +33,8 @@ TEST_CASE("names keep their spelling, in any encoding", "[io]") {
   CHECK(read_as("f", "\xFE\xFF\0a\0 \xD8\x3D\xDE\x00"sv) == "a-😀");
   CHECK(read_as("f", "Zo\xEB \x80\n") == "Zoë-€");
   CHECK(read_as("f", "007 7\n99999999999999999999999 7\n") == "007-7 99999999999999999999999-7");
+  CHECK(read_as("f", "\"a name that has \"\"quotes\"\", long\";b,c\n") ==
+        "a name that has \"quotes\", long-b,c");
   CHECK(read_as("f", "\"Lee, \"\"Al\"\"\",b\nc,b\n") == "Lee, \"Al\"-b c-b");
   check_refused("f",
                 "\xFF\xFE"

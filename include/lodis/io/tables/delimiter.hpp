@@ -106,7 +106,7 @@ class table_opener {
 
   /// With this delimiter.
   [[nodiscard]] row_reader rows(char delimiter) const {
-    row_reader in(file_, delimiter, comments_);
+    row_reader in = first_.sibling(file_, delimiter, comments_);
     for (std::size_t i = 0; i < skipped_; ++i) in.skip_line();
     return in;
   }
@@ -177,6 +177,7 @@ class table_opener {
   bool ragged_;
   std::size_t skipped_;
   comment_style comments_ = comment_style::usual;
+  row_reader first_{file_, ' ', comments_};  // keeps the samples' fields alive
   std::vector<table_row> words_;
 };
 

@@ -32,6 +32,13 @@ class row_reader {
   row_reader(io::source& file, char delimiter, comment_style comments)
       : here_{&file}, unread_(file.text), delimiter_(delimiter), comments_(comments) {}
 
+  /// A reader from the start of a source, whose fields also last as long as this one.
+  [[nodiscard]] row_reader sibling(io::source& file, char delimiter, comment_style comments) const {
+    row_reader other(file, delimiter, comments);
+    other.unescaped_ = unescaped_;
+    return other;
+  }
+
   /// Where the last row began.
   [[nodiscard]] const place& here() const { return here_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }

@@ -148,7 +148,7 @@ class table {
     const std::string_view comment = upcoming().comment_above();
     remark_ = std::make_unique<io::source>(
         io::source{.text = std::string(comment.substr(mark_length(comment)))});
-    const row_reader words(
+    const row_reader words = rows_.sibling(
         *remark_,
         comment.find(rows_.delimiter()) == std::string_view::npos ? ' ' : rows_.delimiter(),
         comment_style::no_mark);
