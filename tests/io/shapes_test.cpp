@@ -48,6 +48,7 @@ TEST_CASE("a list is not taken for a matrix", "[io]") {
   check_read("a,b,w\n1,2,5\n2,3,4\n", {.weighted = true}, "1-2=5 2-3=4");
   check_read("one,two,kg\na,x,1\nb,y,2\n", {.header = "yes", .weighted = true, .sense = "maximize"},
              "a-x=1 b-y=2");
+  check_read("u,v,low,high\na,b,1,5\nc,d,3,7\n", {}, "a-b c-d", "not 'low', 'high'");
   check_read("id1,id2,id3\n1,2,5\n2,3,4\n", {.weighted = true}, "1-2=5 2-3=4");
 }
 

@@ -89,6 +89,11 @@ class shape_finder {
     if (name.is(vocabulary::first_vertex) && next.is(vocabulary::second_vertex)) return true;
     if (next.is(vocabulary::first_vertex) && headings_[1].is(vocabulary::second_vertex))
       return true;
+    const heading second(layout_.header()[1]);
+    const bool names_a_partner =
+        second.is(vocabulary::second_vertex) || second.is(vocabulary::things);
+    if (layout_.first_entry() == 2 && !corner().is_index() && names_a_partner && !is_named_series())
+      return true;
     const bool is_role = next.is_known() || next.is_weight() || verdict_column::headed(next, 0);
     return !is_series() && (layout_.first_entry() > 1 ? is_role || headings_.back().is_weight()
                                                       : is_role && next.key().size() > 1);
