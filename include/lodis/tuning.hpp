@@ -194,7 +194,7 @@ inline constexpr std::uint64_t trial_work = 10'000'000;
 /// With no time limit.
 inline constexpr double default_proof_work = 7e8;
 /// Up to so many edges, all of that is spent.
-inline constexpr std::size_t small_instance = 500;
+inline constexpr std::size_t small_instance = 3000;
 /// Otherwise, after this share of it, a proof goes on only if its estimated length is below so many
 /// times that work, over the share used: early estimates are wild.
 inline constexpr double blind_proof_share = 0.02;
