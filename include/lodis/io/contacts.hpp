@@ -14,6 +14,7 @@
 #include <lodis/io/edges/look_alikes.hpp>
 #include <lodis/io/formats/foreign.hpp>
 #include <lodis/io/names.hpp>
+#include <lodis/io/tables/column_finder.hpp>
 #include <lodis/io/tables/doubts.hpp>
 #include <lodis/io/tables/moments.hpp>
 #include <lodis/io/text/time_column.hpp>
@@ -101,7 +102,7 @@ inline contact_list read_contacts(source& file, const read_options& options = {}
   detail::refuse_foreign_formats(file);
   constexpr std::array needed{role::u, role::v, role::time};
   detail::table in(detail::table_opener(file, options).rows(), options);
-  detail::column_map columns(in, needed, options);
+  detail::column_map columns = detail::columns_of(in, needed, options);
   if (!columns.is_chosen() && in.header().empty()) detail::doubt_time_column(in);
   detail::moment_columns moments(in, columns);
   columns.note_unused(moments.count() == 1 ? "an interval has the columns u,v,start,end, and "

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include <lodis/io/edges/builder.hpp>
-#include <lodis/io/tables/columns.hpp>
+#include <lodis/io/tables/column_finder.hpp>
 #include <lodis/io/tables/doubts.hpp>
 
 namespace lodis::detail {
@@ -83,7 +83,8 @@ inline io::network read_edge_list(const row_reader& rows, const io::read_options
   constexpr std::array wanted{role::u, role::v, role::weight};
   io::source& file = *rows.here().file;
   table in(rows, options);
-  const column_map columns(in, std::span(wanted).first(options.weighted ? 3 : 2), options);
+  const column_map columns =
+      columns_of(in, std::span(wanted).first(options.weighted ? 3 : 2), options);
   const bool by_position = !columns.is_chosen() && in.header().empty();
   const bool two_sided = options.bipartite || konect_kind(file.text) == "bip";
   if (by_position) doubt_first_columns(in, options);
