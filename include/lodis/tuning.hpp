@@ -153,6 +153,9 @@ inline constexpr int most_stalled_large_rounds = 12;
 inline constexpr std::uint64_t passes_between_large_rounds = 24;
 /// A problem that is too large for the simplex method gets cuts only if its gap is below this.
 inline constexpr double widest_cut_gap = 0.025;
+/// Until it is below this too, cuts get no more than so many times the search's work.
+inline constexpr double promising_cut_gap = 0.005;
+inline constexpr double early_cut_share = 0.2;
 
 // Branch and bound. Its work is counted in units of about a nanosecond.
 

@@ -33,8 +33,14 @@ class prover {
         tuning::proof_shares, [&](const auto& row) { return outlook() / spent <= row.outlook; });
     const weight gap = best_.bound() - best_.value();
     const bool is_close = gap <= tuning::close_gap * best_.divisor() && gap < best_.value() / 1000;
-    advance(
-        static_cast<std::uint64_t>(round * (is_close ? tuning::proof_shares[0] : *prospect).share));
+    double share = (is_close ? tuning::proof_shares[0] : *prospect).share;
+    if (is_large_ && relative_gap() > tuning::promising_cut_gap)
+      share = std::min(share, tuning::early_cut_share);
+    allowed_ += round * share;
+    if (allowed_ > static_cast<double>(work_))
+      advance(static_cast<std::uint64_t>(allowed_) - work_);
+    allowed_ =
+        std::min(allowed_, static_cast<double>(work_));  // a step that overran is made up for
   }
 
   /// Goes on alone for as long as a run with no time limit may, while there is hope.
@@ -50,9 +56,7 @@ class prover {
 
   /// How much work a proof may still need: none if it has no hope, and a guess before it has begun.
   [[nodiscard]] double outlook() const {
-    const double gap =
-        static_cast<double>(best_.bound() - best_.value()) / static_cast<double>(best_.bound());
-    if (has_given_up_ || (is_large_ && gap > tuning::widest_cut_gap)) return hopeless;
+    if (has_given_up_ || (is_large_ && relative_gap() > tuning::widest_cut_gap)) return hopeless;
     if (is_large_) return stalls_ > tuning::most_stalled_large_rounds ? hopeless : 0;
     const double share = shrunk_ ? shrunk_->finished_share() : -1;
     return share < 0 ? 0 : static_cast<double>(tree_work_) * (1 - share) / std::max(share, 1e-30);
@@ -78,6 +82,9 @@ class prover {
  private:
   static constexpr double hopeless = 1e300;
 
+  [[nodiscard]] double relative_gap() const {
+    return static_cast<double>(best_.bound() - best_.value()) / static_cast<double>(best_.bound());
+  }
   [[nodiscard]] double gap() const {
     return std::min(bounds_.lp().estimate(), static_cast<double>(searched_bound_)) -
            static_cast<double>(best_.value());
@@ -231,6 +238,7 @@ class prover {
   bool has_given_up_ = false;
   int stalls_ = 0;
   double searched_ = 0;
+  double allowed_ = 0;  // the work that its shares have added up to
   std::uint64_t work_ = 0;
   std::uint64_t tree_work_ = 0;
 };
