@@ -54,7 +54,7 @@ inline bool is_comment_line(std::string_view line, char delimiter, comment_style
   if (style == comment_style::every_mark) return true;
   const bool heads_a_column =
       line.size() > 2 && line[1] == delimiter && !is_blank(delimiter) && line[2] != delimiter;
-  return !heads_a_column && !(style == comment_style::tags_are_names && is_tag(line));
+  return !heads_a_column && (style != comment_style::tags_are_names || !is_tag(line));
 }
 
 /// Is this a number such as the 2B of "Room # 2B"?

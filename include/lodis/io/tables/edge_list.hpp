@@ -79,6 +79,29 @@ inline void require_width(const table& in, const table_row& fields) {
                  "fields, --columns u,v");
 }
 
+/// `bids` is the column of weights, or where those do not count, one that may rule out a pair; or
+/// `none`. Returns the number of rows.
+inline std::size_t add_rows(table& in, const column_map& columns, std::size_t bids, bool weighted,
+                            network_builder& builder) {
+  const std::vector<std::uint32_t> unused = columns.unused();
+  const bool only_pairs = in.width() == 2 && in.header().size() <= 2 && !in.has_attributes() &&
+                          !weighted && columns[role::u] == 0 && columns[role::v] == 1;
+  std::size_t row_count = 0;
+  for (table_row fields;; ++row_count) {
+    if (only_pairs) row_count += add_number_pairs(in, builder);
+    if (!in.next(fields)) return row_count;
+    if (!columns.is_chosen()) require_width(in, fields);
+    const std::string_view v = in.field(fields, columns[role::v]);
+    in.doubt_comments(v);
+    builder.add_pair(in.field(fields, columns[role::u]), v);
+    rule_out(in, fields, columns, unused, builder);
+    if (bids != none)
+      builder.weights().add(builder.last(),
+                            weighted ? in.field_or_blank(fields, bids) : cell_of(fields, bids),
+                            in.here());
+  }
+}
+
 inline io::network read_edge_list(const row_reader& rows, const io::read_options& options) {
   constexpr std::array wanted{role::u, role::v, role::weight};
   io::source& file = *rows.here().file;
@@ -90,30 +113,12 @@ inline io::network read_edge_list(const row_reader& rows, const io::read_options
   if (by_position) doubt_first_columns(in, options);
   if (!two_sided) doubt_shared_names(in, columns[role::u], columns[role::v]);
   const std::size_t bids = by_position && in.width() > 2 ? 2 : columns[role::weight];
-  const std::vector<std::uint32_t> unused = columns.unused();
   columns.note_unused(
       options.weighted || bids == none ? "" : "--weighted or --scores counts weights, and ");
 
   network_builder builder(file, options, two_sided);
   settle_sense(in, columns[role::weight], builder.weights());
-  std::size_t row_count = 0;
-  const bool only_pairs = in.width() == 2 && in.header().size() <= 2 && !in.has_attributes() &&
-                          !options.weighted && columns[role::u] == 0 && columns[role::v] == 1;
-  for (table_row fields;; ++row_count) {
-    if (only_pairs) row_count += add_number_pairs(in, builder);
-    if (!in.next(fields)) break;
-    if (!columns.is_chosen()) require_width(in, fields);
-    const std::string_view v = in.field(fields, columns[role::v]);
-    in.doubt_comments(v);
-    builder.add_pair(in.field(fields, columns[role::u]), v);
-    rule_out(in, fields, columns, unused, builder);
-    if (options.weighted || bids != none)
-      builder.weights().add(builder.last(),
-                            options.weighted ? in.field_or_blank(fields, columns[role::weight])
-                                             : cell_of(fields, bids),
-                            in.here());
-  }
-
+  const std::size_t row_count = add_rows(in, columns, bids, options.weighted, builder);
   if (by_position && options.header.empty()) doubt_counts(in, row_count);
   io::network found = std::move(builder).graph();
   if (in.has_header_row() && std::max(columns[role::u], columns[role::v]) < in.header().size()) {
