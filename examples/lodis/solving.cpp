@@ -72,8 +72,8 @@ outcome run_one(const problem& instance, std::string_view name, algorithm which,
 }
 
 std::vector<outcome> run_all(const problem& instance, const settings& given,
-                             const interruptions& signals) {
-  lodis::solve_options options{.stop = signals.token(),
+                             const interruptions& stopper) {
+  lodis::solve_options options{.stop = stopper.token(),
                                .seed = given.seed,
                                .threads = given.threads,
                                .hint = instance.hint,
@@ -153,8 +153,8 @@ exit_code solve(const settings& given) {
     throw failure(exit_code::usage, fmt::format("--dot draws at most {} edges, and there are {}",
                                                 most_drawn_edges, instance.network->edge_count()));
   }
-  const interruptions signals;
-  const std::vector<outcome> all = run_all(instance, given, signals);
+  const interruptions stopper;
+  const std::vector<outcome> all = run_all(instance, given, stopper);
   const outcome& best = *std::ranges::max_element(all, {}, [](const outcome& run) {
     return std::pair(run.skipped.empty(), run.checked.value);
   });

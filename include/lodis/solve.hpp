@@ -26,24 +26,26 @@ namespace detail {
 /// Without weights, the search also runs the paper's algorithm with the best ratio, which then
 /// holds.
 template <hypergraph G>
-void run_search(const job<G>& work) {
-  search(std::move(work.program), work.best, work.clock, [&] {
-    if (!work.weights.is_unit()) return;
+void run_search(const method_input<G>& input) {
+  search(std::move(input.program), input.best, input.clock, [&] {
+    if (!input.weights.is_unit()) return;
     // With other oracles, an algorithm's bound may hold only beside its own edges.
-    const bool has_exact_oracles = worst_alpha(work.g, work.rules) == fraction(1);
-    for_each_best_guaranteed(work.g, work.rules, work.clock.options().checked, [&](result found) {
-      work.best.offer(std::move(found.edges));
-      work.best.promise(found.ratio);
-      if (has_exact_oracles) work.best.offer({found.upper_bound, std::move(found.certificate)});
-    });
-    work.best.promise(times(worst_k(work.g, work.rules), rank(work.g)));  // of the greedy pass
+    const bool has_exact_oracles = worst_alpha(input.g, input.rules) == fraction(1);
+    for_each_best_guaranteed(
+        input.g, input.rules, input.clock.options().checked, [&](result found) {
+          input.best.offer(std::move(found.edges));
+          input.best.promise(found.ratio);
+          if (has_exact_oracles)
+            input.best.offer({found.upper_bound, std::move(found.certificate)});
+        });
+    input.best.promise(times(worst_k(input.g, input.rules), rank(input.g)));  // of the greedy pass
   });
 }
 
 /// Tries the methods in turn, until one proves its answer or the run expires.
 template <hypergraph G, local_system S>
-void run_methods(const G& g, const S& systems, weighting weights, outcome& best, const watch& clock,
-                 std::span<const vertex_id> homes = {}) {
+void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
+                 const run_clock& clock, std::span<const vertex_id> originals = {}) {
   const erased_rules rules(systems);
   const auto first_answer = [&] {
     if constexpr (is_built_in<S> && capacity_system<S>) {
@@ -55,19 +57,19 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
   if (clock.may_expire()) first_answer();  // an exact method has nothing to show until it ends
   validate_rules(g, systems);
   model program = model_of(g, rules, weights);
-  const job<G> work{g, rules, weights, program, best, clock, homes};
+  const method_input<G> input{g, rules, weights, program, best, clock, originals};
   for (const auto method : {try_b_matching<G>, try_width_one<G>, try_flow<G>,
                             try_weighted_forest<G>, try_matroid_intersection<G>}) {
-    if (method(work) && (best.is_done() || clock.expired())) return;
+    if (method(input) && (best.is_done() || clock.expired())) return;
   }
   if (!clock.may_expire()) first_answer();
-  run_search(work);
+  run_search(input);
 }
 
 /// The frame of every run: checks the input, takes the start and the hint, calls `methods(best)`
 /// and checks the answer, each as far as the deadline allows.
 template <hypergraph G, local_system S, std::invocable<outcome&> Methods>
-result solve_with(const G& g, const S& systems, weighting weights, const watch& clock,
+result solve_with(const G& g, const S& systems, weighting weights, const run_clock& clock,
                   Methods methods) {
   outcome best(checked_count(g.edge_count(), "edges"), weights, clock);
   std::vector<edge_id> start = sorted_start(edge_count(g), clock.options().start);
@@ -91,17 +93,17 @@ result solve_with(const G& g, const S& systems, weighting weights, const watch& 
   return std::move(best).finish();
 }
 
-/// See `demand_reduction` for `homes`.
+/// See `demand_reduction` for `originals`.
 template <hypergraph G, local_system S>
 result solve_weighted(const G& g, const S& systems, weighting weights, const solve_options& options,
-                      std::span<const vertex_id> homes = {}) {
-  const watch clock(options);
+                      std::span<const vertex_id> originals = {}) {
+  const run_clock clock(options);
   return solve_with(g, systems, weights, clock, [&](outcome& best) {
     if constexpr (graph<G> && capacity_system<S>) {
       if (weights.is_unit()) return solve_b_matching(g, systems, best, clock);
       solve_weighted_b_matching(g, systems, weights, best, clock);
     } else {
-      run_methods(g, systems, weights, best, clock, homes);
+      run_methods(g, systems, weights, best, clock, originals);
     }
   });
 }
@@ -116,7 +118,7 @@ result solve_weighted(const G& g, const S& systems, weighting weights, const sol
 /// Throws invalid_input or invalid_oracle, and passes on what the user's own code throws.
 template <hypergraph G, local_system S>
 [[nodiscard]] result solve(const G& g, const S& systems, const solve_options& options = {}) {
-  const detail::watch clock(options);
+  const detail::run_clock clock(options);
   return detail::solve_with(g, systems, {}, clock, [&](detail::outcome& best) {
     if constexpr (graph<G> && capacity_system<S>) {
       detail::solve_b_matching(g, systems, best, clock);

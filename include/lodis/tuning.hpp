@@ -102,7 +102,7 @@ inline constexpr std::size_t cuts_per_nonzero = 4;
 inline constexpr std::size_t least_cut_nonzeros = 100'000;
 /// `verify` asks about every two edges of a clique.
 inline constexpr std::size_t largest_clique = 256;
-/// The longest budget or opaque row in which clashes are looked for.
+/// The longest budget or opaque row in which conflicts are looked for.
 inline constexpr std::size_t largest_asked_row = 32;
 /// More finds more different cliques, each less violated.
 inline constexpr double clique_noise = 0.5;
@@ -201,17 +201,17 @@ inline constexpr std::size_t small_instance = 3000;
 /// Otherwise, after this share of it, a proof goes on only if its estimated length is below so many
 /// times that work, over the share used: early estimates are wild.
 inline constexpr double blind_proof_share = 0.02;
-inline constexpr double default_proof_hope = 30;
+inline constexpr double default_proof_optimism = 30;
 /// One step of each of the search's tasks, in those units.
 inline constexpr double work_per_search_step = 30;
 
 /// A gap of so few of the weights' divisor, and under 0.1%, counts as near its end whatever the
 /// estimate.
 inline constexpr weight close_gap = 4;
-/// A proof whose estimated rest is within `outlook` times the work so far gets `share` times the
-/// search's.
+/// A proof whose estimated rest is within `remaining_work` times the work so far gets `share` times
+/// the search's.
 struct proof_prospect {
-  double outlook;
+  double remaining_work;
   double share;
 };
 inline constexpr std::array<proof_prospect, 3> proof_shares{
@@ -261,7 +261,7 @@ struct search_style {
   double acceptance = 0.012;
   /// The last temperature over the first.
   double cooling = 0.4;
-  /// The bonus, over its worth, of an edge that the relaxation takes whole.
+  /// The bonus, over its score, of an edge that the relaxation takes whole.
   double bias = 0;
   /// How much of its price room in a budget is worth. At 1, moves are judged by reduced cost alone.
   double room_credit = 0.5;

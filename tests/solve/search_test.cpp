@@ -117,8 +117,8 @@ TEST_CASE("rows that claim too much are caught", "[search]") {
   any_rules rules = erased(capacity(1));
   rules.rows = [](vertex_id, edge_span, const any_rules::emitter&) { return true; };
   check_throws<invalid_oracle>([&] { std::ignore = solve(g, rules); }, "contradicts itself");
-  rules.rows = [](vertex_id, edge_span, const any_rules::emitter& emit) {
-    emit(1, edges{0, 9});
+  rules.rows = [](vertex_id, edge_span, const any_rules::emitter& sink) {
+    sink(1, edges{0, 9});
     return true;
   };
   check_throws<invalid_oracle>([&] { std::ignore = solve(g, rules); }, "holds edge 9");

@@ -58,9 +58,9 @@ any_rules erased(const S& s) {
       .alpha = [s](vertex_id v, edge_span set) { return detail::alpha_of(s, v, set); },
       .k = [s](vertex_id v, edge_span set) { return detail::k_of(s, v, set); },
       .rows =
-          [s](vertex_id v, edge_span set, const any_rules::emitter& emit) {
+          [s](vertex_id v, edge_span set, const any_rules::emitter& sink) {
             static_cast<void>(s);
-            if constexpr (lodis::row_system<S>) return s.rows(v, set, emit);
+            if constexpr (lodis::row_system<S>) return s.rows(v, set, sink);
             return false;
           },
       .original = [s](vertex_id v, detail::conjunction& rules) { rules.gather(s, v); },

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include <lodis/adapters/handle_graph.hpp>
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 
 namespace lodis {
 namespace detail {
@@ -49,7 +49,8 @@ template <detail::integer_lists Lists>
 compact_graph from_adjacency(const Lists& neighbours) {
   const vertex_id n = detail::checked_count(std::ranges::distance(neighbours), "vertices");
   std::vector<std::array<vertex_id, 2>> ends;
-  detail::tally listed_below;  // for each pair: its edges that the higher end has yet to repeat
+  detail::scratch_map
+      listed_below;  // for each pair: its edges that the higher end has yet to repeat
   vertex_id u = 0;
   for (auto&& list : neighbours) {
     for (const auto id : list) {

@@ -29,8 +29,8 @@ template <graph G, local_system S>
   const std::vector<vertex_id> order =
       options.order.empty() ? detail::identity(sides.size()) : options.order;
   detail::positions(order, detail::vertex_count(g));
-  detail::jagged by_side = detail::bucketed(2, [&](auto emit) {
-    for (const vertex_id v : order) emit(sides[v] == side::first ? 1 : 0, v);
+  detail::jagged by_side = detail::bucketed(2, [&](auto sink) {
+    for (const vertex_id v : order) sink(sides[v] == side::first ? 1 : 0, v);
   });
 
   detail::placement edges(g, systems);
@@ -57,7 +57,7 @@ template <graph G, local_system S>
   answer.certificate.charge_order = std::move(by_side.items);  // the second side first
   const detail::guarantee ratio = detail::bipartite_ratio(g, systems, sides);
   if (!moved_any) answer.ratio = ratio;
-  return detail::appraised_after(g, systems, detail::worst_alpha(g, systems), std::move(answer));
+  return detail::evaluated_after(g, systems, detail::worst_alpha(g, systems), std::move(answer));
 }
 
 }  // namespace lodis

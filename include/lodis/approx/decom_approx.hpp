@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/approx/look_upward.hpp>
+#include <lodis/approx/lookahead.hpp>
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/placement.hpp>
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/certificate/layers.hpp>
 #include <lodis/systems/validate.hpp>
 
@@ -52,7 +52,7 @@ class layers_in_use {
     return std::uint64_t{word} << 32U | v;
   }
 
-  tally bits_;
+  scratch_map bits_;
   std::vector<std::uint32_t> first_unfilled_;
 };
 
@@ -103,7 +103,7 @@ template <hypergraph G, local_system S>
   std::vector<std::uint32_t> layer = detail::layers_of_width_one(g, order, top);
 
   detail::placement edges(g, systems, std::move(top));
-  detail::upward_look look(systems, options.checked);
+  detail::lookahead look(systems, options.checked);
   detail::layer_splitter splitter(layer);
   detail::incidence incident(g);
   std::vector<std::size_t> chosen_in(splitter.layer_count());
@@ -135,7 +135,7 @@ template <hypergraph G, local_system S>
   answer.certificate.layer = std::move(layer);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
   answer.ratio = detail::decom_ratio(alpha, detail::rank(g), order_width);
-  return detail::appraised_after(g, systems, alpha, chosen_in_all, std::move(answer));
+  return detail::evaluated_after(g, systems, alpha, chosen_in_all, std::move(answer));
 }
 
 }  // namespace lodis

@@ -18,7 +18,7 @@ namespace lodis::detail {
 /// short.
 template <hypergraph G, local_system S, std::invocable Order>
 std::vector<edge_id> greedy_in_order(const G& g, const S& systems, Order order,
-                                     const watch& clock) {
+                                     const run_clock& clock) {
   constexpr std::size_t short_question = 16;
   std::vector<std::uint8_t> chosen(edge_count(g));
   clock.until_overdue([&] {
@@ -29,7 +29,7 @@ std::vector<edge_id> greedy_in_order(const G& g, const S& systems, Order order,
       });
     };
     for (const edge_id e : order()) {
-      heed_deadline();
+      check_deadline();
       if (chosen[e] != 0 || rejected(e, true) || rejected(e, false)) continue;
       for_each_vertex(g, e, [&](vertex_id v) { held.add(v, e); });
       chosen[e] = 1;
@@ -40,8 +40,8 @@ std::vector<edge_id> greedy_in_order(const G& g, const S& systems, Order order,
 
 /// Offers the set. The edges `first` are tried before all others.
 template <hypergraph G, local_system S>
-void greedy_pass(const G& g, const S& systems, weighting weights, outcome& best, const watch& clock,
-                 edge_span first = {}) {
+void greedy_pass(const G& g, const S& systems, weighting weights, outcome& best,
+                 const run_clock& clock, edge_span first = {}) {
   const auto order = [&] {
     std::vector<edge_id> edges =
         weights.is_unit() ? identity(edge_count(g)) : by_descending(weights.values());
@@ -55,7 +55,7 @@ void greedy_pass(const G& g, const S& systems, weighting weights, outcome& best,
 /// Those of a hint's edges that fit, in their order. Throws invalid_input for one out of range.
 template <hypergraph G>
 std::vector<edge_id> repaired(const G& g, const erased_rules& rules, edge_span hint,
-                              const watch& clock) {
+                              const run_clock& clock) {
   for (const edge_id e : hint) {
     if (e >= edge_count(g))
       fail("the hint names edge ", e, ", but there are ", edge_count(g), " edges");

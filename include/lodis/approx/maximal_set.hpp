@@ -33,13 +33,13 @@ result extended(const G& g, const S& systems, result start) {
     if (!blocked && chosen[e] == 0) take(e);
   }
 
-  result own = appraised(g, systems, {},
+  result own = evaluated(g, systems, {},
                          {.edges = flagged(chosen), .certificate = {.owner = std::move(blocker)}});
   start.edges = own.edges;
   if (start.method.empty()) start.method = "maximal-set";
   start.ratio = better(start.ratio, times(worst_k(g, systems), rank(g)));
   if (!start.certificate.owner.empty()) {
-    start = appraised(g, systems, {}, std::move(start));
+    start = evaluated(g, systems, {}, std::move(start));
     if (start.upper_bound <= own.upper_bound) return start;
   }
   start.value = own.value;

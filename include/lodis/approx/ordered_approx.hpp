@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/approx/look_upward.hpp>
+#include <lodis/approx/lookahead.hpp>
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/placement.hpp>
 #include <lodis/systems/validate.hpp>
@@ -37,7 +37,7 @@ template <hypergraph G, local_system S>
   const std::uint32_t order_width = detail::width_from_tops(g, top);
 
   detail::placement edges(g, systems, std::move(top));
-  detail::upward_look look(systems, options.checked);
+  detail::lookahead look(systems, options.checked);
   detail::incidence incident(g);
   std::vector<std::uint8_t> waiting(order.size());
   std::vector<edge_id> part;
@@ -56,10 +56,10 @@ template <hypergraph G, local_system S>
     }
     edges.claim(v, part);
     detail::filter(all, upward, [&](edge_id e) { return edges.is_open(e); });
-    const auto [chosen, promised, absorbed] = look(v, part, upward);
+    const auto [chosen, reserved, absorbed] = look(v, part, upward);
     if (absorbed != none) edges.close(absorbed, v);
     for (const edge_id e : upward) {
-      if (e != promised) edges.discard(e);
+      if (e != reserved) edges.discard(e);
     }
     for (const edge_id e : chosen) {
       edges.choose(e);
@@ -72,7 +72,7 @@ template <hypergraph G, local_system S>
   answer.certificate.charge_order = std::move(order);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
   if (!moved_any) answer.ratio = detail::ordered_ratio(alpha, detail::rank(g), order_width);
-  return detail::appraised_after(g, systems, alpha, std::move(answer));
+  return detail::evaluated_after(g, systems, alpha, std::move(answer));
 }
 
 }  // namespace lodis

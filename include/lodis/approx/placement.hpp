@@ -34,7 +34,7 @@ class placement {
   [[nodiscard]] bool is_open(edge_id e) const { return state_[e] < closed; }
   [[nodiscard]] bool is_open_for(edge_id e, vertex_id v) const { return state_[e] == v; }
   [[nodiscard]] bool is_open_for_another(edge_id e, vertex_id v) const {
-    return (state_[e] ^ v) - 1 < closed - 1;
+    return is_open(e) != is_open_for(e, v);
   }
   [[nodiscard]] bool moved_any() const { return moved_any_; }
 
@@ -42,9 +42,9 @@ class placement {
   void close(edge_id e, vertex_id owner) { state_[e] = owner | closed; }
   /// Moves e to the residual if it is still open, and says whether it was.
   bool discard(edge_id e) {
-    const std::uint32_t open = (state_[e] >> 31U) ^ 1U;
-    state_[e] |= 0U - open;
-    return open != 0;
+    const bool was_open = is_open(e);
+    state_[e] = select(was_open, none, state_[e]);
+    return was_open;
   }
   void choose(edge_id e) { chosen_[e] = 1; }
 
@@ -76,6 +76,7 @@ class placement {
   }
 
  private:
+  /// An edge's state is its owner, with this bit once it is closed. So `none` is closed too.
   static constexpr std::uint32_t closed = 1U << 31U;
 
   template <class Test>
@@ -95,12 +96,12 @@ class placement {
   bool moved_any_ = false;
 };
 
-/// `appraised`, given how many edges the oracles chose from the parts in all. If every oracle is
+/// `evaluated`, given how many edges the oracles chose from the parts in all. If every oracle is
 /// exact, that is the parts' bound already.
 template <hypergraph G, local_system S>
-result appraised_after(const G& g, const S& systems, guarantee alpha, std::size_t chosen_in_all,
+result evaluated_after(const G& g, const S& systems, guarantee alpha, std::size_t chosen_in_all,
                        result answer) {
-  if (alpha != fraction(1)) return appraised(g, systems, {}, std::move(answer));
+  if (alpha != fraction(1)) return evaluated(g, systems, {}, std::move(answer));
   answer.value = std::ssize(answer.edges);
   answer.upper_bound =
       static_cast<weight>(chosen_in_all) + bound_reader(g, systems, {}, answer).residual();
@@ -108,9 +109,9 @@ result appraised_after(const G& g, const S& systems, guarantee alpha, std::size_
 }
 
 template <hypergraph G, local_system S>
-result appraised_after(const G& g, const S& systems, guarantee alpha, result answer) {
+result evaluated_after(const G& g, const S& systems, guarantee alpha, result answer) {
   const std::size_t chosen = answer.edges.size();
-  return appraised_after(g, systems, alpha, chosen, std::move(answer));
+  return evaluated_after(g, systems, alpha, chosen, std::move(answer));
 }
 
 }  // namespace lodis::detail

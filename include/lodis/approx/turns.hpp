@@ -62,7 +62,7 @@ class turns {
   result finish(std::string_view method, guarantee alpha) && {
     result answer = std::move(edges_).finish(method);
     answer.certificate.charge_order = std::move(retirement_);
-    return appraised_after(g_, systems_, alpha, std::move(answer));
+    return evaluated_after(g_, systems_, alpha, std::move(answer));
   }
 
  private:

@@ -28,8 +28,8 @@ constexpr weight checked_sum(weight a, weight b) {
 
 /// Requires a, b >= 0.
 constexpr weight checked_product(weight a, weight b) {
-  constexpr weight small = weight{1} << 31U;
-  if ((a >= small || b >= small) && b != 0 && a > max_weight / b) {
+  constexpr weight safe_factor = weight{1} << 31U;
+  if ((a >= safe_factor || b >= safe_factor) && b != 0 && a > max_weight / b) {
     fail<std::overflow_error>(a, " * ", b, " overflows 64 bits");
   }
   return a * b;

@@ -1,5 +1,5 @@
 // Cooperative cancellation. A run sets a flag when it must end, and every loop that may take long
-// calls `heed_deadline`, which then unwinds to the start of the step. The flag is found through
+// calls `check_deadline`, which then unwinds to the start of the step. The flag is found through
 // the thread, so sorting, indexing and the built-in rules need no extra argument.
 #pragma once
 
@@ -8,10 +8,10 @@
 
 namespace lodis::detail {
 
-/// Thrown by `heed_deadline`, and caught by the `watch` that set the deadline.
+/// Thrown by `check_deadline`, and caught by the `run_clock` that set the deadline.
 struct interrupted {};
 
-/// While one lives, this thread heeds the flag. With null it heeds none, so that `interrupted`
+/// While one lives, this thread obeys the flag. With null it obeys none, so that `interrupted`
 /// never passes through a user's own rule.
 class deadline_scope {
  public:
@@ -33,7 +33,7 @@ class deadline_scope {
 [[noreturn, gnu::cold, gnu::noinline]] inline void interrupt() { throw interrupted{}; }
 
 /// Costs two loads, so inner loops may call it.
-inline void heed_deadline() {
+inline void check_deadline() {
   const std::atomic<bool>* const passed = deadline_scope::current();
   if (passed != nullptr && passed->load(std::memory_order_relaxed)) interrupt();
 }

@@ -25,7 +25,7 @@ class invalid_oracle : public std::logic_error {
 namespace detail {
 
 template <class T>
-concept message_piece = std::integral<T> || std::convertible_to<const T&, std::string_view>;
+concept message_part = std::integral<T> || std::convertible_to<const T&, std::string_view>;
 
 /// Text or a number. Messages are many and rarely needed, so one cold function builds them all.
 class piece {
@@ -55,7 +55,7 @@ class piece {
   bool is_signed_ = false;
 };
 
-template <message_piece... Pieces>
+template <message_part... Pieces>
 std::string concat(const Pieces&... pieces) {
   return piece::joined({piece(pieces)...});
 }
@@ -65,7 +65,7 @@ template <std::derived_from<std::exception> Error>
   throw Error(piece::joined(pieces));
 }
 
-template <std::derived_from<std::exception> Error = invalid_input, message_piece... Pieces>
+template <std::derived_from<std::exception> Error = invalid_input, message_part... Pieces>
 [[noreturn]] void fail(const Pieces&... pieces) {
   raise<Error>({piece(pieces)...});
 }

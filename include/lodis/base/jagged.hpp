@@ -34,28 +34,28 @@ struct jagged {
   }
 };
 
-/// Stable counting sort. `produce(emit)` runs twice, and calls `emit(list, item)` for each item.
+/// Stable counting sort. `produce(sink)` runs twice, and calls `sink(list, item)` for each item.
 template <class Produce>
 jagged bucketed(std::size_t list_count, Produce produce) {
   jagged lists;
   lists.offsets.assign(list_count + 2, 0);
   std::size_t* const next = lists.offsets.data() + 1;
   produce([next](std::size_t list, std::uint32_t) { ++next[list + 1]; });
-  heed_deadline();
+  check_deadline();
   std::partial_sum(lists.offsets.begin(), lists.offsets.end(), lists.offsets.begin());
   lists.items.resize(lists.offsets.back());
   produce([&](std::size_t list, std::uint32_t item) { lists.items[next[list]++] = item; });
-  heed_deadline();
+  check_deadline();
   lists.offsets.pop_back();
   return lists;
 }
 
 /// For each of `item_count` items, the lists that hold it, in ascending order.
 inline jagged transposed(const jagged& lists, std::size_t item_count) {
-  return bucketed(item_count, [&](auto emit) {
+  return bucketed(item_count, [&](auto sink) {
     for (std::uint32_t from = 0; from < lists.size(); ++from) {
-      heed_deadline();
-      for (const std::uint32_t to : lists[from]) emit(to, from);
+      check_deadline();
+      for (const std::uint32_t to : lists[from]) sink(to, from);
     }
   });
 }

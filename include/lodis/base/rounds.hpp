@@ -15,8 +15,7 @@ class rounds {
  public:
   /// Lengths are in passes over an input of `size`. Without a time limit, the round of `last`
   /// passes is the final one; with a limit, rounds double up to `longest`, and with a
-  /// `later_growth`
-  /// then take that fraction of the passes so far.
+  /// `later_growth` then take that fraction of the passes so far.
   struct lengths {
     std::uint64_t first;
     std::uint64_t last;
@@ -24,7 +23,7 @@ class rounds {
     double later_growth = 0;
   };
 
-  rounds(const watch& clock, std::size_t size, lengths plan)
+  rounds(const run_clock& clock, std::size_t size, lengths plan)
       : clock_(clock),
         plan_(plan),
         size_(size + least_size),
@@ -62,7 +61,7 @@ class rounds {
   static constexpr std::size_t least_size = 250;
   static constexpr std::uint64_t worth_a_thread = 50'000;
 
-  const watch& clock_;
+  const run_clock& clock_;
   lengths plan_;
   std::uint64_t size_;
   std::uint64_t passes_;

@@ -1,4 +1,4 @@
-// Sorting that heeds the deadline: a million keys take too long to finish first.
+// Sorting that checks the deadline: a million keys take too long to finish first.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@ namespace lodis::detail {
 template <class Item, std::predicate<const Item&, const Item&> Less>
 void sort_by(std::vector<Item>& items, Less less) {
   std::sort(items.begin(), items.end(), [&](const Item& a, const Item& b) {
-    heed_deadline();
+    check_deadline();
     return less(a, b);
   });
 }
@@ -38,8 +38,8 @@ inline std::vector<std::uint32_t> by_descending(std::span<const std::int64_t> ke
     return top - static_cast<std::uint64_t>(key);
   };
   for (unsigned shift = 0; shift < 64 && below_top(least) >> shift != 0; shift += digit_bits) {
-    order = bucketed(digits, [&](auto emit) {
-              for (const std::uint32_t i : order) emit((below_top(keys[i]) >> shift) % digits, i);
+    order = bucketed(digits, [&](auto sink) {
+              for (const std::uint32_t i : order) sink((below_top(keys[i]) >> shift) % digits, i);
             }).items;
   }
   return order;

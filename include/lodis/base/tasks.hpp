@@ -9,7 +9,7 @@
 #include <thread>
 #include <vector>
 
-#include <lodis/base/watch.hpp>
+#include <lodis/base/run_clock.hpp>
 
 namespace lodis::detail {
 
@@ -21,7 +21,7 @@ inline unsigned thread_count(const solve_options& options) {
 /// Calls `task(i)` for each i below `count`; the caller's thread takes task 0. The deadline cuts
 /// tasks short. An exception does too, and reaches the caller once all threads have ended.
 template <std::invocable<std::size_t> Task>
-void run_tasks(std::size_t count, unsigned threads, const watch& clock, Task task) {
+void run_tasks(std::size_t count, unsigned threads, const run_clock& clock, Task task) {
   std::vector<std::exception_ptr> failures(count);
   std::atomic<std::size_t> next = 1;
   const auto work = [&](std::size_t first) {

@@ -1,4 +1,5 @@
-// Lowers the bound step by step: the LP, clique cuts, and then Lagrangian decomposition.
+// Lowers the dual bound step by step: the LP relaxation, clique cuts, and then Lagrangian
+// decomposition. See Wolsey, "Integer Programming", on relaxations and cutting planes.
 #pragma once
 
 #include <algorithm>
@@ -19,7 +20,7 @@ class bounder {
  public:
   /// `guesses` are constraints that may be false. They get an LP of their own, which only guides.
   bounder(const column_index& columns, const constraint_list& guesses, outcome& best,
-          const watch& clock)
+          const run_clock& clock)
       : problem_(columns.problem()),
         best_(best),
         clock_(clock),
@@ -103,7 +104,7 @@ class bounder {
     const std::uint64_t stride = std::min(passes, tuning::passes_between_cuts);
     bool converged = false;
     for (std::uint64_t done = 0; done < passes && !best_.is_done(); done += stride) {
-      clock_.heed();
+      clock_.poll();
       if (done % (4 * stride) == 0) converged = relaxed.has_converged();
       if (!converged) relaxed.improve(stride);
       if (!converged && (done + stride >= passes || done % (4 * stride) == 3 * stride))
@@ -158,7 +159,7 @@ class bounder {
 
   const model& problem_;
   outcome& best_;
-  const watch& clock_;
+  const run_clock& clock_;
   linear_relaxation lp_;
   std::optional<linear_relaxation> guessed_lp_;
   std::optional<decomposition> shares_;

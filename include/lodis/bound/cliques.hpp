@@ -1,8 +1,10 @@
-// Separation of clique cuts. Two edges *clash* if some vertex rejects them together. Of edges that
-// all clash with each other, at whatever vertices, a solution has at most one.
+// Separation of clique cuts. Two edges *conflict* if some vertex rejects them together. Of edges
+// that all conflict with each other, at whatever vertices, a solution has at most one.
 //
 // From each edge that the relaxation uses, a clique grows greedily by fraction. If the fractions
 // break it, it is lifted: edges that the relaxation does not use yet make it maximal.
+// See Atamtürk, Nemhauser and Savelsbergh, "Conflict graphs in solving integer programming
+// problems".
 #pragma once
 
 #include <algorithm>
@@ -30,11 +32,11 @@ class clique_separator {
     for (std::uint32_t r = 0; r < kind_.size(); ++r) {
       const constraint row = columns.row(r);
       if (columns.is_opaque(r)) {
-        kind_[r] = clashes::if_rejected;
+        kind_[r] = conflict_kind::if_rejected;
       } else if (row.is_count()) {
-        kind_[r] = row.limit == 1 ? clashes::always : clashes::never;
+        kind_[r] = row.limit == 1 ? conflict_kind::always : conflict_kind::never;
       } else if (std::ranges::max(row.coefficients) > row.limit / 2) {
-        kind_[r] = clashes::if_too_large;
+        kind_[r] = conflict_kind::if_too_large;
       }
     }
   }
@@ -46,7 +48,7 @@ class clique_separator {
     random_.shuffle(seeds);
     known_.cleared();
     for (std::uint32_t r = 0; r < relaxed.rows().size(); ++r) {
-      heed_deadline();
+      check_deadline();
       if (relaxed.rows()[r].is_clique()) known_[fingerprint(relaxed.rows()[r].members)] = 1;
     }
     std::vector<std::uint8_t> is_cut(fractions_.size());
@@ -68,8 +70,8 @@ class clique_separator {
   }
 
  private:
-  /// When two edges of a row clash.
-  enum class clashes : std::uint8_t { never, always, if_too_large, if_rejected };
+  /// When two edges of a row conflict.
+  enum class conflict_kind : std::uint8_t { never, always, if_too_large, if_rejected };
 
   struct row_mark {
     std::uint64_t stamp = 0;
@@ -90,19 +92,19 @@ class clique_separator {
     for (edge_id e = 0; e < fractions_.size(); ++e) {
       if (is_used(e)) used.push_back(e);
     }
-    support_ = bucketed(kind_.size(), [&](auto emit) {
+    support_ = bucketed(kind_.size(), [&](auto sink) {
       for (const edge_id e : used) {
-        heed_deadline();
+        check_deadline();
         for (const std::uint32_t r : columns_.rows_of(e)) {
-          if (kind_[r] != clashes::never) emit(r, e);
+          if (kind_[r] != conflict_kind::never) sink(r, e);
         }
       }
     });
     return used;
   }
 
-  /// Makes the candidates the edges that may clash with e: all, or only those in use. Long rows are
-  /// passed over, so that a hub costs linear time.
+  /// Makes the candidates the edges that may conflict with e: all, or only those in use. Long rows
+  /// are passed over, so that a hub costs linear time.
   void gather_candidates(edge_id e, bool only_used) {
     candidates_.clear();
     edge_mark_[e] = ++stamp_;
@@ -113,41 +115,42 @@ class clique_separator {
           candidates_.push_back(f);
       }
     };
-    gather(columns_.rivals(e));
+    gather(columns_.conflicts(e));
     for (const std::uint32_t r : columns_.rows_of(e)) {
-      if (kind_[r] == clashes::never) continue;
+      if (kind_[r] == conflict_kind::never) continue;
       const edge_span members = only_used ? support_[r] : columns_.row(r).members;
-      const bool is_sure = kind_[r] == clashes::always;
+      const bool is_sure = kind_[r] == conflict_kind::always;
       if (members.size() <= (is_sure ? tuning::largest_clique : tuning::largest_asked_row))
         gather(members);
     }
   }
 
-  void keep_clashing_with(edge_id e) {
-    heed_deadline();
+  void keep_conflicting_with(edge_id e) {
+    check_deadline();
     ++stamp_;
-    for (const edge_id f : columns_.rivals(e)) edge_mark_[f] = stamp_;
+    for (const edge_id f : columns_.conflicts(e)) edge_mark_[f] = stamp_;
     std::uint32_t entry = columns_.first_entry(e);
     for (const std::uint32_t r : columns_.rows_of(e)) {
-      const weight room = kind_[r] == clashes::if_too_large
+      const weight room = kind_[r] == conflict_kind::if_too_large
                               ? columns_.row(r).limit - columns_.coefficient(entry)
                               : 0;
-      if (kind_[r] != clashes::never) row_mark_[r] = {stamp_, room};
+      if (kind_[r] != conflict_kind::never) row_mark_[r] = {stamp_, room};
       ++entry;
     }
-    work_ += columns_.rivals(e).size() + columns_.rows_of(e).size() + candidates_.size();
-    std::erase_if(candidates_, [&](edge_id f) { return f == e || !clashes_with_marked(e, f); });
+    work_ += columns_.conflicts(e).size() + columns_.rows_of(e).size() + candidates_.size();
+    std::erase_if(candidates_, [&](edge_id f) { return f == e || !conflicts_with_marked(e, f); });
   }
 
-  bool clashes_with_marked(edge_id e, edge_id f) {
+  bool conflicts_with_marked(edge_id e, edge_id f) {
     if (edge_mark_[f] == stamp_) return true;
     std::uint32_t entry = columns_.first_entry(f);
     for (const std::uint32_t r : columns_.rows_of(f)) {
       ++work_;
       if (row_mark_[r].stamp == stamp_) {
-        if (kind_[r] != clashes::if_rejected && columns_.coefficient(entry) > row_mark_[r].room)
+        if (kind_[r] != conflict_kind::if_rejected &&
+            columns_.coefficient(entry) > row_mark_[r].room)
           return true;
-        if (kind_[r] == clashes::if_rejected && !columns_.rule(r).accepts(std::array{e, f}))
+        if (kind_[r] == conflict_kind::if_rejected && !columns_.rule(r).accepts(std::array{e, f}))
           return true;
       }
       ++entry;
@@ -157,7 +160,7 @@ class clique_separator {
 
   void take(edge_id e) {
     clique_.push_back(e);
-    keep_clashing_with(e);
+    keep_conflicting_with(e);
   }
 
   /// Returns the clique's fractions' sum. It gives up once that cannot pass 1.
@@ -184,21 +187,21 @@ class clique_separator {
 
   void lift() {
     gather_candidates(clique_.back(), false);
-    for (const edge_id e : clique_) keep_clashing_with(e);
+    for (const edge_id e : clique_) keep_conflicting_with(e);
     while (!candidates_.empty() && clique_.size() < tuning::largest_clique)
       take(candidates_[random_.below(candidates_.size())]);
   }
 
   const column_index& columns_;
   random_bits random_;
-  std::vector<clashes> kind_;
+  std::vector<conflict_kind> kind_;
   std::vector<row_mark> row_mark_;
   std::vector<std::uint64_t> edge_mark_;
   std::uint64_t stamp_ = 0;
   std::uint64_t work_ = 0;
   std::span<const double> fractions_;
   jagged support_;
-  tally known_;
+  scratch_map known_;
   std::vector<edge_id> clique_;
   std::vector<edge_id> candidates_;
 };

@@ -109,9 +109,9 @@ class decomposition final : public relaxation {
 
   /// An edge in several subproblems gives each an equal share, plus a multiplier. Those sum to 0.
   void add_share_multipliers(const linear_relaxation& start) {
-    const jagged own_rows = bucketed(problem_->subproblems.size(), [&](auto emit) {
+    const jagged own_rows = bucketed(problem_->subproblems.size(), [&](auto sink) {
       for (std::uint32_t r = 0; r < start.rows().size(); ++r) {
-        if (start.rows()[r].subproblem != none) emit(start.rows()[r].subproblem, r);
+        if (start.rows()[r].subproblem != none) sink(start.rows()[r].subproblem, r);
       }
     });
     std::vector<double> paid(problem_->edge_count());

@@ -2,9 +2,9 @@
 // method; see Bertsekas, "Convex Optimization Algorithms", chapter 5).
 //
 // With a price y on each constraint, edge e has the reduced cost r = w - Σ y a, and
-// Σ y limit + Σ max(0, r) bounds the optimum. The edge is taken to the extent
+// Σ y limit + Σ max(0, r) bounds the optimum. The edge is taken to the value
 // clamp(fraction + step * r, 0, 1). A sweep sets each price so that its constraint is just tight,
-// and then the fractions move to the new extents. Both tend to the LP's optimum. A sweep is linear,
+// and then the fractions move to the new values. Both tend to the LP's optimum. A sweep is linear,
 // and nothing is factorised, so the method has an answer at any size and at any time.
 #pragma once
 
@@ -128,7 +128,7 @@ class linear_relaxation final : public relaxation {
   static constexpr int most_newton_steps = 100;
 
   struct edge {
-    double level = 0;  // the extent before clamping
+    double level = 0;  // the value before clamping
     double step = 0;   // 0 for an edge that is out of play
   };
   struct fill {
@@ -187,7 +187,7 @@ class linear_relaxation final : public relaxation {
     double beyond = std::numeric_limits<double>::infinity();
     double step = 0;
     for (int i = 0; i < most_newton_steps; ++i) {
-      heed_deadline();
+      check_deadline();
       step += now.slope > 0 ? direction * now.excess / now.slope : step + half_a_ramp;
       if (step <= short_of || step >= beyond) step = (short_of + beyond) / 2;
       step = std::min(step, farthest);
@@ -203,7 +203,7 @@ class linear_relaxation final : public relaxation {
   /// Returns about twice the gain in the dual.
   template <bool IsCount>
   double tighten(const constraint& row, double& price) {
-    heed_deadline();
+    check_deadline();
     const fill now = fill_after<IsCount>(row, 0);
     if (std::abs(now.excess) < 1e-6 * coefficient<IsCount>(row, 0) ||
         (now.excess < 0 && price == 0))

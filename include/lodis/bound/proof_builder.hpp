@@ -26,8 +26,8 @@ inline weight price_denominator(const model& problem) {
 class proof_builder {
  public:
   proof_builder(const model& problem, weight denominator)
-      : proof_{.owner = problem.rejected_by, .denominator = denominator}, unpaid_(problem.gain) {
-    for (weight& amount : unpaid_) amount *= denominator;
+      : proof_{.owner = problem.rejected_by, .denominator = denominator}, uncovered_(problem.gain) {
+    for (weight& amount : uncovered_) amount *= denominator;
   }
 
   /// `price` is in the weights' own units.
@@ -45,7 +45,7 @@ class proof_builder {
 
   /// `price` is in units of 1 / denominator.
   void add_whole(const constraint& row, weight price, unsigned shift = 0) {
-    heed_deadline();
+    check_deadline();
     if (price <= 0) return;
     inequality added{
         .why = row.vertex == none ? inequality::reason::clique : inequality::reason::local,
@@ -57,8 +57,8 @@ class proof_builder {
       if (coefficient == 0) continue;
       proof_.terms.push_back({row.members[i], coefficient});
       ++added.size;
-      weight& unpaid = unpaid_[row.members[i]];
-      unpaid -= std::min(unpaid, saturated_product(price, coefficient));
+      weight& uncovered = uncovered_[row.members[i]];
+      uncovered -= std::min(uncovered, saturated_product(price, coefficient));
     }
     add_to_total(saturated_product(price, added.limit));
     proof_.inequalities.push_back(added);
@@ -66,7 +66,7 @@ class proof_builder {
 
   /// Proves nothing if the sum leaves 64 bits.
   proved_bound finish() && {
-    for (const weight amount : unpaid_) add_to_total(amount);
+    for (const weight amount : uncovered_) add_to_total(amount);
     if (total_ == max_weight) return {};
     return {total_ / proof_.denominator, std::move(proof_)};
   }
@@ -77,7 +77,7 @@ class proof_builder {
   void add_to_total(weight amount) { total_ += std::min(amount, max_weight - total_); }
 
   certificate proof_;
-  std::vector<weight> unpaid_;
+  std::vector<weight> uncovered_;
   weight total_ = 0;
 };
 

@@ -61,14 +61,14 @@ class relaxation {
 /// Takes price × coefficient from the amount of each of the row's members.
 inline void charge(const constraint& row, double price, std::vector<double>& amounts) {
   if (price == 0) return;
-  heed_deadline();
+  check_deadline();
   for (std::size_t i = 0; i < row.members.size(); ++i)
     amounts[row.members[i]] -= price * static_cast<double>(row.coefficient(i));
 }
 
 /// The row's left side at this point.
 inline double load_at(const constraint& row, std::span<const double> point) {
-  heed_deadline();
+  check_deadline();
   double load = 0;
   for (std::size_t i = 0; i < row.members.size(); ++i)
     load += point[row.members[i]] * static_cast<double>(row.coefficient(i));

@@ -15,7 +15,7 @@
 
 namespace lodis::detail {
 
-/// A region's clashes as bit sets, with the edges in an order that has the least contested first.
+/// A region's conflicts as bit sets, with the edges in an order that has the least contested first.
 class conflict_matrix {
  public:
   /// Requires that the region's decisive rows are all cliques.
@@ -24,7 +24,7 @@ class conflict_matrix {
     fill(part);
     std::vector<std::size_t> degree(order_.size());
     for (edge_id j = 0; j < degree.size(); ++j) {
-      for (const std::uint64_t word : rivals(j))
+      for (const std::uint64_t word : conflicts(j))
         degree[j] += static_cast<std::size_t>(std::popcount(word));
       pairs_ += degree[j];
     }
@@ -32,7 +32,7 @@ class conflict_matrix {
       std::iter_swap(end - 1, std::ranges::max_element(order_.begin(), end, {},
                                                        [&](edge_id j) { return degree[j]; }));
       for (edge_id j = 0; j < degree.size(); ++j)
-        degree[j] -= rivals(*(end - 1))[j / 64] >> (j % 64) & 1U;
+        degree[j] -= conflicts(*(end - 1))[j / 64] >> (j % 64) & 1U;
     }
     fill(part);
   }
@@ -43,7 +43,7 @@ class conflict_matrix {
   [[nodiscard]] std::size_t words() const { return words_; }
   /// The region's edge at each position.
   [[nodiscard]] edge_span order() const { return order_; }
-  [[nodiscard]] std::span<const std::uint64_t> rivals(std::size_t position) const {
+  [[nodiscard]] std::span<const std::uint64_t> conflicts(std::size_t position) const {
     return {bits_.data() + position * words_, words_};
   }
 
@@ -53,7 +53,7 @@ class conflict_matrix {
     for (std::uint32_t i = 0; i < order_.size(); ++i) position[order_[i]] = i;
     bits_.assign(order_.size() * words_, 0);
     for (std::uint32_t r = 0; r < part.rows().size(); ++r) {
-      heed_deadline();
+      check_deadline();
       const edge_span clique = part.is_decisive(r) ? part.rows()[r].members : edge_span();
       for (const edge_id j : clique) {
         for (const edge_id k : clique)
@@ -75,7 +75,7 @@ class cover_subtree final : public subtree {
                 std::shared_ptr<const conflict_matrix> matrix)
       : subtree(part, denominator),
         matrix_(std::move(matrix)),
-        unpaid_(part.size()),
+        uncovered_(part.size()),
         open_(matrix_->words()),
         candidates_(open_.size()) {}
 
@@ -89,7 +89,7 @@ class cover_subtree final : public subtree {
     const edge_span order = matrix_->order();
     std::ranges::fill(open_, 0);
     for (std::size_t i = 0; i < order.size(); ++i) {
-      unpaid_[i] = node_.part().gain()[order[i]];
+      uncovered_[i] = node_.part().gain()[order[i]];
       open_[i / 64] |= std::uint64_t{node_.is_open(order[i]) ? 1U : 0U} << (i % 64);
     }
     members_.clear();
@@ -131,10 +131,10 @@ class cover_subtree final : public subtree {
       while (candidates_[word] != 0) {
         const std::size_t i = clique_.emplace_back(
             64 * word + static_cast<std::size_t>(std::countr_zero(candidates_[word])));
-        price = std::min(price, unpaid_[i]);
-        const std::span<const std::uint64_t> rivals = matrix_->rivals(i);
-        for (std::size_t later = word; later < rivals.size(); ++later)
-          candidates_[later] &= rivals[later];
+        price = std::min(price, uncovered_[i]);
+        const std::span<const std::uint64_t> conflicts = matrix_->conflicts(i);
+        for (std::size_t later = word; later < conflicts.size(); ++later)
+          candidates_[later] &= conflicts[later];
       }
     }
     node_.work += (clique_.size() + 1) * (2 + open_.size());
@@ -144,8 +144,8 @@ class cover_subtree final : public subtree {
   /// An edge alone needs no clique: the checker counts what is unpaid.
   void pay_clique(weight price) {
     for (const std::size_t i : clique_) {
-      unpaid_[i] -= price;
-      if (unpaid_[i] == 0) open_[i / 64] ^= std::uint64_t{1} << (i % 64);
+      uncovered_[i] -= price;
+      if (uncovered_[i] == 0) open_[i / 64] ^= std::uint64_t{1} << (i % 64);
       if (clique_.size() > 1) members_.push_back(matrix_->order()[i]);
     }
     if (clique_.size() > 1)
@@ -153,7 +153,7 @@ class cover_subtree final : public subtree {
   }
 
   std::shared_ptr<const conflict_matrix> matrix_;
-  std::vector<weight> unpaid_;  // by position, like the bit sets
+  std::vector<weight> uncovered_;  // by position, like the bit sets
   std::vector<std::uint64_t> open_;
   std::vector<std::uint64_t> candidates_;
   std::vector<std::size_t> clique_;

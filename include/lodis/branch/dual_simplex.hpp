@@ -28,7 +28,7 @@ class dual_simplex {
     unit_ = static_cast<double>(std::ranges::max(part.gain()));
     const double largest_nudge = std::min(1e-6, 0.02 / unit_ / part.size());  // against degeneracy
     for (edge_id j = 0; j < edges_.size(); ++j)
-      edges_[j].worth = static_cast<double>(part.gain()[j]) / unit_ + largest_nudge * random.unit();
+      edges_[j].cost = static_cast<double>(part.gain()[j]) / unit_ + largest_nudge * random.unit();
     take_new_rows();
     reset();
   }
@@ -77,7 +77,7 @@ class dual_simplex {
   bool solve(double cutoff, std::uint64_t budget) {
     const std::uint64_t end = work + budget;
     for (restore(); objective() >= cutoff; restore()) {
-      heed_deadline();
+      check_deadline();
       if (work > end) return false;
       const violation worst = most_violated();
       if (worst.amount == 0) return true;
@@ -92,7 +92,7 @@ class dual_simplex {
   static constexpr std::size_t pivots_between_resets = 20'000;  // rounding errors add up
 
   struct edge {
-    double worth = 0;
+    double cost = 0;
     double reduced = 0;
     double value = 0;
     std::uint32_t position = none;  // among the basic
@@ -135,7 +135,7 @@ class dual_simplex {
     for (std::uint32_t r = 0; r < rows_.size(); ++r)
       rows_[r] = {rows_[r].scale, static_cast<double>(part_->rows()[r].limit) * rows_[r].scale};
     for (edge_id j = 0; j < edges_.size(); ++j) {
-      edges_[j] = {.worth = edges_[j].worth, .reduced = edges_[j].worth, .state = edges_[j].state};
+      edges_[j] = {.cost = edges_[j].cost, .reduced = edges_[j].cost, .state = edges_[j].state};
       move_to_bound(j);
     }
   }
@@ -143,7 +143,7 @@ class dual_simplex {
   void move(edge_id j, double change) {
     if (change == 0) return;
     edges_[j].value += change;
-    objective_ += change * edges_[j].worth;
+    objective_ += change * edges_[j].cost;
     work += part_->column(j).size();
     for (const region::entry at : part_->column(j)) rows_[at.row].slack -= change * scaled(at);
   }

@@ -178,7 +178,7 @@ class lagrangian_subtree final : public subtree {
     const int steps =
         saved_.empty() ? tuning::root_subgradient_steps : tuning::node_subgradient_steps;
     for (int step = 0, stalls = 0; step < steps; ++step) {
-      heed_deadline();
+      check_deadline();
       const double bound = evaluate();
       const double share = std::max(1.0 / (step + 1), tuning::newest_point_share);
       for (const edge_id j : open_) fractions_[j] *= 1 - share;

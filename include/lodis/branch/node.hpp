@@ -176,7 +176,7 @@ class tree_node {
   }
 
   void charge_row(const constraint& row, weight price) {
-    heed_deadline();
+    check_deadline();
     work += row.members.size();
     for (std::size_t i = 0; i < row.members.size(); ++i) {
       weight& reduced = reduced_[row.members[i]];

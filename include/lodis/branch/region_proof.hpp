@@ -94,9 +94,9 @@ class region_proof {
   /// Null if it has no branch to spare.
   subtree* add_piece() {
     const auto share = [](const piece& own) { return own.tree ? own.tree->spare_share() : 0; };
-    const auto giver = std::ranges::max_element(pieces_, {}, share);
-    if (giver == pieces_.end() || share(*giver) == 0) return nullptr;
-    return pieces_.insert(std::next(giver), {giver->tree->give_away(), {}})->tree.get();
+    const auto donor = std::ranges::max_element(pieces_, {}, share);
+    if (donor == pieces_.end() || share(*donor) == 0) return nullptr;
+    return pieces_.insert(std::next(donor), {donor->tree->split_off(), {}})->tree.get();
   }
 
   /// Gathers what the pieces have done. True if that has finished the proof.

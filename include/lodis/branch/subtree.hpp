@@ -28,7 +28,7 @@ class subtree {
   [[nodiscard]] double finished_share() const { return finished_share_; }
   [[nodiscard]] const region_solution& best() const { return best_; }
   [[nodiscard]] tree_node& node() { return node_; }
-  /// The share of the branch that `give_away` would give, or 0.
+  /// The share of the branch that `split_off` would give, or 0.
   [[nodiscard]] double spare_share() const {
     return given_ < frames_.size() ? frames_[given_].share : 0;
   }
@@ -38,7 +38,7 @@ class subtree {
     divisor_ = divisor;
     raise_cutoff(cutoff);
     for (const std::uint64_t end = work() + budget; !is_finished_ && work() < end;) {
-      heed_deadline();
+      check_deadline();
       const edge_id j = examine();
       j == none ? backtrack() : descend(j);
     }
@@ -46,7 +46,7 @@ class subtree {
 
   /// The highest second branch that is still to come. Its proof must follow this subtree's, and
   /// precede those given away before.
-  std::unique_ptr<subtree> give_away() {
+  std::unique_ptr<subtree> split_off() {
     std::unique_ptr<subtree> other = copy();
     other->frames_.assign(1, frames_[given_++]);
     other->given_ = 0;

@@ -50,14 +50,15 @@ class bound_reader {
   }
 
  private:
-  weight worth(vertex_id v, edge_span edges) {
+  weight part_bound(vertex_id v, edge_span edges) {
     return checked_product(static_cast<weight>(bound_(v, edges)), weights_.heaviest_gain(edges));
   }
 
-  /// `deal(emit)` gives edges to vertices by `emit(v, e)`, or to no one by `emit(none, e)`. Returns
-  /// the sum of `worth_of(v, v's edges)`, and tells `each(v, worth)`. Capacities only count.
-  template <class Deal, class Worth, class Each>
-  weight sum_over_vertices(Deal deal, Worth worth_of, Each each) {
+  /// `assign(sink)` gives edges to vertices by `sink(v, e)`, or to no one by `sink(none, e)`.
+  /// Returns the sum of `bound_of(v, v's edges)`, and tells `each(v, part_bound)`. Capacities only
+  /// count.
+  template <class Assign, class Bound, class Each>
+  weight sum_over_vertices(Assign assign, Bound bound_of, Each each) {
     const vertex_id n = vertex_count(g_);
     weight sum = 0;
     const auto add = [&](vertex_id v, weight amount) {
@@ -67,48 +68,49 @@ class bound_reader {
     if constexpr (capacity_system<S>) {
       if (weights_.is_unit()) {
         std::vector<std::uint32_t> count(std::size_t{n} + 1);
-        deal([&](vertex_id v, edge_id) { ++count[std::min(v, n)]; });
+        assign([&](vertex_id v, edge_id) { ++count[std::min(v, n)]; });
         for (vertex_id v = 0; v < n; ++v) {
           add(v, static_cast<weight>(std::min<std::size_t>(count[v], systems_.limit(v))));
         }
         return sum;
       }
     }
-    const jagged dealt = by_vertex(deal);
+    const jagged assigned = by_vertex(assign);
     for (vertex_id v = 0; v < n; ++v) {
-      if (!dealt[v].empty()) add(v, worth_of(v, dealt[v]));
+      if (!assigned[v].empty()) add(v, bound_of(v, assigned[v]));
     }
     return sum;
   }
 
-  template <class Deal>
-  [[nodiscard]] jagged by_vertex(Deal deal) const {
-    return bucketed(vertex_count(g_), [&](auto emit) {
-      deal([&](vertex_id v, edge_id e) {
-        if (v != none) emit(v, e);
+  template <class Assign>
+  [[nodiscard]] jagged by_vertex(Assign assign) const {
+    return bucketed(vertex_count(g_), [&](auto sink) {
+      assign([&](vertex_id v, edge_id e) {
+        if (v != none) sink(v, e);
       });
     });
   }
 
-  [[nodiscard]] auto deal_to_owners() const {
-    return [owner = std::span(proof_.owner)](auto emit) {
-      for (edge_id e = 0; e < owner.size(); ++e) emit(owner[e], e);
+  [[nodiscard]] auto assign_to_owners() const {
+    return [owner = std::span(proof_.owner)](auto sink) {
+      for (edge_id e = 0; e < owner.size(); ++e) sink(owner[e], e);
     };
   }
-  auto plain_worth() {
-    return [this](vertex_id v, edge_span edges) { return worth(v, edges); };
+  auto plain_bound() {
+    return [this](vertex_id v, edge_span edges) { return part_bound(v, edges); };
   }
 
   weight parts() {
-    return sum_over_vertices(deal_to_owners(), plain_worth(), [](auto...) {});
+    return sum_over_vertices(assign_to_owners(), plain_bound(), [](auto...) {});
   }
 
   weight layered_parts() {
-    const jagged owned = by_vertex(deal_to_owners());
+    const jagged owned = by_vertex(assign_to_owners());
     layer_splitter splitter(proof_.layer);
     weight sum = 0;
     for (vertex_id v = 0; v < owned.size(); ++v) {
-      splitter.split(owned[v], [&](edge_span part) { sum = checked_sum(sum, worth(v, part)); });
+      splitter.split(owned[v],
+                     [&](edge_span part) { sum = checked_sum(sum, part_bound(v, part)); });
     }
     return sum;
   }
@@ -117,26 +119,26 @@ class bound_reader {
   /// k-system, its chosen edges may prove less: this is BipartiteApprox's k|I|.
   weight charged() {
     const std::vector<std::uint32_t> position = positions(proof_.charge_order, vertex_count(g_));
-    const auto deal = [&](auto emit) {
+    const auto assign = [&](auto sink) {
       for (edge_id e = 0; e < edge_count(g_); ++e) {
         const vertex_id first = least_vertex(g_, e, [&](vertex_id v) { return position[v]; });
-        emit(select(proof_.owner[e] == none, first, none), e);
+        sink(select(proof_.owner[e] == none, first, none), e);
       }
     };
     if constexpr (k_system<S> && !capacity_system<S>) {
-      const jagged held = by_vertex([&](auto emit) {
-        for (const edge_id e : chosen_) for_each_vertex(g_, e, [&](vertex_id v) { emit(v, e); });
+      const jagged held = by_vertex([&](auto sink) {
+        for (const edge_id e : chosen_) for_each_vertex(g_, e, [&](vertex_id v) { sink(v, e); });
       });
       std::vector<edge_id> others;
-      const auto least_worth = [&](vertex_id v, edge_span edges) {
-        const weight plain = worth(v, edges);
+      const auto least_bound = [&](vertex_id v, edge_span edges) {
+        const weight plain = part_bound(v, edges);
         if (!weights_.is_unit() || alpha_of(systems_, v, edges) == fraction(1)) return plain;
         filter(edges, others, [&](edge_id e) { return !std::ranges::binary_search(held[v], e); });
         return std::min(plain, static_cast<weight>(bound_.beside(v, others, held[v])));
       };
-      return sum_over_vertices(deal, least_worth, [](auto...) {});
+      return sum_over_vertices(assign, least_bound, [](auto...) {});
     } else {
-      return sum_over_vertices(deal, plain_worth(), [](auto...) {});
+      return sum_over_vertices(assign, plain_bound(), [](auto...) {});
     }
   }
 
@@ -146,7 +148,7 @@ class bound_reader {
     const auto group_of = [&](vertex_id v) { return proof_.group[v]; };
     std::vector<weight> places(vertex_count(g_));
     weight loose = 0;
-    const auto deal = [&](auto emit) {
+    const auto assign = [&](auto sink) {
       loose = 0;
       std::ranges::fill(places, 0);
       for (edge_id e = 0; e < edge_count(g_); ++e) {
@@ -160,12 +162,12 @@ class bound_reader {
         for_each_vertex(g_, e, [&](vertex_id v) {
           if (group_of(v) != group) return;
           ++inside;
-          emit(v, e);
+          sink(v, e);
         });
         if (inside == 1) ++places[group];
       }
     };
-    sum_over_vertices(deal, plain_worth(), [&](vertex_id v, weight amount) {
+    sum_over_vertices(assign, plain_bound(), [&](vertex_id v, weight amount) {
       if (amount != 0) places[group_of(v)] += amount;
     });
     for (const weight count : places) loose += count / 2;
@@ -176,18 +178,18 @@ class bound_reader {
   /// edges have left unpaid.
   weight priced() {
     if (!has_prices(proof_) && weights_.is_unit()) return std::ranges::count(proof_.owner, none);
-    std::vector<weight> unpaid(edge_count(g_));
-    for (edge_id e = 0; e < unpaid.size(); ++e) {
+    std::vector<weight> uncovered(edge_count(g_));
+    for (edge_id e = 0; e < uncovered.size(); ++e) {
       if (proof_.owner[e] == none)
-        unpaid[e] = checked_product(weights_.gain(e), proof_.denominator);
+        uncovered[e] = checked_product(weights_.gain(e), proof_.denominator);
     }
     weight sum = 0;
     if (!proof_.vertex_prices.empty() || !proof_.odd_sets.empty()) {
-      const std::vector<weight> places = places_for(unpaid);
+      const std::vector<weight> places = places_for(uncovered);
       if (!proof_.vertex_prices.empty())
-        sum = pay_by_vertices(g_, proof_.vertex_prices, places, unpaid);
+        sum = pay_by_vertices(g_, proof_.vertex_prices, places, uncovered);
       if (!proof_.odd_sets.empty())
-        sum = checked_sum(sum, pay_by_odd_sets(g_, proof_, places, unpaid));
+        sum = checked_sum(sum, pay_by_odd_sets(g_, proof_, places, uncovered));
     }
     edge_span members = proof_.members;
     for (const priced_set& set : proof_.priced_sets) {
@@ -195,27 +197,27 @@ class bound_reader {
       members = members.subspan(set.size);
       sum = checked_sum(sum,
                         checked_product(set.price, static_cast<weight>(bound_(set.vertex, edges))));
-      for (const edge_id e : edges) unpaid[e] -= std::min(unpaid[e], set.price);
+      for (const edge_id e : edges) uncovered[e] -= std::min(uncovered[e], set.price);
     }
     std::span terms = proof_.terms;
     for (const inequality& row : proof_.inequalities) {
       sum = checked_sum(sum, checked_product(row.price, row.limit));
       for (const auto [e, coefficient] : terms.first(row.size))
-        unpaid[e] -= std::min(unpaid[e], saturated_product(row.price, coefficient));
+        uncovered[e] -= std::min(uncovered[e], saturated_product(row.price, coefficient));
       terms = terms.subspan(row.size);
     }
-    for (const weight amount : unpaid) sum = checked_sum(sum, amount);
+    for (const weight amount : uncovered) sum = checked_sum(sum, amount);
     return sum / proof_.denominator;
   }
 
   /// For each vertex, the most that it accepts of the edges that have weight left.
-  std::vector<weight> places_for(weight_span unpaid) {
+  std::vector<weight> places_for(weight_span uncovered) {
     std::vector<weight> places(vertex_count(g_));
     incidence incident(g_);
     std::vector<edge_id> edges;
     for (vertex_id v = 0; v < places.size(); ++v) {
-      heed_deadline();
-      filter(incident(v), edges, [&](edge_id e) { return unpaid[e] > 0; });
+      check_deadline();
+      filter(incident(v), edges, [&](edge_id e) { return uncovered[e] > 0; });
       if (!edges.empty()) places[v] = static_cast<weight>(bound_(v, edges));
     }
     return places;
@@ -231,7 +233,7 @@ class bound_reader {
 
 /// Fills in the value and the bound of a result that has its edges and certificate.
 template <hypergraph G, local_system S>
-result appraised(const G& g, const S& systems, weighting weights, result answer) {
+result evaluated(const G& g, const S& systems, weighting weights, result answer) {
   answer.value = weights.total_gain(answer.edges);
   answer.upper_bound = bound_reader(g, systems, weights, answer).total();
   return answer;

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/certificate/inequality_list.hpp>
 #include <lodis/graph/access.hpp>
 #include <lodis/systems/conjunction.hpp>
@@ -18,7 +18,7 @@ namespace lodis::detail {
 /// Chvátal and Gomory's rounding. Where the premises' sum falls short of divisor × coefficient, the
 /// limit x(e) <= 1 makes up the rest.
 inline bool follows_by_rounding(const inequality_list& all, const inequality_list::entry& claimed,
-                                tally& sum_of) {
+                                scratch_map& sum_of) {
   if (claimed.divisor < 1) return false;
   sum_of.cleared();
   weight limit = 0;
@@ -43,8 +43,8 @@ class core_checker {
       : g_(g), rules_(rules), all_(all) {}
 
   bool follows(const inequality_list::entry& claimed) {
-    tally is_premise;
-    tally is_member;
+    scratch_map is_premise;
+    scratch_map is_member;
     for (const multiple& premise : claimed.premises) {
       if (all_[premise.of].limit != 1) return false;
       is_premise[premise.of] = 1;
@@ -102,7 +102,8 @@ class core_checker {
   const G& g_;
   const erased_rules& rules_;
   const inequality_list& all_;
-  tally known_;  // for a vertex, 1 more than the last edge that it took; for an edge, 1 if excluded
+  scratch_map
+      known_;  // for a vertex, 1 more than the last edge that it took; for an edge, 1 if excluded
   std::vector<std::pair<std::uint64_t, weight>> notes_;  // what `known_` held before
 };
 

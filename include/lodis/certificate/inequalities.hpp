@@ -24,7 +24,7 @@ struct claim {
   std::vector<edge_id> edges;
   std::vector<weight> coefficients;
   weight limit = 0;
-  tally coefficient_of;
+  scratch_map coefficient_of;
 };
 
 /// Does a multiple of one of the rule's constraints on `offered` round down to the claim? It does
@@ -74,13 +74,13 @@ class inequality_checker {
     if (all_.size() == 0) return;
     met_by_.assign(vertex_count(g_), none);
     listed_at_.assign(edge_count(g_), none);
-    const jagged by_vertex = bucketed(vertex_count(g_) + std::size_t{1}, [&](auto emit) {
+    const jagged by_vertex = bucketed(vertex_count(g_) + std::size_t{1}, [&](auto sink) {
       for (std::uint32_t i = 0; i < proof_.inequalities.size(); ++i) {
         const inequality& stated = proof_.inequalities[i];
         if (stated.why == inequality::reason::local && stated.vertex >= vertex_count(g_))
           fail<refuted>("inequality ", i, " names vertex ", stated.vertex,
                         ", which is out of range");
-        emit(stated.why == inequality::reason::local ? stated.vertex : vertex_count(g_), i);
+        sink(stated.why == inequality::reason::local ? stated.vertex : vertex_count(g_), i);
       }
     });
     for (vertex_id v = 0; v < vertex_count(g_); ++v) {

@@ -1,4 +1,4 @@
-// The best answer and the best proof of a run so far. Every method hands its findings in here, so
+// The best answer and the best proof of a run so far. Every method submits its findings here, so
 // a run can end at any moment, and value and bound are filled in at one place.
 #pragma once
 
@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lodis/base/ratio.hpp>
-#include <lodis/base/watch.hpp>
+#include <lodis/base/run_clock.hpp>
 #include <lodis/certificate/result.hpp>
 #include <lodis/certificate/weights.hpp>
 
@@ -23,7 +23,7 @@ struct proved_bound {
 class outcome {
  public:
   /// It starts with no edges, and with all the weight as its bound.
-  outcome(edge_id edge_count, weighting weights, const watch& clock)
+  outcome(edge_id edge_count, weighting weights, const run_clock& clock)
       : edge_count_(edge_count), weights_(weights), clock_(clock) {
     best_.method = "greedy";
     best_.upper_bound = weights.is_unit() ? edge_count : weights.total_gain();
@@ -82,7 +82,7 @@ class outcome {
  private:
   edge_id edge_count_;
   weighting weights_;
-  const watch& clock_;
+  const run_clock& clock_;
   result best_;
 };
 

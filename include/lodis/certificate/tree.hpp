@@ -30,7 +30,7 @@ class tree_checker {
         all_(proof),
         edges_(edge_count(g)),
         held_(vertex_count(g)),
-        clashes_(std::bit_ceil(std::min(proof.tree.edges.size() + 1, most_clashes))) {
+        conflicts_(std::bit_ceil(std::min(proof.tree.edges.size() + 1, most_conflicts))) {
     for (edge_id e = 0; e < edges_.size(); ++e) {
       if (proof.owner[e] != none || weights.gain(e) == 0) continue;
       edges_[e] = {.gain = weights.gain(e), .state = status::open};
@@ -80,9 +80,9 @@ class tree_checker {
     std::size_t trail;
   };
 
-  static constexpr std::size_t most_clashes = std::size_t{1} << 20U;
+  static constexpr std::size_t most_conflicts = std::size_t{1} << 20U;
 
-  template <message_piece... Pieces>
+  template <message_part... Pieces>
   [[noreturn]] void refute(const Pieces&... pieces) const {
     fail<refuted>("step ", position_, " ", pieces...);
   }
@@ -176,10 +176,10 @@ class tree_checker {
 
   /// Returns how much of the edge's weight that has paid off.
   weight pay(edge_id e, weight amount) {
-    const weight unpaid = std::max<weight>(reduced_cost(e), 0);
+    const weight uncovered = std::max<weight>(reduced_cost(e), 0);
     if (edges_[e].paid == 0) paid_.push_back(e);
     edges_[e].paid += std::min(amount, max_weight - edges_[e].paid);
-    return std::min(unpaid, amount);
+    return std::min(uncovered, amount);
   }
 
   weight priced(std::span<const multiple> prices) {
@@ -204,7 +204,7 @@ class tree_checker {
       for (std::size_t i = 0; i < clique.size(); ++i) {
         require_open(clique[i]);
         for (const edge_id f : clique.first(i)) {
-          if (!clash(clique[i], f))
+          if (!in_conflict(clique[i], f))
             refute("has no clique: edge ", f, " and edge ", clique[i], " fit together");
         }
         bound -= pay(clique[i], price);
@@ -229,8 +229,9 @@ class tree_checker {
   void drop(edge_id e) {
     decide(e, status::left_out);
     const bool is_rejected =
-        any_vertex(g_, e,
-                   [&](vertex_id v) { return !held_[v].empty() && clash(e, held_[v].back()); }) ||
+        any_vertex(
+            g_, e,
+            [&](vertex_id v) { return !held_[v].empty() && in_conflict(e, held_[v].back()); }) ||
         any_vertex(g_, e, [&](vertex_id v) {
           held_[v].push_back(e);
           const bool fits = rules_(v, held_[v]);
@@ -241,9 +242,10 @@ class tree_checker {
   }
 
   /// Does a vertex reject the two together? The pairs that do are cached.
-  bool clash(edge_id e, edge_id f) {
+  bool in_conflict(edge_id e, edge_id f) {
     const std::uint64_t pair = std::uint64_t{std::max(e, f)} << 32U | std::min(e, f);
-    std::uint64_t& cached = clashes_[(pair * 0x9E3779B97F4A7C15U >> 32U) & (clashes_.size() - 1)];
+    std::uint64_t& cached =
+        conflicts_[(pair * 0x9E3779B97F4A7C15U >> 32U) & (conflicts_.size() - 1)];
     const auto rejects_both = [&](vertex_id v) {
       return any_vertex(g_, f, [&](vertex_id w) { return w == v; }) && !rules_(v, std::array{e, f});
     };
@@ -258,7 +260,7 @@ class tree_checker {
   inequality_list all_;
   std::vector<edge> edges_;
   std::vector<std::vector<edge_id>> held_;  // each vertex's taken edges
-  std::vector<std::uint64_t> clashes_;
+  std::vector<std::uint64_t> conflicts_;
   totals now_;
   weight best_ = 0;  // the highest bound of a leaf of this region so far
   std::vector<edge_id> trail_;

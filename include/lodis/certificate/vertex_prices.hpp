@@ -54,13 +54,13 @@ inline void check_vertex_prices(const certificate& proof, vertex_id n, edge_id m
     fail<refuted>("the teeth are not edges in ascending order");
 }
 
-/// Takes what the odd sets pay from `unpaid`, and returns what they cost. Throws refuted for a base
-/// that does not leave its set.
+/// Takes what the odd sets pay from `uncovered`, and returns what they cost. Throws refuted for a
+/// base that does not leave its set.
 template <hypergraph G>
 weight pay_by_odd_sets(const G& g, const certificate& proof, weight_span places,
-                       std::vector<weight>& unpaid) {
+                       std::vector<weight>& uncovered) {
   odd_set_tree sets(proof);
-  std::vector<std::uint8_t> is_tooth(unpaid.size());
+  std::vector<std::uint8_t> is_tooth(uncovered.size());
   for (const edge_id e : proof.teeth) {
     const auto [u, v] = ends_in_odd_sets(g, proof, e);
     is_tooth[e] = 1;
@@ -69,7 +69,7 @@ weight pay_by_odd_sets(const G& g, const certificate& proof, weight_span places,
   for (vertex_id v = 0; v < places.size(); ++v) sets.add_places(v, places[v]);
   const std::vector<weight> places_of_sets = sets.places_of_sets();
   std::vector<weight> as_base(
-      unpaid.size());  // to add for an edge that is no tooth, else to take back
+      uncovered.size());  // to add for an edge that is no tooth, else to take back
   weight cost = 0;
   for (std::uint32_t i = 0; i < proof.odd_sets.size(); ++i) {
     const odd_set& set = proof.odd_sets[i];
@@ -82,12 +82,12 @@ weight pay_by_odd_sets(const G& g, const certificate& proof, weight_span places,
     }
     cost = checked_sum(cost, checked_product(set.price, total / 2));
   }
-  for (edge_id e = 0; e < unpaid.size(); ++e) {
-    if (unpaid[e] == 0) continue;
+  for (edge_id e = 0; e < uncovered.size(); ++e) {
+    if (uncovered[e] == 0) continue;
     const auto [u, v] = ends_in_odd_sets(g, proof, e);
     const weight plain = sets.payment(u, v, is_tooth[e] != 0);
-    unpaid[e] -=
-        std::min(unpaid[e], is_tooth[e] != 0 ? plain - as_base[e] : checked_sum(plain, as_base[e]));
+    uncovered[e] -= std::min(
+        uncovered[e], is_tooth[e] != 0 ? plain - as_base[e] : checked_sum(plain, as_base[e]));
   }
   return cost;
 }
@@ -95,9 +95,9 @@ weight pay_by_odd_sets(const G& g, const certificate& proof, weight_span places,
 /// The same for the vertices' prices.
 template <hypergraph G>
 weight pay_by_vertices(const G& g, weight_span prices, weight_span places,
-                       std::vector<weight>& unpaid) {
-  for (edge_id e = 0; e < unpaid.size(); ++e)
-    for_each_vertex(g, e, [&](vertex_id v) { unpaid[e] -= std::min(unpaid[e], prices[v]); });
+                       std::vector<weight>& uncovered) {
+  for (edge_id e = 0; e < uncovered.size(); ++e)
+    for_each_vertex(g, e, [&](vertex_id v) { uncovered[e] -= std::min(uncovered[e], prices[v]); });
   weight cost = 0;
   for (vertex_id v = 0; v < places.size(); ++v)
     cost = checked_sum(cost, checked_product(prices[v], places[v]));

@@ -53,23 +53,23 @@ concept incremental_system = local_system<S> && requires(const S& s, vertex_id v
   { s.accepts_last(v, set) } -> std::convertible_to<bool>;
 };
 
-/// `rows(v, edges, emit)` calls `emit(limit, members)` for subsets of `edges` of which v accepts
+/// `rows(v, edges, sink)` calls `sink(limit, members)` for subsets of `edges` of which v accepts
 /// at most `limit`. It returns true if v accepts every subset of `edges` that keeps to them all.
 template <class S>
 concept row_system = local_system<S> && requires(const S& s, vertex_id v, edge_span set,
-                                                 void (&emit)(std::size_t, edge_span)) {
-  { s.rows(v, set, emit) } -> std::same_as<bool>;
+                                                 void (&sink)(std::size_t, edge_span)) {
+  { s.rows(v, set, sink) } -> std::same_as<bool>;
 };
 
-/// `constraints(v, edges, emit)` is `rows` with coefficients. It calls
-/// `emit(limit, members, coefficients)` for subsets of `edges` whose coefficients sum to at most
+/// `constraints(v, edges, sink)` is `rows` with coefficients. It calls
+/// `sink(limit, members, coefficients)` for subsets of `edges` whose coefficients sum to at most
 /// `limit` in every accepted set. All are integers of 0 or more. It returns true if v accepts every
 /// subset of `edges` that keeps to them all.
 template <class S>
 concept constraint_system =
     local_system<S> &&
-    requires(const S& s, vertex_id v, edge_span set, void (&emit)(weight, edge_span, weight_span)) {
-      { s.constraints(v, set, emit) } -> std::same_as<bool>;
+    requires(const S& s, vertex_id v, edge_span set, void (&sink)(weight, edge_span, weight_span)) {
+      { s.constraints(v, set, sink) } -> std::same_as<bool>;
     };
 
 /// `heaviest(v, offered, weights, answer)` appends an accepted subset of `offered`, as heavy as it

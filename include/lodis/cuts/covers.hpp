@@ -87,14 +87,14 @@ class cover_lifter {
 
   void add(std::uint32_t i, weight coefficient) {
     if (coefficient <= 0) return;
-    heed_deadline();
+    check_deadline();
     found_.members.push_back(budget_.members[i]);
     found_.coefficients.push_back(coefficient);
     const auto step = static_cast<std::size_t>(coefficient);
     least_size_.resize(least_size_.size() + step, budget_.limit + 1);
-    for (std::size_t worth = least_size_.size() - 1; worth > 0; --worth)
-      least_size_[worth] =
-          std::min(least_size_[worth], least_size_[worth - std::min(worth, step)] + size(i));
+    for (std::size_t value = least_size_.size() - 1; value > 0; --value)
+      least_size_[value] =
+          std::min(least_size_[value], least_size_[value - std::min(value, step)] + size(i));
     while (least_size_.back() > budget_.limit) least_size_.pop_back();
   }
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include <lodis/base/random.hpp>
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/certificate/certificate.hpp>
 #include <lodis/model/constraints.hpp>
 
@@ -96,7 +96,7 @@ class cut_pool {
   static void for_each_priced(proof_tree& tree, Visit visit) {
     multiple* price = tree.prices.data();
     for (const proof_tree::step& step : tree.steps) {
-      heed_deadline();
+      check_deadline();
       for (std::uint32_t i = 0; i < step.price_count && step.what != proof_tree::kind::cover; ++i)
         visit(price[i].of);
       price += step.price_count;
@@ -122,7 +122,8 @@ class cut_pool {
 
   constraint_list rows_;
   std::vector<reason> reasons_;
-  tally ids_;  // by a hash of the inequality, moved on past those of others; 1 more than the id
+  scratch_map
+      ids_;  // by a hash of the inequality, moved on past those of others; 1 more than the id
 };
 
 }  // namespace lodis::detail

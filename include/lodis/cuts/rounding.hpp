@@ -1,4 +1,5 @@
 // Chvátal-Gomory cuts: a sum of inequalities, divided and rounded down, in integers.
+// See Wolsey, "Integer Programming", on valid inequalities.
 #pragma once
 
 #include <algorithm>
@@ -71,7 +72,7 @@ class rounder {
   static constexpr weight largest = weight{1} << 22U;
 
   void add(const constraint& row, weight times, cut& found) {
-    heed_deadline();
+    check_deadline();
     found.limit += times * row.limit;
     for (std::size_t i = 0; i < row.members.size(); ++i) {
       if (sums_[row.members[i]] == 0) found.members.push_back(row.members[i]);

@@ -1,4 +1,5 @@
 // One round of cuts: gathers candidates of each kind, and keeps the deepest that differ.
+// See Achterberg, "Constraint Integer Programming", chapter 8.
 #pragma once
 
 #include <algorithm>

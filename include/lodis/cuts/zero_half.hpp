@@ -32,7 +32,7 @@ class zero_half_separator {
     const std::vector<weight> keys = mapped(columns_, [&](const column& own) {
       return static_cast<weight>(1e6 * (own.distance + 0.1 * random.unit()));
     });
-    for (sum& row : sums_) harvest(row);
+    for (sum& row : sums_) extract_cut(row);
     for (const std::uint32_t c : by_descending(keys)) eliminate(c);
     return std::move(found_);
   }
@@ -52,7 +52,7 @@ class zero_half_separator {
   static constexpr double most_slack = 1 - 2 * tuning::least_cut_violation;
 
   void add_row(const constraint& row, std::uint32_t id) {
-    heed_deadline();
+    check_deadline();
     sum own{
         .premises = {id}, .slack = static_cast<double>(row.limit), .is_odd = row.limit % 2 == 1};
     for (std::size_t i = 0; i < row.members.size(); ++i)
@@ -73,7 +73,7 @@ class zero_half_separator {
   }
 
   /// A sum that gives a cut takes no further part.
-  void harvest(sum& row) {
+  void extract_cut(sum& row) {
     double slack = row.slack;
     for (const std::uint32_t c : row.odd_columns) slack += columns_[c].distance;
     if (!row.is_odd || slack >= most_slack) return;
@@ -89,7 +89,7 @@ class zero_half_separator {
 
   /// The sum of least slack cancels the column in the others, and then pays for it itself.
   void eliminate(std::uint32_t c) {
-    heed_deadline();
+    check_deadline();
     std::vector<std::uint32_t> having = std::move(columns_[c].sums);
     std::ranges::sort(having);
     having.erase(std::unique(having.begin(), having.end()), having.end());
@@ -103,14 +103,14 @@ class zero_half_separator {
     });
     sum& pivot = sums_[chosen];
     for (const std::uint32_t s : having) {
-      if (s != chosen) absorb(s, pivot);
+      if (s != chosen) add_pivot(s, pivot);
     }
     std::erase(pivot.odd_columns, c);
     pivot.slack += columns_[c].distance;
     if (pivot.slack >= most_slack) pivot = {};
   }
 
-  void absorb(std::uint32_t s, const sum& pivot) {
+  void add_pivot(std::uint32_t s, const sum& pivot) {
     sum& row = sums_[s];
     toggle(row.odd_columns, pivot.odd_columns);
     toggle(row.premises, pivot.premises);
@@ -121,11 +121,11 @@ class zero_half_separator {
       return;
     }
     for (const std::uint32_t c : pivot.odd_columns) columns_[c].sums.push_back(s);
-    harvest(row);
+    extract_cut(row);
   }
 
   fractional_point point_;
-  tally column_of_;
+  scratch_map column_of_;
   std::vector<column> columns_;
   std::vector<sum> sums_;
   std::vector<std::vector<std::uint32_t>> found_;

@@ -1,4 +1,6 @@
-// Maximum b-matching on any graph, with a certificate whose bound is its size.
+// Maximum b-matching on any graph: a greedy start, and then Edmonds' search for augmenting trails.
+// The dual is the Tutte-Berge formula's: vertices that own their edges, and odd groups. Its bound
+// is the matching's size. See Schrijver, "Combinatorial Optimization", chapters 24 and 33.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +26,7 @@ certificate one_odd_group(const G& g, const matching_state& state) {
                     .group = std::vector<std::uint32_t>(vertex_count(g))};
   incidence incident(g);
   for (vertex_id v = 0; v < vertex_count(g); ++v) {
-    if (!state.is_shut(v)) continue;
+    if (!state.has_no_capacity(v)) continue;
     for (const edge_id e : incident(v)) proof.owner[e] = v;
   }
   return proof;
@@ -41,9 +43,9 @@ void put_smaller_side_first(std::vector<side>& sides, Places places) {
 
 template <graph G, capacity_system S>
 result by_blossom_forest(const G& g, const S& systems, edge_span start, std::vector<side>& sides,
-                         const watch& clock) {
+                         const run_clock& clock) {
   const neighbour_lists neighbours(g);
-  heed_deadline();
+  check_deadline();
   matching_state state = greedy_start(g, neighbours, systems).run(start);
   put_smaller_side_first(sides, [&](vertex_id v) { return state.vertices[v].spare; });
   result answer;
@@ -79,9 +81,9 @@ result by_unit_matching(const G& g, std::vector<side>& sides) {
   return answer;
 }
 
-/// If the watch expires, the proof is a weaker one, and its bound is left to the caller.
+/// If the run expires, the proof is a weaker one, and its bound is left to the caller.
 template <graph G, capacity_system S>
-result maximum_b_matching(const G& g, const S& systems, edge_span start, const watch& clock) {
+result maximum_b_matching(const G& g, const S& systems, edge_span start, const run_clock& clock) {
   std::vector<side> sides = two_colour(g).sides;
   const auto takes_one = [&](vertex_id v) { return systems.limit(v) == 1; };
   std::optional<result> answer;

@@ -6,6 +6,7 @@
 // be used from both its ends joins two trees in an augmenting trail, or closes a blossom, whose
 // vertices are then both. A tree that augments is dissolved when the phase ends; the others stay,
 // so a tree that cannot augment is searched only once.
+// See Schrijver, "Combinatorial Optimization", chapters 24 and 33.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +17,7 @@
 #include <vector>
 
 #include <lodis/base/disjoint_sets.hpp>
-#include <lodis/base/watch.hpp>
+#include <lodis/base/run_clock.hpp>
 #include <lodis/certificate/certificate.hpp>
 #include <lodis/exact/matching_state.hpp>
 #include <lodis/graph/bipartition.hpp>
@@ -40,13 +41,13 @@ class blossom_forest {
         bridges_(sides.empty() ? labels_.size() : 0) {
     for (vertex_id v = 0; v < labels_.size(); ++v) {
       places_ += spare(v);
-      if (spare(v) > 0 && (sides.empty() || sides[v] == side::first)) plant(v);
+      if (spare(v) > 0 && (sides.empty() || sides[v] == side::first)) start_tree(v);
     }
   }
 
-  /// True once the matching is maximum; false if the watch expired or the phases looked at more
+  /// True once the matching is maximum; false if the run expired or the phases looked at more
   /// than `budget` edges.
-  bool run(std::uint64_t budget, const watch& clock) {
+  bool run(std::uint64_t budget, const run_clock& clock) {
     while (work_ <= budget) {
       for (std::size_t next = 0; next < queue_.size(); ++next) {
         if (is_full()) return true;
@@ -68,7 +69,7 @@ class blossom_forest {
   /// residual; linked blossoms are an odd group each, and all unreached vertices are one more.
   certificate proof() {
     for (vertex_id v = 0; v < labels_.size(); ++v) {
-      if (state_.is_shut(v)) labels_[v] = inner;
+      if (state_.has_no_capacity(v)) labels_[v] = inner;
     }
     certificate found{.owner = std::vector<vertex_id>(edge_count(g_))};
     for (edge_id e = 0; e < found.owner.size(); ++e) {
@@ -107,10 +108,10 @@ class blossom_forest {
     vertex_id above;
     vertex_id next;  // in the same tree, starting from the root
   };
-  /// How a vertex got its second label: across `edge`, then from its end `near` back up the tree.
+  /// How a vertex got its second label: across `edge`, then from its end `from` back up the tree.
   struct bridge {
     edge_id edge;
-    vertex_id near;
+    vertex_id from;
   };
   struct arrival {
     vertex_id vertex;
@@ -130,7 +131,7 @@ class blossom_forest {
                                     : static_cast<label>(both ^ needed_for(nodes_[v].parent));
   }
 
-  void plant(vertex_id v) {
+  void start_tree(vertex_id v) {
     nodes_[v] = {.root = v, .parent = none, .above = none, .next = none};
     labels_[v] = outer;
     queue_.push_back({v, outer});
@@ -193,17 +194,17 @@ class blossom_forest {
 
   void contract(vertex_id v, edge_id e, vertex_id w) {
     const vertex_id base = common_base(blossoms_.find(v), blossoms_.find(w));
-    const auto label_twice = [&](vertex_id x, vertex_id near) {
+    const auto label_twice = [&](vertex_id x, vertex_id from) {
       if (labels_[x] == both) return;
-      bridges_[x] = {e, near};
+      bridges_[x] = {e, from};
       const bool has_nowhere_to_go =
           labels_[x] == outer && spare(x) == 0 && state_.vertices[x].held == 1;
       if (!has_nowhere_to_go) queue_.push_back({x, static_cast<label>(both ^ labels_[x])});
       labels_[x] = both;
     };
-    for (const vertex_id near : {v, w}) {
-      for (vertex_id x = blossoms_.find(near); x != base; x = blossoms_.find(above(x))) {
-        label_twice(x, near);
+    for (const vertex_id from : {v, w}) {
+      for (vertex_id x = blossoms_.find(from); x != base; x = blossoms_.find(above(x))) {
+        label_twice(x, from);
         blossoms_.merge(x, base);
       }
     }
@@ -212,14 +213,14 @@ class blossom_forest {
 
   /// Climbs from both in turn, so that the cost is that of the blossom's own cycle.
   vertex_id common_base(vertex_id a, vertex_id b) {
-    trail_.clear();
+    climbed_.clear();
     for (; a == none || (labels_[a] & marked) == 0; std::swap(a, b)) {
       if (a == none) continue;
       labels_[a] |= marked;
-      trail_.push_back(a);
+      climbed_.push_back(a);
       a = nodes_[a].parent == none ? none : blossoms_.find(above(a));
     }
-    for (const vertex_id x : trail_) labels_[x] &= both;
+    for (const vertex_id x : climbed_) labels_[x] &= both;
     return a;
   }
 
@@ -233,10 +234,10 @@ class blossom_forest {
         bridge step{nodes_[at.vertex].parent, at.vertex};
         if (at.label != first_label(at.vertex)) {
           step = bridges_[at.vertex];
-          stretches_.push_back({{step.near, needed_for(step.edge)}, at.vertex});
+          stretches_.push_back({{step.from, needed_for(step.edge)}, at.vertex});
         }
         trail_.push_back(step.edge);
-        at = {other_end(g_, step.edge, step.near), needed_for(step.edge)};
+        at = {other_end(g_, step.edge, step.from), needed_for(step.edge)};
       }
     }
   }
@@ -266,18 +267,18 @@ class blossom_forest {
     }
   }
 
-  /// Frees the spent vertices, and lets the standing trees reach for them: by scanning the edges
+  /// Frees the spent vertices, and lets the live trees reach for them: by scanning the edges
   /// of the trees or of the freed, whichever are fewer.
   void regrow() {
     tree_vertices_ -= spent_.size();
-    trail_.assign(spent_.size(), none);
+    grafts_.assign(spent_.size(), none);
     if (spent_.size() > std::max(tree_vertices_, labels_.size() / 16)) {
       for (vertex_id v = 0; v < labels_.size(); ++v) {
         if ((labels_[v] & outer) != 0) queue_.push_back({v, outer});
         if ((labels_[v] & inner) != 0) queue_.push_back({v, inner});
       }
     } else if (tree_vertices_ > 0) {
-      std::ranges::transform(spent_, trail_.begin(),
+      std::ranges::transform(spent_, grafts_.begin(),
                              [this](vertex_id v) { return edge_from_a_tree(v); });
     }
     for (std::size_t i = 0; i < spent_.size(); ++i) {
@@ -285,9 +286,9 @@ class blossom_forest {
       labels_[v] = 0;
       if (sides_.empty()) blossoms_.isolate(v);
       if (spare(v) > 0 && nodes_[v].parent == none) {
-        plant(v);
-      } else if (trail_[i] != none) {
-        grow(other_end(g_, trail_[i], v), trail_[i], v, both ^ needed_for(trail_[i]));
+        start_tree(v);
+      } else if (grafts_[i] != none) {
+        grow(other_end(g_, grafts_[i], v), grafts_[i], v, both ^ needed_for(grafts_[i]));
       }
     }
     spent_.clear();
@@ -315,7 +316,9 @@ class blossom_forest {
   std::vector<bridge> bridges_;
   std::vector<arrival> queue_;
   std::vector<vertex_id> spent_;
-  std::vector<std::uint32_t> trail_;
+  std::vector<edge_id> trail_;      // the augmenting one
+  std::vector<vertex_id> climbed_;  // by `common_base`
+  std::vector<edge_id> grafts_;     // of each spent vertex: an edge from a live tree, or `none`
   std::vector<std::pair<arrival, vertex_id>> stretches_;
   std::size_t tree_vertices_ = 0;
   std::uint64_t places_ = 0;  // spare, in all

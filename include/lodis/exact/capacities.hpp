@@ -18,7 +18,7 @@
 namespace lodis::detail {
 
 template <graph G, capacity_system S>
-void solve_b_matching(const G& g, const S& systems, outcome& best, const watch& clock) {
+void solve_b_matching(const G& g, const S& systems, outcome& best, const run_clock& clock) {
   result found = maximum_b_matching(g, systems, best.edges(), clock);
   const bool is_maximum = found.upper_bound != max_weight;
   best.name_method(found.method);
@@ -46,16 +46,16 @@ inline proved_bound bound_of_prices(const matching_problem& problem, weight_span
 
 /// `repair(edges)` offers a solution that is made from those. An empty `owner` leaves all edges in
 /// the residual.
-inline weighted_matching watched_matching(const matching_problem& problem,
-                                          const std::vector<vertex_id>& owner,
-                                          function_ref<void(edge_span)> repair, outcome& best,
-                                          const watch& clock) {
+inline weighted_matching observed_matching(const matching_problem& problem,
+                                           const std::vector<vertex_id>& owner,
+                                           function_ref<void(edge_span)> repair, outcome& best,
+                                           const run_clock& clock) {
   best.name_method("weighted b-matching");
   const auto observe = [&](std::span<const std::uint8_t> chosen, weight_span prices) {
     best.offer(bound_of_prices(problem, prices, owner));
     if (!chosen.empty()) repair(flagged(chosen));
   };
-  return weighted_matcher(problem, clock.is_watched()
+  return weighted_matcher(problem, clock.is_observed()
                                        ? std::optional<weighted_matcher::observer>(observe)
                                        : std::nullopt)
       .run();
@@ -63,7 +63,7 @@ inline weighted_matching watched_matching(const matching_problem& problem,
 
 template <graph G, capacity_system S>
 void solve_weighted_b_matching(const G& g, const S& systems, weighting weights, outcome& best,
-                               const watch& clock) {
+                               const run_clock& clock) {
   const auto repair = [&](edge_span first) {
     greedy_pass(g, systems, weights, best, clock, first);
   };
@@ -72,8 +72,8 @@ void solve_weighted_b_matching(const G& g, const S& systems, weighting weights, 
     const auto [u, v] = ends(g, e);
     return weighted_edge{e, u, v, gains[e]};
   };
-  const auto emit_edges = [&](edge_batch_sink emit) {
-    emit_in_batches(edge_count(g), edge_at, emit);
+  const auto send_edges = [&](edge_batch_sink sink) {
+    send_in_batches(edge_count(g), edge_at, sink);
   };
   std::vector<std::uint32_t> places(vertex_count(g));
   for (vertex_id v = 0; v < places.size(); ++v) {
@@ -85,7 +85,7 @@ void solve_weighted_b_matching(const G& g, const S& systems, weighting weights, 
   }
   clock.until_expired([&] {
     weighted_matching found =
-        watched_matching({places, edge_count(g), emit_edges}, {}, repair, best, clock);
+        observed_matching({places, edge_count(g), send_edges}, {}, repair, best, clock);
     best.offer(flagged(found.chosen));
     best.offer({best.value(), std::move(found.dual)});
   });

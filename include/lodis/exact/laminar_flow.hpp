@@ -3,6 +3,7 @@
 // Each constraint is a node. An edge joins the narrowest constraints that hold it on either side,
 // and a constraint of limit b has b directed edges to the one around it. The b-matching of that
 // network is the flow, and the drop in price across a constraint is its dual price.
+// See Ahuja, Magnanti and Orlin, "Network Flows", chapter 9, on that duality.
 #pragma once
 
 #include <algorithm>
@@ -39,8 +40,8 @@ class laminar_network {
       return {e, first == outermost() ? second : first, second == outermost() ? first : second,
               program_->gain[e]};
     };
-    const auto emit_edges = [&](edge_batch_sink emit) { emit_in_batches(count, edge_at, emit); };
-    return weighted_matcher({places_, count, emit_edges}, observe).run();
+    const auto send_edges = [&](edge_batch_sink sink) { send_in_batches(count, edge_at, sink); };
+    return weighted_matcher({places_, count, send_edges}, observe).run();
   }
 
   [[nodiscard]] std::vector<edge_id> edges(std::span<const std::uint8_t> chosen) const {
@@ -78,7 +79,7 @@ class laminar_network {
     std::vector<weight> sizes(rows.size());
     for (std::uint32_t r = 0; r < rows.size(); ++r) sizes[r] = std::ssize(rows[r].members);
     for (const std::uint32_t r : by_descending(sizes)) {
-      heed_deadline();
+      check_deadline();
       const std::size_t at = sides_[rows[r].vertex] == side::first ? 0 : 1;
       around_[r] = narrowest_[rows[r].members.front()][at];
       for (const edge_id e : rows[r].members) {

@@ -1,4 +1,4 @@
-// A b-matching under change, and a good one to start from.
+// A b-matching under change, and a good one to start from by Karp and Sipser's heuristic.
 #pragma once
 
 #include <algorithm>
@@ -27,7 +27,7 @@ struct matching_state {
   std::vector<vertex> vertices;
 
   /// Has v no room for an edge to another vertex, even when it holds none?
-  [[nodiscard]] bool is_shut(vertex_id v) const {
+  [[nodiscard]] bool has_no_capacity(vertex_id v) const {
     return vertices[v].spare + vertices[v].held == 0;
   }
 
@@ -57,7 +57,7 @@ class greedy_start {
     state_.chosen.resize(edge_count(g));
     state_.vertices.resize(vertex_count(g));
     for (vertex_id v = 0; v < excess_.size(); ++v) {
-      heed_deadline();
+      check_deadline();
       const auto edges = static_cast<std::uint32_t>(neighbours[v].size());
       spare(v) = static_cast<std::uint32_t>(std::min<std::size_t>(systems.limit(v), edges));
       excess_[v] = edges - spare(v) + 1;

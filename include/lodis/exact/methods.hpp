@@ -1,4 +1,5 @@
 // The exact methods behind one signature. Each returns false if the problem is not of its kind.
+// docs/solve.md has the table.
 #pragma once
 
 #include <array>
@@ -17,21 +18,21 @@
 
 namespace lodis::detail {
 
-/// What a method works on, and where it hands in what it finds.
+/// What a method works on, and where it submits what it finds.
 template <hypergraph G>
-struct job {
+struct method_input {
   const G& g;
   const erased_rules& rules;
   weighting weights;
   model& program;
   outcome& best;
-  const watch& clock;
+  const run_clock& clock;
   /// For each vertex, the one that it shares a side with as its twin, or itself. May be empty.
-  std::span<const vertex_id> homes;
+  std::span<const vertex_id> originals;
   std::optional<pair_structure> pairs = as_pairs(g, program);
 
   /// Offers the edges, and then the bound that the certificate proves.
-  void hand_in(result found) const {
+  void submit(result found) const {
     best.name_method(found.method);
     best.offer(found.edges);
     const weight bound = bound_reader(g, rules, weights, found).total();
@@ -42,8 +43,8 @@ struct job {
   void repair(edge_span edges) const { greedy_pass(g, rules, weights, best, clock, edges); }
 
   /// Without weights, the paper's parts can say all that a matroid's prices do.
-  void hand_in_matroid_proof(proved_bound proved, const pair_structure& structure) const {
-    if (weights.is_unit() && homes.empty() &&
+  void submit_matroid_proof(proved_bound proved, const pair_structure& structure) const {
+    if (weights.is_unit() && originals.empty() &&
         worse(worst_k(g, rules), worst_alpha(g, rules)) == fraction(1))
       proved.proof = as_parts(proved.proof, structure.ends);
     best.offer(std::move(proved));
@@ -52,7 +53,7 @@ struct job {
 
 /// Leaves value and bound to the caller.
 inline result unweighted_b_matching(const model& program, const pair_structure& pairs,
-                                    std::span<const std::uint32_t> places, const watch& clock) {
+                                    std::span<const std::uint32_t> places, const run_clock& clock) {
   std::vector<edge_id> original;
   std::vector<std::array<vertex_id, 2>> usable;
   for (edge_id e = 0; e < program.edge_count(); ++e) {
@@ -69,39 +70,39 @@ inline result unweighted_b_matching(const model& program, const pair_structure& 
 
 /// Does `verify` find as few places? A user's rule may state a constraint that its oracle hides.
 template <hypergraph G>
-bool checker_counts(const job<G>& work, std::span<const std::uint32_t> places) {
-  local_bound bound(work.rules);
-  incidence incident(work.g);
+bool checker_counts(const method_input<G>& input, std::span<const std::uint32_t> places) {
+  local_bound bound(input.rules);
+  incidence incident(input.g);
   std::vector<edge_id> edges;
   for (vertex_id v = 0; v < places.size(); ++v) {
-    filter(incident(v), edges, [&](edge_id e) { return work.program.gain[e] > 0; });
+    filter(incident(v), edges, [&](edge_id e) { return input.program.gain[e] > 0; });
     if (edges.size() > places[v] && bound(v, edges) > places[v]) return false;
   }
   return true;
 }
 
 template <hypergraph G>
-bool try_b_matching(const job<G>& work) {
-  if (!work.pairs) return false;
-  const pair_structure& pairs = *work.pairs;
-  const model& program = work.program;
+bool try_b_matching(const method_input<G>& input) {
+  if (!input.pairs) return false;
+  const pair_structure& pairs = *input.pairs;
+  const model& program = input.program;
   const std::optional<std::vector<std::uint32_t>> places = plain_capacities(program, pairs);
-  if (!places || !checker_counts(work, *places)) return false;
-  if (work.weights.is_unit()) {
-    work.hand_in(unweighted_b_matching(program, pairs, *places, work.clock));
+  if (!places || !checker_counts(input, *places)) return false;
+  if (input.weights.is_unit()) {
+    input.submit(unweighted_b_matching(program, pairs, *places, input.clock));
     return true;
   }
   const auto edge_at = [&](edge_id e) {
     return weighted_edge{e, pairs.ends[e][0], pairs.ends[e][1], program.gain[e]};
   };
-  const auto emit_edges = [&](edge_batch_sink emit) {
-    emit_in_batches(program.edge_count(), edge_at, emit);
+  const auto send_edges = [&](edge_batch_sink sink) {
+    send_in_batches(program.edge_count(), edge_at, sink);
   };
-  const auto repair = [&](edge_span edges) { work.repair(edges); };
-  weighted_matching found = watched_matching({*places, program.edge_count(), emit_edges},
-                                             program.rejected_by, repair, work.best, work.clock);
+  const auto repair = [&](edge_span edges) { input.repair(edges); };
+  weighted_matching found = observed_matching({*places, program.edge_count(), send_edges},
+                                              program.rejected_by, repair, input.best, input.clock);
   found.dual.owner = program.rejected_by;
-  work.hand_in({.edges = flagged(found.chosen),
+  input.submit({.edges = flagged(found.chosen),
                 .certificate = std::move(found.dual),
                 .method = "weighted b-matching"});
   return true;
@@ -109,64 +110,65 @@ bool try_b_matching(const job<G>& work) {
 
 /// On a forest this is linear, which flows and chains are not.
 template <hypergraph G>
-bool try_width_one(const job<G>& work) {
-  if (!work.weights.is_unit() || worst_alpha(work.g, work.rules) != fraction(1)) return false;
-  const approx_options options{.order = peel(work.g), .checked = work.clock.options().checked};
-  if (width_from_tops(work.g, tops(work.g, options.order)) > 1) return false;
-  work.hand_in(ordered_approx(work.g, work.rules, options));
+bool try_width_one(const method_input<G>& input) {
+  if (!input.weights.is_unit() || worst_alpha(input.g, input.rules) != fraction(1)) return false;
+  const approx_options options{.order = peel(input.g), .checked = input.clock.options().checked};
+  if (width_from_tops(input.g, tops(input.g, options.order)) > 1) return false;
+  input.submit(ordered_approx(input.g, input.rules, options));
   return true;
 }
 
 template <hypergraph G>
-bool try_flow(const job<G>& work) {
-  if (!work.program.only_counts()) return false;
-  const std::optional<pair_structure> of_homes =
-      work.homes.empty() ? std::nullopt : as_pairs(work.g, work.program, work.homes);
-  const std::optional<pair_structure>& pairs = work.homes.empty() ? work.pairs : of_homes;
+bool try_flow(const method_input<G>& input) {
+  if (!input.program.only_counts()) return false;
+  const std::optional<pair_structure> of_originals =
+      input.originals.empty() ? std::nullopt : as_pairs(input.g, input.program, input.originals);
+  const std::optional<pair_structure>& pairs = input.originals.empty() ? input.pairs : of_originals;
   if (!pairs || pairs->sides.empty()) return false;
-  const std::optional<laminar_network> network = laminar_network::of(work.program, pairs->sides);
+  const std::optional<laminar_network> network = laminar_network::of(input.program, pairs->sides);
   if (!network) return false;
-  work.best.name_method("laminar flow");
+  input.best.name_method("laminar flow");
   const auto observe = [&](std::span<const std::uint8_t> chosen, weight_span prices) {
-    work.best.offer(network->prove(prices));
-    if (!chosen.empty()) work.repair(network->edges(chosen));
+    input.best.offer(network->prove(prices));
+    if (!chosen.empty()) input.repair(network->edges(chosen));
   };
-  const weighted_matching found = network->solve(
-      work.clock.is_watched() ? std::optional<weighted_matcher::observer>(observe) : std::nullopt);
-  work.best.offer(network->edges(found.chosen));
-  work.hand_in_matroid_proof(network->prove(found.dual.vertex_prices), *pairs);
+  const weighted_matching found =
+      network->solve(input.clock.is_observed() ? std::optional<weighted_matcher::observer>(observe)
+                                               : std::nullopt);
+  input.best.offer(network->edges(found.chosen));
+  input.submit_matroid_proof(network->prove(found.dual.vertex_prices), *pairs);
   return true;
 }
 
 template <hypergraph G>
-bool try_weighted_forest(const job<G>& work) {
-  const std::optional<std::vector<leaf>> order = leaves_first(work.g, work.program.gain);
+bool try_weighted_forest(const method_input<G>& input) {
+  const std::optional<std::vector<leaf>> order = leaves_first(input.g, input.program.gain);
   if (!order) return false;
-  forest_program method(work.program, work.rules);
-  incidence incident(work.g);
+  forest_program method(input.program, input.rules);
+  incidence incident(input.g);
   for (const leaf next : *order) {
     if (!method.add(next, incident(next.vertex))) return false;
   }
   auto [edges, proved] = std::move(method).finish(*order);
-  work.best.name_method("dynamic program on a forest");
-  work.best.offer(std::move(edges));
-  work.best.offer(std::move(proved));
+  input.best.name_method("dynamic program on a forest");
+  input.best.offer(std::move(edges));
+  input.best.offer(std::move(proved));
   return true;
 }
 
 template <hypergraph G>
-bool try_matroid_intersection(const job<G>& work) {
-  if (!work.pairs || work.pairs->sides.empty() || worst_k(work.g, work.rules) != fraction(1))
+bool try_matroid_intersection(const method_input<G>& input) {
+  if (!input.pairs || input.pairs->sides.empty() || worst_k(input.g, input.rules) != fraction(1))
     return false;
-  work.best.name_method("matroid intersection");
-  matroid_sides method(work.program, work.rules, *work.pairs);
+  input.best.name_method("matroid intersection");
+  matroid_sides method(input.program, input.rules, *input.pairs);
   method.run([&] {
-    if (!work.clock.is_watched()) return;
-    work.repair(method.edges());
-    work.best.offer(method.prove());
+    if (!input.clock.is_observed()) return;
+    input.repair(method.edges());
+    input.best.offer(method.prove());
   });
-  work.best.offer(method.edges());
-  work.hand_in_matroid_proof(method.prove(), *work.pairs);
+  input.best.offer(method.edges());
+  input.submit_matroid_proof(method.prove(), *input.pairs);
   return true;
 }
 

@@ -22,21 +22,21 @@ struct pair_structure {
   std::vector<side> sides;            ///< empty unless, loops apart, they are bipartite
 };
 
-/// With `homes`, each vertex counts as its home.
+/// With `originals`, each twin counts as its original.
 template <hypergraph G>
 std::optional<pair_structure> as_pairs(const G& g, const model& program,
-                                       std::span<const vertex_id> homes = {}) {
+                                       std::span<const vertex_id> originals = {}) {
   pair_structure found{.ends = std::vector<std::array<vertex_id, 2>>(edge_count(g)),
                        .degree = std::vector<std::uint32_t>(vertex_count(g)),
                        .sides = {}};
   std::vector<std::array<vertex_id, 2>> links;
   for (edge_id e = 0; e < program.edge_count(); ++e) {
-    heed_deadline();
+    check_deadline();
     if (program.gain[e] == 0) continue;
     std::size_t size = 0;
     std::array<vertex_id, 2>& pair = found.ends[e];
     const bool is_larger = any_vertex(g, e, [&](vertex_id v) {
-      if (!homes.empty()) v = homes[v];
+      if (!originals.empty()) v = originals[v];
       if (size > 0 && (v == pair[0] || v == pair[1])) return false;
       pair = {size == 0 ? v : pair[0], v};
       ++found.degree[v];
@@ -46,8 +46,8 @@ std::optional<pair_structure> as_pairs(const G& g, const model& program,
     if (size == 2) links.push_back(pair);
   }
   found.sides = two_colour(compact_graph(vertex_count(g), std::move(links))).sides;
-  for (vertex_id v = 0; v < homes.size() && !found.sides.empty(); ++v)
-    found.sides[v] = found.sides[homes[v]];
+  for (vertex_id v = 0; v < originals.size() && !found.sides.empty(); ++v)
+    found.sides[v] = found.sides[originals[v]];
   return found;
 }
 

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/watch.hpp>
+#include <lodis/base/run_clock.hpp>
 #include <lodis/exact/matching_state.hpp>
 #include <lodis/graph/validate.hpp>
 
@@ -23,7 +23,7 @@ class trail_sweep {
       : g_(g), state_(state), incident_(edges_by_vertex(g)), looked_(vertex_count(g)) {}
 
   /// Returns how many edges the matching gained.
-  std::size_t run(const watch& clock) && {
+  std::size_t run(const run_clock& clock) && {
     std::size_t gained = 0;
     for (vertex_id root = 0; root < looked_.size(); ++root) {
       while (state_.vertices[root].spare > 0 && augment_from(root, clock)) ++gained;
@@ -34,7 +34,7 @@ class trail_sweep {
  private:
   static constexpr std::uint8_t on_trail = 2;
 
-  bool augment_from(vertex_id root, const watch& clock) {
+  bool augment_from(vertex_id root, const run_clock& clock) {
     for (vertex_id at = root;;) {
       const edge_id e = clock.expired() ? none : next_edge(at);
       if (e == none && trail_.empty()) return false;

@@ -3,6 +3,7 @@
 // Each vertex in turn takes a free neighbour, or else runs Edmonds' search alone, which is short
 // while free vertices are near. A tree that cannot augment stays, and is never searched again.
 // The roots whose searches grow long are put off, and then grow their trees together.
+// See Schrijver, "Combinatorial Optimization", chapter 24.
 #pragma once
 
 #include <algorithm>
@@ -98,7 +99,7 @@ class unit_matching {
 
   bool take_neighbour(vertex_id v) {
     if (mate_[v] != none) return true;
-    heed_deadline();
+    check_deadline();
     for (const auto e : g_.edges(v)) {
       const vertex_id w = across(e, v);
       if (mate_[w] != none) continue;
@@ -119,25 +120,25 @@ class unit_matching {
       labels_[root] = outer;
       nodes_[root].root = root;
     }
-    standing_ = roots.size();
+    live_trees_ = roots.size();
     std::size_t next = 0;
     for (const std::uint64_t end = work_ + budget;
          next < queue_.size() && work_ < end &&
-         (standing_ == roots.size() || may_augment(standing_));
+         (live_trees_ == roots.size() || may_augment(live_trees_));
          ++next) {
-      heed_deadline();
-      if (stands(queue_[next])) scan(queue_[next]);
+      check_deadline();
+      if (is_live(queue_[next])) scan(queue_[next]);
     }
-    if (next == queue_.size() && standing_ == roots.size()) return true;
+    if (next == queue_.size() && live_trees_ == roots.size()) return true;
     for (const vertex_id v : queue_) {
       labels_[v] = unreached;
       if (mate_[v] != none) labels_[mate_[v]] = unreached;
       if (sides_.empty()) blossoms_.isolate(v);
     }
-    return standing_ == 0;
+    return live_trees_ == 0;
   }
 
-  [[nodiscard]] bool stands(vertex_id v) const { return mate_[nodes_[v].root] == none; }
+  [[nodiscard]] bool is_live(vertex_id v) const { return mate_[nodes_[v].root] == none; }
 
   void scan(vertex_id v) {
     work_ += degree(g_, v);
@@ -154,8 +155,8 @@ class unit_matching {
       } else if (labels_[w] == outer && blossoms_.find(w) != base) {
         if (nodes_[w].root == root) {
           base = contract(v, w);
-        } else if (stands(w)) {
-          --standing_;
+        } else if (is_live(w)) {
+          --live_trees_;
           return augment(v, w);
         }
       }
@@ -167,7 +168,7 @@ class unit_matching {
       for (vertex_id x = std::exchange(mate_[from], to); x != none;)
         x = std::exchange(mate_[mate_[x] = nodes_[x].before], x);
     }
-    --standing_;
+    --live_trees_;
   }
 
   vertex_id contract(vertex_id v, vertex_id w) {
@@ -211,7 +212,7 @@ class unit_matching {
   std::vector<vertex_id> mate_;
   std::vector<label> labels_;
   std::vector<node> nodes_;
-  std::size_t standing_ = 0;
+  std::size_t live_trees_ = 0;
   disjoint_sets blossoms_;        // each under its base
   std::vector<vertex_id> queue_;  // the tree's outer vertices
   std::vector<vertex_id> path_;

@@ -3,6 +3,7 @@
 //
 // From the leaves up, each vertex keeps as its share of the edge to its parent what taking that
 // edge would cost it. The rest of the weight goes up. The shares prove the optimum.
+// This is Lagrangian decomposition (bound/decomposition.hpp), which on a forest has no gap.
 #pragma once
 
 #include <algorithm>
@@ -44,7 +45,7 @@ std::optional<std::vector<leaf>> leaves_first(const G& g, weight_span gain) {
   }
   incidence incident(g);
   for (std::size_t next = 0; next < order.size(); ++next) {
-    heed_deadline();
+    check_deadline();
     const edge_span edges = incident(order[next].vertex);
     const auto stem = std::ranges::find_if(edges, [&](edge_id e) { return vertices_left[e] > 1; });
     if (stem == edges.end()) continue;

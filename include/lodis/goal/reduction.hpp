@@ -46,13 +46,13 @@ class demand_reduction {
   demand_reduction(const G& g, const S& systems, const objective& aim)
       : aim_(aim),
         counts_(vertex_count(g), none),
-        keeper_(counts_.size(), none),
+        filler_host_(counts_.size(), none),
         demands_met_(edge_count(g)) {
     const erased_rules rules(systems);
     local_bound bound(rules);
     incidence incident(g);
     std::vector<edge_id> edges;
-    for (vertex_id v = 0; v < keeper_.size(); ++v) {
+    for (vertex_id v = 0; v < filler_host_.size(); ++v) {
       if (!aim.aim().required.empty()) require_room(rules, v, incident(v));
       if (aim.least(v) == 0) continue;
       filter(incident(v), edges,
@@ -77,11 +77,11 @@ class demand_reduction {
 
   [[nodiscard]] edge_id real_edges() const { return static_cast<edge_id>(demands_met_.size()); }
   /// For each vertex, the one whose twin it is, or itself. Empty if there are no twins.
-  [[nodiscard]] std::vector<vertex_id> homes() const {
+  [[nodiscard]] std::vector<vertex_id> originals() const {
     if (twin_of_.empty()) return {};
-    std::vector<vertex_id> home = identity(keeper_.size());
-    home.insert(home.end(), twin_of_.begin(), twin_of_.end());
-    return home;
+    std::vector<vertex_id> original = identity(filler_host_.size());
+    original.insert(original.end(), twin_of_.begin(), twin_of_.end());
+    return original;
   }
   /// The shortfall of vertices that need more than they accept.
   [[nodiscard]] weight certain_shortfall() const { return certain_shortfall_; }
@@ -110,7 +110,7 @@ class demand_reduction {
                                             std::vector<std::uint32_t> degree) const {
     for (edge_id i = 0; i < filler_at_.size(); ++i) {
       const vertex_id v = filler_at_[i];
-      if (degree[v]++ < counts_[keeper_[v]]) edges.push_back(real_edges() + i);
+      if (degree[v]++ < counts_[filler_host_[v]]) edges.push_back(real_edges() + i);
     }
     return edges;
   }
@@ -166,10 +166,10 @@ class demand_reduction {
     places_ += static_cast<weight>(most);
     for (const edge_id e : edges) ++demands_met_[e];
     if (fillers <= 0) return;
-    keeper_[v] = is_plain ? v : static_cast<vertex_id>(counts_.size());
+    filler_host_[v] = is_plain ? v : static_cast<vertex_id>(counts_.size());
     if (!is_plain) twin_of_.push_back(v);
-    counts_.resize(keeper_.size() + twin_of_.size());
-    counts_[keeper_[v]] = static_cast<std::uint32_t>(most);
+    counts_.resize(filler_host_.size() + twin_of_.size());
+    counts_[filler_host_[v]] = static_cast<std::uint32_t>(most);
     filler_at_.insert(filler_at_.end(), static_cast<std::size_t>(fillers), v);
   }
 
@@ -179,11 +179,12 @@ class demand_reduction {
     for (edge_id e = 0; e < real_edges(); ++e) {
       for_each_vertex(g, e, [&](vertex_id v) {
         members.items.push_back(v);
-        if (keeper_[v] != none && keeper_[v] != v) members.items.push_back(keeper_[v]);
+        if (filler_host_[v] != none && filler_host_[v] != v)
+          members.items.push_back(filler_host_[v]);
       });
       members.close();
     }
-    for (const vertex_id v : filler_at_) members.push_back({&keeper_[v], 1});
+    for (const vertex_id v : filler_at_) members.push_back({&filler_host_[v], 1});
     std::vector<std::span<const vertex_id>> lists(members.size());
     for (edge_id e = 0; e < lists.size(); ++e) lists[e] = members[e];
     return {counts_.size(), lists};
@@ -191,8 +192,8 @@ class demand_reduction {
 
   const objective& aim_;
   std::vector<std::uint32_t>
-      counts_;                     // of each vertex and twin: its B, or `none` if it keeps its rule
-  std::vector<vertex_id> keeper_;  // of each vertex's fillers: itself, its twin, or `none`
+      counts_;  // of each vertex and twin: its B, or `none` if it keeps its rule
+  std::vector<vertex_id> filler_host_;      // of each vertex's fillers: itself, its twin, or `none`
   std::vector<std::uint32_t> demands_met_;  // by each edge
   std::vector<vertex_id> filler_at_;
   std::vector<vertex_id> twin_of_;

@@ -1,5 +1,6 @@
 // `solve` with a goal. It takes the priorities in turn, each as a problem with no goal in which the
 // earlier ones have prices. Prices that turn out too low to protect them are raised.
+// This is lexicographic optimisation by exact penalties; docs/certificate.md has the proof.
 #pragma once
 
 #include <algorithm>
@@ -25,25 +26,25 @@ class goal_solver {
  public:
   /// Solves the problem with no goal, under these weights.
   using plain_solver = function_ref<result(weight_span, const solve_options&)>;
-  using rater = function_ref<standing(std::vector<edge_id>)>;
+  using evaluator = function_ref<objective_values(std::vector<edge_id>)>;
 
   /// `start` has the required edges, and no forbidden one.
   goal_solver(const objective& aim, const demand_reduction& reduction, plain_solver solve,
-              rater rate, std::vector<edge_id> start, const watch& clock)
+              evaluator evaluate, std::vector<edge_id> start, const run_clock& clock)
       : aim_(aim),
         reduction_(reduction),
         solve_(solve),
-        rate_(rate),
+        evaluate_(evaluate),
         clock_(clock),
-        best_(rate(std::move(start))) {}
+        best_(evaluate(std::move(start))) {}
 
   goal_result run() && {
     const std::stop_callback pass_on(clock_.options().stop,
                                      [this] { close_enough_.request_stop(); });
     if (best_.shortfall > reduction_.certain_shortfall())
-      pursue(priority::shortfall, found_.certificate.of_shortfall);
-    if (aim_.aim().most_edges) pursue(priority::edges, found_.certificate.of_edges);
-    pursue(priority::weight, found_.certificate.of_weight);
+      optimize(priority::shortfall, found_.certificate.of_shortfall);
+    if (aim_.aim().most_edges) optimize(priority::edges, found_.certificate.of_edges);
+    optimize(priority::weight, found_.certificate.of_weight);
     static_cast<goal_figures&>(found_) = figures();
     if (found_.optimal() || (close_enough_.stop_requested() && !clock_.stop_requested()))
       found_.stopped = stop_reason::finished;
@@ -65,7 +66,7 @@ class goal_solver {
   }
 
   /// Up to and including this priority.
-  [[nodiscard]] auto rank(const standing& answer, priority last) const {
+  [[nodiscard]] auto rank(const objective_values& answer, priority last) const {
     return std::tuple(answer.required, -answer.shortfall,
                       last >= priority::edges && aim_.aim().most_edges ? answer.edges.size() : 0,
                       last >= priority::weight ? answer.gain : 0);
@@ -99,7 +100,7 @@ class goal_solver {
 
   /// With a time limit, short runs settle the prices, and the last priority's last run gets the
   /// rest.
-  void pursue(priority which, priority_proof& proof) {
+  void optimize(priority which, priority_proof& proof) {
     const auto earlier = static_cast<priority>(std::max(static_cast<int>(which) - 1, 0));
     weight factor = tuning::first_price_factor;
     while (factor > 0 && !weights_at(which, prices(which, factor))) factor /= 2;
@@ -110,11 +111,12 @@ class goal_solver {
       const bool has_prices = attempt.place_price + attempt.edge_price + attempt.required_price > 0;
       is_last = is_last || !has_prices;
       result plain = solve_(*weights, options_for(which, attempt, is_last));
-      standing answer = take(which, plain, attempt, proof);
-      const bool was_outbid = answer.required < best_.required ||
-                              (which != earlier && rank(answer, earlier) < rank(best_, earlier));
+      objective_values answer = take(which, plain, attempt, proof);
+      const bool lost_a_priority =
+          answer.required < best_.required ||
+          (which != earlier && rank(answer, earlier) < rank(best_, earlier));
       if (rank(answer, priority::weight) > rank(best_, priority::weight)) best_ = std::move(answer);
-      if (was_outbid && factor > 0 &&
+      if (lost_a_priority && factor > 0 &&
           weights_at(which, prices(which, factor * tuning::price_factor_growth))) {
         factor *= tuning::price_factor_growth;
       } else if (plain.optimal() || which != priority::weight || std::exchange(is_last, true)) {
@@ -152,7 +154,8 @@ class goal_solver {
   }
 
   /// Keeps the proof if it is the better one.
-  standing take(priority which, result& plain, priority_proof& attempt, priority_proof& proof) {
+  objective_values take(priority which, result& plain, priority_proof& attempt,
+                        priority_proof& proof) {
     std::erase_if(plain.edges, [&](edge_id e) { return e >= reduction_.real_edges(); });
     weight& bound = bounds_.at(static_cast<std::size_t>(which));
     if (proof.certificate.owner.empty() ||
@@ -164,15 +167,15 @@ class goal_solver {
     }
     found_.method = plain.method;
     found_.stopped = plain.stopped;
-    return rate_(std::move(plain.edges));
+    return evaluate_(std::move(plain.edges));
   }
 
   const objective& aim_;
   const demand_reduction& reduction_;
   plain_solver solve_;
-  rater rate_;
-  const watch& clock_;
-  standing best_;
+  evaluator evaluate_;
+  const run_clock& clock_;
+  objective_values best_;
   std::stop_source close_enough_;
   std::array<weight, 3> bounds_{};  // of each priority's proof, in the problem with no goal
   goal_result found_{{}, {}, {}, {}, {}, "greedy"};
@@ -181,7 +184,7 @@ class goal_solver {
 /// The required edges, and as many of the start's and then the hint's as fit beside them.
 template <hypergraph G>
 std::vector<edge_id> first_answer(const G& g, const erased_rules& rules, const objective& aim,
-                                  const watch& clock) {
+                                  const run_clock& clock) {
   std::vector<edge_id> wanted = aim.edges_that_are(edge_status::required);
   const std::size_t required = wanted.size();
   require_feasible_start(g, rules, clock.options().start);
@@ -208,28 +211,28 @@ std::vector<edge_id> first_answer(const G& g, const erased_rules& rules, const o
 template <hypergraph G, local_system S, std::same_as<goal> Goal>
 [[nodiscard]] goal_result solve(const G& g, const S& systems, const Goal& aim,
                                 const solve_options& options = {}) {
-  const detail::watch clock(options);
+  const detail::run_clock clock(options);
   detail::validate(g, systems);
   const detail::objective whole(aim, detail::vertex_count(g), detail::edge_count(g));
   const detail::demand_reduction reduction(g, systems, whole);
   const detail::erased_rules rules(systems);
-  const std::vector<vertex_id> homes = reduction.homes();
-  const auto rate = [&](std::vector<edge_id> edges) {
-    return detail::standing(g, whole, std::move(edges));
+  const std::vector<vertex_id> originals = reduction.originals();
+  const auto evaluate = [&](std::vector<edge_id> edges) {
+    return detail::objective_values(g, whole, std::move(edges));
   };
   goal_result found =
       reduction.visit(g, systems, [&](const auto& reduced, const auto& reduced_rules) {
         const auto solve_plain = [&](weight_span weights, const solve_options& own) {
           return detail::solve_weighted(reduced, reduced_rules,
-                                        {weights, detail::edge_count(reduced)}, own, homes);
+                                        {weights, detail::edge_count(reduced)}, own, originals);
         };
-        return detail::goal_solver(whole, reduction, solve_plain, rate,
+        return detail::goal_solver(whole, reduction, solve_plain, evaluate,
                                    detail::first_answer(g, rules, whole, clock), clock)
             .run();
       });
   if (found.impossible())
     clock.until_overdue([&] {
-      found.bottlenecks = detail::bottleneck_finder(g, rules, whole, rate(found.edges)).run();
+      found.bottlenecks = detail::bottleneck_finder(g, rules, whole, evaluate(found.edges)).run();
     });
   return found;
 }

@@ -18,7 +18,7 @@ namespace detail {
 enum class priority : std::uint8_t { shortfall, edges, weight };
 
 /// Where a set of edges stands in each priority.
-struct standing {
+struct objective_values {
   std::vector<edge_id> edges;
   std::vector<std::uint32_t> degree;
   weight shortfall = 0;
@@ -26,7 +26,7 @@ struct standing {
   weight required = 0;  ///< how many of those it has
 
   template <hypergraph G>
-  standing(const G& g, const objective& aim, std::vector<edge_id> chosen)
+  objective_values(const G& g, const objective& aim, std::vector<edge_id> chosen)
       : edges(std::move(chosen)), degree(vertex_count(g)) {
     for (const edge_id e : edges) {
       for_each_vertex(g, e, [&](vertex_id v) { ++degree[v]; });
@@ -52,7 +52,8 @@ struct standing {
 /// `bound_of(priority, proof)` gives a proof's bound in the problem with no goal.
 template <std::invocable<priority, const priority_proof&> BoundOf>
 goal_figures figures_of(const objective& aim, const demand_reduction& reduction,
-                        const standing& answer, const goal_certificate& proof, BoundOf bound_of) {
+                        const objective_values& answer, const goal_certificate& proof,
+                        BoundOf bound_of) {
   const auto lower = [&](weight& bound, priority which, const priority_proof& own) {
     if (!own.certificate.owner.empty())
       bound = std::min(bound, bound_of(which, own) - answer.paid(reduction, own, which));

@@ -92,7 +92,7 @@ colouring two_colour(const G& g) {
     parent[root] = root;
     queue.assign(1, root);
     for (std::size_t next = 0; next < queue.size(); ++next) {
-      heed_deadline();
+      check_deadline();
       const vertex_id u = queue[next];
       for (const edge_id e : incident(u)) {
         const vertex_id v = other_end(g, e, u);

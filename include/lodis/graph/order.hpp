@@ -70,7 +70,7 @@ std::vector<vertex_id> peel_by_levels(std::vector<std::uint32_t> joining, Leave 
                  static_cast<std::size_t>(w < scanned);
       };
       while (ready > 0) {
-        heed_deadline();
+        check_deadline();
         const vertex_id v = order.emplace_back(passed[--ready]);
         joining[v] = peeled;
         leave(v, release);

@@ -16,8 +16,8 @@ namespace lodis::detail {
 /// given its position now, or `none` for a loop. Linear time.
 inline std::vector<edge_id> merge_twins(std::vector<std::array<vertex_id, 2>>& pairs,
                                         vertex_id vertex_count) {
-  const jagged by_lower = bucketed(vertex_count, [&](auto emit) {
-    for (edge_id e = 0; e < pairs.size(); ++e) emit(std::min(pairs[e][0], pairs[e][1]), e);
+  const jagged by_lower = bucketed(vertex_count, [&](auto sink) {
+    for (edge_id e = 0; e < pairs.size(); ++e) sink(std::min(pairs[e][0], pairs[e][1]), e);
   });
   std::vector<edge_id> merged = identity(pairs.size());
   std::vector<std::pair<vertex_id, edge_id>> met(vertex_count, {none, none});  // last from, and by

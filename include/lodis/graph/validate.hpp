@@ -33,9 +33,9 @@ vertex_id checked_vertex(Id v, std::size_t vertex_count, std::size_t e) {
 /// Each vertex's edges in ascending order, worked out from `vertices(e)` alone.
 template <hypergraph G>
 jagged edges_by_vertex(const G& g) {
-  return bucketed(vertex_count(g), [&](auto emit) {
+  return bucketed(vertex_count(g), [&](auto sink) {
     for (edge_id e = 0; e < edge_count(g); ++e) {
-      for_each_vertex(g, e, [&](vertex_id v) { emit(v, e); });
+      for_each_vertex(g, e, [&](vertex_id v) { sink(v, e); });
     }
   });
 }
@@ -47,7 +47,7 @@ void compare_incidence(const G& g) {
   std::vector<vertex_id> awaited_at(edge_count(g), none);
   incidence incident(g);
   for (vertex_id v = 0; v < vertex_count(g); ++v) {
-    heed_deadline();
+    check_deadline();
     for (const edge_id e : expected[v]) {
       if (std::exchange(awaited_at[e], v) == v) fail("edge ", e, " names vertex ", v, " twice");
     }

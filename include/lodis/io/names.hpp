@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/graph/validate.hpp>
 #include <lodis/io/source.hpp>
 
@@ -96,7 +96,7 @@ class name_index {
   io::name_list* names_;
   std::size_t direct_limit_;
   std::vector<std::uint32_t> direct_;
-  tally hashed_;
+  scratch_map hashed_;
 };
 
 }  // namespace lodis::detail

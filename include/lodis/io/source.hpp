@@ -55,15 +55,15 @@ struct place {
   io::source* file = nullptr;
   std::size_t line = 0;
 
-  template <message_piece... Pieces>
+  template <message_part... Pieces>
   [[nodiscard]] std::string say(const Pieces&... pieces) const {
     return concat(file->name, line == 0 ? std::string() : concat(":", line), ": ", pieces...);
   }
-  template <message_piece... Pieces>
+  template <message_part... Pieces>
   [[noreturn]] void fail(const Pieces&... pieces) const {
     throw io::read_error(say(pieces...));
   }
-  template <message_piece... Pieces>
+  template <message_part... Pieces>
   void note(const Pieces&... pieces) const {
     file->notes.push_back(say(pieces...));
   }
@@ -80,7 +80,7 @@ class occurrences {
   [[nodiscard]] bool empty() const { return count_ == 0; }
 
   /// The pieces follow the text of the first occurrence.
-  template <message_piece... Pieces>
+  template <message_part... Pieces>
   void note(const Pieces&... pieces) const {
     if (count_ > 0)
       first_.note(text_.empty() ? "a blank" : quote(text_),

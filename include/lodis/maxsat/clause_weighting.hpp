@@ -2,6 +2,7 @@
 // Where none does, those clauses' penalties rise, and one of them is satisfied regardless.
 // Hard clauses come first: their penalties have no ceiling, and the soft ones' rise only while all
 // hard ones hold.
+// This is dynamic local search, as in Lei and Cai's SATLike.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +14,7 @@
 #include <vector>
 
 #include <lodis/base/random.hpp>
-#include <lodis/base/watch.hpp>
+#include <lodis/base/run_clock.hpp>
 #include <lodis/maxsat/clauses.hpp>
 
 namespace lodis::detail {
@@ -60,7 +61,7 @@ class clause_weighting {
         changed_(values_.size()) {
     const double mean_gain = mean_soft_gain();
     for (std::uint32_t c = 0; c < state_.size(); ++c) {
-      heed_deadline();
+      check_deadline();
       clause& at = state_[c];
       const double share = static_cast<double>(clauses.gain[c]) / mean_gain;
       at.step = clauses.is_hard[c] != 0
@@ -79,7 +80,7 @@ class clause_weighting {
   }
 
   /// The best assignment met in about `work`, or until the value reaches `bound`.
-  valuation run(std::uint64_t work, weight bound, const watch& clock) && {
+  valuation run(std::uint64_t work, weight bound, const run_clock& clock) && {
     work_ = 0;
     while (work_ < work && best_value_ < bound && !most_urgent().items().empty() &&
            !clock.expired()) {

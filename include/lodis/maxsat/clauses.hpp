@@ -23,7 +23,6 @@ struct clause_set {
 
   [[nodiscard]] std::uint32_t variable_count() const { return clauses_with.size() / 2; }
 
-  [[nodiscard]] bool has_hard() const { return std::ranges::count(is_hard, 1) > 0; }
   [[nodiscard]] bool is_satisfied(std::uint32_t c, const valuation& values) const {
     return std::ranges::any_of(literals[c],
                                [&](std::uint32_t l) { return values[l / 2] == l % 2; });
@@ -32,7 +31,7 @@ struct clause_set {
   [[nodiscard]] weight satisfied_by(const valuation& values) const {
     weight total = 0;
     for (std::uint32_t c = 0; c < literals.size(); ++c) {
-      heed_deadline();
+      check_deadline();
       if (is_satisfied(c, values)) total += gain[c];
     }
     return total;

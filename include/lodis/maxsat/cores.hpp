@@ -80,7 +80,7 @@ class core_finder {
   /// Returns a falsified clause, or `none`.
   std::uint32_t propagate(std::size_t next) {
     for (; next < trail_.size(); ++next) {
-      heed_deadline();
+      check_deadline();
       for (const std::uint32_t c : clauses_.clauses_with[trail_[next] ^ 1U]) {
         if (left_[c] > 0 && !visit(c)) return c;
       }

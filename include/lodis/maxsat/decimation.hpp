@@ -25,7 +25,7 @@ inline valuation decimated(const clause_set& clauses, std::span<const std::uint3
     if (left[c] == 1) units.at(clauses.is_hard[c]).push_back(c);
   }
   const auto assign = [&](std::uint32_t literal) {
-    heed_deadline();
+    check_deadline();
     values[literal / 2] = literal % 2;
     for (const std::uint32_t c : clauses.clauses_with[literal]) left[c] = none;
     for (const std::uint32_t c : clauses.clauses_with[literal ^ 1U]) {

@@ -19,13 +19,13 @@ namespace lodis::detail {
 
 /// The variables on which two assignments differ fall into regions that no undecided clause
 /// joins. `best` takes `other`'s values in each region where those are no worse.
-inline void absorb(const clause_set& clauses, valuation& best, const valuation& other) {
+inline void crossover(const clause_set& clauses, valuation& best, const valuation& other) {
   disjoint_sets regions(best.size());
   std::vector<weight> gain(best.size());
   const auto differs = [&](std::uint32_t l) { return best[l / 2] != other[l / 2]; };
   const auto true_in_both = [&](std::uint32_t l) { return !differs(l) && best[l / 2] == l % 2; };
   for (std::uint32_t c = 0; c < clauses.literals.size(); ++c) {
-    heed_deadline();
+    check_deadline();
     const auto literals = clauses.literals[c];
     const auto first = std::ranges::find_if(literals, differs);
     if (first == literals.end() || std::ranges::any_of(literals, true_in_both)) continue;
@@ -77,7 +77,7 @@ inline valuation starting_point(const clause_set& clauses, valuation best, sat_s
 class sat_search {
  public:
   /// Improves `best`, which is whole at any moment.
-  sat_search(const clause_set& clauses, valuation& best, const watch& clock)
+  sat_search(const clause_set& clauses, valuation& best, const run_clock& clock)
       : clauses_(clauses),
         best_(best),
         clock_(clock),
@@ -89,7 +89,7 @@ class sat_search {
       const weight value = clauses_.satisfied_by(best_);
       clock_.report(value, bound);
       if (clock_.is_close_enough(value, bound) || plan_.over() || most_rounds-- == 0) return;
-      play(bound);
+      run_round(bound);
     }
   }
 
@@ -102,7 +102,7 @@ class sat_search {
     return {.first = 8, .last = std::uint64_t{64} >> halvings, .longest = 128};
   }
 
-  void play(weight bound) {
+  void run_round(weight bound) {
     std::vector<valuation> found(plan_.tasks(), best_);
     const std::uint64_t seed = plan_.next_seed();
     run_tasks(found.size(), plan_.threads(), clock_, [&](std::size_t task) {
@@ -116,7 +116,7 @@ class sat_search {
     runs_ += found.size();
     for (const valuation& other : found) {
       if (!clock_.expired()) {
-        absorb(clauses_, best_, other);
+        crossover(clauses_, best_, other);
       } else if (clauses_.satisfied_by(other) > clauses_.satisfied_by(best_)) {
         best_ = other;  // a merge of runs that were cut short might beat what more time gives
       }
@@ -125,7 +125,7 @@ class sat_search {
 
   const clause_set& clauses_;
   valuation& best_;
-  const watch& clock_;
+  const run_clock& clock_;
   rounds plan_;
   std::size_t runs_ = 0;
 };

@@ -25,10 +25,10 @@ class column_index {
     }
     first_opaque_ = row_count();
     add_opaque_rows();
-    rows_of_ = bucketed(problem.edge_count(), [&](auto emit) {
+    rows_of_ = bucketed(problem.edge_count(), [&](auto sink) {
       for (std::uint32_t r = 0; r < row_count(); ++r) {
-        heed_deadline();
-        for (const edge_id e : row(r).members) emit(e, r);
+        check_deadline();
+        for (const edge_id e : row(r).members) sink(e, r);
       }
     });
     if (all.has_budgets()) gather_coefficients();
@@ -50,7 +50,7 @@ class column_index {
     return {.members = edges, .limit = std::ssize(edges)};
   }
 
-  [[nodiscard]] edge_span rivals(edge_id e) const { return rivals_[e]; }
+  [[nodiscard]] edge_span conflicts(edge_id e) const { return conflicts_[e]; }
   /// Ascending, so the opaque ones come last.
   [[nodiscard]] std::span<const std::uint32_t> rows_of(edge_id e) const { return rows_of_[e]; }
 
@@ -79,13 +79,13 @@ class column_index {
     const constraint_list& all = problem_.constraints;
     std::vector<std::uint32_t> cliques_of(problem_.edge_count());
     for (std::uint32_t r = 0; r < all.size(); ++r) {
-      heed_deadline();
+      check_deadline();
       for (const edge_id e : all[r].members) cliques_of[e] += all[r].is_clique() ? 1U : 0U;
     }
     std::vector<std::uint8_t> in_graph(all.size());
     std::size_t pairs = 0;
     for (std::uint32_t r = 0; r < all.size(); ++r) {
-      heed_deadline();
+      check_deadline();
       const edge_span members = all[r].members;
       std::size_t crossings = 0;
       for (const edge_id e : members) crossings += cliques_of[e];
@@ -100,22 +100,22 @@ class column_index {
   }
 
   void build_conflict_graph(std::span<const std::uint32_t> cliques) {
-    const jagged cliques_of = bucketed(problem_.edge_count(), [&](auto emit) {
+    const jagged cliques_of = bucketed(problem_.edge_count(), [&](auto sink) {
       for (const std::uint32_t r : cliques) {
-        heed_deadline();
-        for (const edge_id e : problem_.constraints[r].members) emit(e, r);
+        check_deadline();
+        for (const edge_id e : problem_.constraints[r].members) sink(e, r);
       }
     });
     std::vector<edge_id> listed_for(problem_.edge_count(), none);
     for (edge_id e = 0; e < listed_for.size(); ++e) {
-      heed_deadline();
+      check_deadline();
       listed_for[e] = e;
       for (const std::uint32_t r : cliques_of[e]) {
         for (const edge_id f : problem_.constraints[r].members) {
-          if (std::exchange(listed_for[f], e) != e) rivals_.items.push_back(f);
+          if (std::exchange(listed_for[f], e) != e) conflicts_.items.push_back(f);
         }
       }
-      rivals_.close();
+      conflicts_.close();
     }
   }
 
@@ -133,7 +133,7 @@ class column_index {
     coefficients_.resize(entry_count());
     std::vector<std::size_t> next = rows_of_.offsets;
     for (std::uint32_t r = 0; r < row_count(); ++r) {
-      heed_deadline();
+      check_deadline();
       const constraint at = row(r);
       for (std::size_t i = 0; i < at.members.size(); ++i)
         coefficients_[next[at.members[i]]++] = at.coefficient(i);
@@ -141,7 +141,7 @@ class column_index {
   }
 
   const model& problem_;
-  jagged rivals_;
+  jagged conflicts_;
   jagged rows_of_;
   std::vector<weight> coefficients_;   // of each entry, unless all are 1
   std::vector<std::uint32_t> source_;  // of each row: its constraint, or its subproblem

@@ -50,7 +50,7 @@ class constraint_list {
 
   /// Copies it. It must not be a view of this list.
   void push_back(const constraint& row) {
-    heed_deadline();
+    check_deadline();
     members_.push_back(row.members);
     coefficients_.insert(coefficients_.end(), row.coefficients.begin(), row.coefficients.end());
     heads_.push_back({row.limit, coefficients_.size(), row.vertex, row.subproblem});

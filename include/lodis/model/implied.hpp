@@ -21,7 +21,7 @@ class kept_counts {
         items_(problem.constraints.nonzeros()),
         count_(problem.edge_count()) {
     for (std::uint32_t r = 0; r < problem.constraints.size(); ++r) {
-      heed_deadline();
+      check_deadline();
       for (const edge_id e : problem.constraints[r].members) ++first_[e + 1];
     }
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
@@ -76,7 +76,7 @@ inline void drop_implied_constraints(model& problem) {
   std::vector<std::uint8_t> needed(all.size());
   kept_counts kept(problem);
   for (const std::uint32_t r : by_descending(sizes)) {
-    heed_deadline();
+    check_deadline();
     needed[r] = !all[r].is_count() || kept.try_keep(all[r]) ? 1 : 0;
   }
   constraint_list fewer;

@@ -35,9 +35,6 @@ struct model {
   jagged subproblem_edges;
 
   [[nodiscard]] edge_id edge_count() const { return static_cast<edge_id>(gain.size()); }
-  [[nodiscard]] bool has_opaque() const {
-    return std::ranges::any_of(subproblems, &subproblem::is_opaque);
-  }
   /// Is it all count constraints?
   [[nodiscard]] bool only_counts() const { return subproblems.empty(); }
   /// The cost of one pass over it.

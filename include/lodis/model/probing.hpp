@@ -1,5 +1,6 @@
 // Probing: learns constraints from the opaque rules by asking them. The most edges that a rule
 // accepts, and the pairs that it rejects, are true constraints. A guessed budget is kept apart.
+// See Savelsbergh, "Preprocessing and probing techniques for mixed integer programming problems".
 #pragma once
 
 #include <algorithm>
@@ -33,10 +34,10 @@ class prober {
     subproblem& asked = problem_.subproblems[s];
     const edge_span edges = problem_.subproblem_edges[s];
     const bool is_built_in = asked.rule.members().is_built_in;
-    if (!is_built_in && find_clashes(asked.rule, edges)) {
-      const bool all_clash = clashes_.size() == edges.size() * (edges.size() - 1) / 2;
-      if (all_clash) return describe(asked, {.members = edges});
-      for (const auto& pair : clashes_)
+    if (!is_built_in && find_conflicts(asked.rule, edges)) {
+      const bool is_clique = conflicts_.size() == edges.size() * (edges.size() - 1) / 2;
+      if (is_clique) return describe(asked, {.members = edges});
+      for (const auto& pair : conflicts_)
         problem_.constraints.push_back({.members = pair, .subproblem = s});
     }
     const std::vector<weight> ones(edges.size(), 1);
@@ -67,15 +68,15 @@ class prober {
     asked.seems_to_count = true;
   }
 
-  /// False if there are too many pairs to ask about, or too many that clash to keep.
-  bool find_clashes(const local_rule& rule, edge_span edges) {
+  /// False if there are too many pairs to ask about, or too many that conflict to keep.
+  bool find_conflicts(const local_rule& rule, edge_span edges) {
     const std::size_t affordable =
         std::max(tuning::probed_pairs_per_edge, tuning::least_probed_pairs / opaque_size_);
     if (edges.size() > 2 * affordable) return false;
-    clashes_.clear();
+    conflicts_.clear();
     for (std::size_t i = 0; i < edges.size(); ++i) {
       for (const edge_id f : edges.first(i)) {
-        if (const std::array pair{f, edges[i]}; !rule.accepts(pair)) clashes_.push_back(pair);
+        if (const std::array pair{f, edges[i]}; !rule.accepts(pair)) conflicts_.push_back(pair);
       }
     }
     return true;
@@ -85,7 +86,7 @@ class prober {
   random_bits random_;
   std::size_t opaque_size_;
   constraint_list guesses_;
-  std::vector<std::array<edge_id, 2>> clashes_;
+  std::vector<std::array<edge_id, 2>> conflicts_;
   std::vector<edge_id> answer_;
 };
 

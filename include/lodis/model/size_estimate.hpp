@@ -1,10 +1,10 @@
 // Guesses a budget and sizes for a rule that only answers yes or no. They prove nothing, but prices
 // on them lead the search as real ones would.
 //
-// A *ruler* is the longest accepted prefix of a random order. An edge's size is how many edges must
-// leave the ruler's end before it fits, averaged over many rulers. For a true budget, renewal
-// theory makes that the size over the mean size. A hub measures a sample so, and places its other
-// edges among the sample by binary search.
+// A *packing* is the longest accepted prefix of a random order. An edge's size is how many edges
+// must leave the packing's end before it fits, averaged over many packings. For a true budget,
+// renewal theory makes that the size over the mean size. A hub measures a sample so, and places its
+// other edges among the sample by binary search.
 #pragma once
 
 #include <algorithm>
@@ -31,7 +31,7 @@ class size_estimator {
  public:
   /// About how many edges the questions may hold in all, for each edge.
   struct effort {
-    std::size_t rulers;
+    std::size_t packings;
     std::size_t bisections;
   };
 
@@ -47,26 +47,26 @@ class size_estimator {
   std::optional<size_estimate> run() && {
     random_.shuffle(order_);
     sample_.assign(order_.begin(), order_.end());
-    add_ruler();
-    const std::size_t length = rulers_.front().size() + question_overhead;
+    add_packing();
+    const std::size_t length = packings_.front().size() + question_overhead;
 
-    // A ruler costs a shuffle, and a few questions for each edge that is read against it.
-    const std::size_t affordable = effort_.rulers / (questions_per_reading * length);
-    const bool samples = affordable < usual_rulers && edges_.size() > 2 * sample_size;
+    // A packing costs a shuffle, and a few questions for each edge that is read against it.
+    const std::size_t affordable = effort_.packings / (questions_per_reading * length);
+    const bool samples = affordable < usual_packings && edges_.size() > 2 * sample_size;
     if (samples) sample_.resize(sample_size);
     const std::size_t bisections = (effort_.bisections + length / 2) / length;
     const std::size_t beside_bisections =
         bisections * edges_.size() / (questions_per_reading * sample_size);
-    const std::size_t rulers = samples
-                                   ? std::clamp(beside_bisections, least_rulers, most_marked_rulers)
-                                   : std::clamp(affordable, least_rulers, most_rulers);
+    const std::size_t packings =
+        samples ? std::clamp(beside_bisections, least_packings, most_marked_packings)
+                : std::clamp(affordable, least_packings, most_packings);
     total_.resize(edges_.size());
     readings_.resize(edges_.size());
-    for (read_last_ruler(); rulers_.size() < rulers; read_last_ruler()) {
-      if (seems_to_count_ && rulers_.size() == least_rulers) break;
-      add_ruler();
+    for (measure_by_last_packing(); packings_.size() < packings; measure_by_last_packing()) {
+      if (seems_to_count_ && packings_.size() == least_packings) break;
+      add_packing();
     }
-    if (seems_to_count_) return if_plausible({{}, std::ssize(rulers_.front()) - 1});
+    if (seems_to_count_) return if_plausible({{}, std::ssize(packings_.front()) - 1});
     size_estimate found{.sizes = sample_sizes()};
     if (samples) place_others(found.sizes, bisections);
     found.budget = mean_load(found.sizes);
@@ -77,48 +77,48 @@ class size_estimator {
   static constexpr weight mean_size = 1024;
   static constexpr std::size_t question_overhead = 8;  // in edges read
   static constexpr std::size_t questions_per_reading = 3;
-  static constexpr std::size_t least_rulers = 4;
-  static constexpr std::size_t usual_rulers = 32;  // sizes are then right to about a tenth
-  static constexpr std::size_t most_rulers = 512;
+  static constexpr std::size_t least_packings = 4;
+  static constexpr std::size_t usual_packings = 32;  // sizes are then right to about a tenth
+  static constexpr std::size_t most_packings = 512;
   static constexpr std::size_t sample_size = 160;
 
-  static constexpr std::size_t most_marked_rulers = 64;
+  static constexpr std::size_t most_marked_packings = 64;
 
-  /// A question that tells small edges from large: does the edge fit after this much of a ruler?
+  /// A question that tells small edges from large: does the edge fit after this much of a packing?
   struct mark {
-    std::size_t ruler;
+    std::size_t packing;
     std::size_t length;
     double passing;  // the share of the sample that fits
   };
 
-  /// A ruler is kept with one spare place at its end.
-  void add_ruler() {
+  /// A packing is kept with one spare place at its end.
+  void add_packing() {
     random_.shuffle(order_);
-    std::vector<edge_id> ruler(order_.size());
-    std::ranges::transform(order_, ruler.begin(), [&](std::uint32_t i) { return edges_[i]; });
-    const std::size_t length = accepted_prefix(rule_, 0, ruler);
+    std::vector<edge_id> packing(order_.size());
+    std::ranges::transform(order_, packing.begin(), [&](std::uint32_t i) { return edges_[i]; });
+    const std::size_t length = accepted_prefix(rule_, 0, packing);
     positions_.emplace_back(order_.begin(), order_.begin() + static_cast<std::ptrdiff_t>(length));
-    ruler.resize(length + 1);
-    std::sort(ruler.begin(), ruler.begin() + static_cast<std::ptrdiff_t>(length - length / 8));
-    rulers_.emplace_back(ruler.begin(), ruler.end());
-    seems_to_count_ = seems_to_count_ && ruler.size() == rulers_.front().size();
+    packing.resize(length + 1);
+    std::sort(packing.begin(), packing.begin() + static_cast<std::ptrdiff_t>(length - length / 8));
+    packings_.emplace_back(packing.begin(), packing.end());
+    seems_to_count_ = seems_to_count_ && packing.size() == packings_.front().size();
   }
 
-  bool fits_after(std::size_t ruler, std::size_t length, std::uint32_t i) {
-    std::vector<edge_id>& edges = rulers_[ruler];
+  bool fits_after(std::size_t packing, std::size_t length, std::uint32_t i) {
+    std::vector<edge_id>& edges = packings_[packing];
     const edge_id displaced = std::exchange(edges[length], edges_[i]);
     const bool fits = rule_.accepts(edge_span(edges).first(length + 1));
     edges[length] = displaced;
     return fits;
   }
 
-  /// How many edges must leave the ruler, by doubling and then halving.
-  std::size_t displaced_by(std::size_t ruler, std::uint32_t i) {
-    const std::size_t length = rulers_[ruler].size() - 1;
+  /// How many edges must leave the packing, by doubling and then halving.
+  std::size_t displaced_by(std::size_t packing, std::uint32_t i) {
+    const std::size_t length = packings_[packing].size() - 1;
     std::size_t least = 0;
     for (std::size_t most = length; least < most;) {
       const std::size_t tried = std::min(least + least / 2, (least + most) / 2);
-      if (fits_after(ruler, length - tried, i)) {
+      if (fits_after(packing, length - tried, i)) {
         most = tried;
       } else {
         least = tried + 1;
@@ -127,23 +127,23 @@ class size_estimator {
     return least;
   }
 
-  void read_last_ruler() {
-    const std::size_t ruler = rulers_.size() - 1;
+  void measure_by_last_packing() {
+    const std::size_t packing = packings_.size() - 1;
     on_ruler_.assign(edges_.size(), 0);
-    for (const std::uint32_t i : positions_[ruler]) on_ruler_[i] = 1;
+    for (const std::uint32_t i : positions_[packing]) on_ruler_[i] = 1;
     std::vector<std::size_t> seen;
     for (const std::uint32_t i : sample_) {
       if (on_ruler_[i] != 0) continue;
-      seen.push_back(displaced_by(ruler, i));
+      seen.push_back(displaced_by(packing, i));
       seems_to_count_ = seems_to_count_ && seen.back() == 1;
       total_[i] += seen.back();
       ++readings_[i];
     }
-    if (ruler >= most_marked_rulers || sample_.size() == edges_.size()) return;
+    if (packing >= most_marked_packings || sample_.size() == edges_.size()) return;
     std::ranges::sort(seen);
     for (std::size_t passing = 1; passing < seen.size(); ++passing) {
       if (seen[passing] == seen[passing - 1]) continue;
-      marks_.push_back({ruler, rulers_[ruler].size() - 1 - seen[passing - 1],
+      marks_.push_back({packing, packings_[packing].size() - 1 - seen[passing - 1],
                         static_cast<double>(passing) / static_cast<double>(seen.size())});
     }
   }
@@ -169,8 +169,9 @@ class size_estimator {
     std::vector<weight> ascending = mapped(sample_, [&](std::uint32_t i) { return sizes[i]; });
     std::ranges::sort(ascending);
     std::vector<std::uint64_t> on_rulers(edges_.size());
-    for (std::size_t ruler = 0; ruler < std::min(rulers_.size(), most_marked_rulers); ++ruler) {
-      for (const std::uint32_t i : positions_[ruler]) on_rulers[i] |= std::uint64_t{1} << ruler;
+    for (std::size_t packing = 0; packing < std::min(packings_.size(), most_marked_packings);
+         ++packing) {
+      for (const std::uint32_t i : positions_[packing]) on_rulers[i] |= std::uint64_t{1} << packing;
     }
     for (std::uint32_t i = 0; i < edges_.size(); ++i) {
       if (readings_[i] > 0) continue;
@@ -186,7 +187,7 @@ class size_estimator {
     double high = 1;
     for (; bisections > 0 && 4 * (high - low) > high; --bisections) {
       const auto usable = [&](const mark& at) {
-        return (on_rulers >> at.ruler & 1U) == 0 || at.passing >= high || at.passing <= low;
+        return (on_rulers >> at.packing & 1U) == 0 || at.passing >= high || at.passing <= low;
       };
       const auto middle = std::ranges::lower_bound(marks_, (low + high) / 2, {}, &mark::passing);
       const auto above = std::find_if(middle, marks_.end(), usable);
@@ -195,21 +196,21 @@ class size_estimator {
       const double down = below == marks_.rend() ? low : below->passing;
       if (up >= high && down <= low) break;
       const mark& asked = high - up >= down - low ? *above : *below;
-      (fits_after(asked.ruler, asked.length, i) ? high : low) = asked.passing;
+      (fits_after(asked.packing, asked.length, i) ? high : low) = asked.passing;
     }
     return (low + high) / 2;
   }
 
-  /// A ruler leaves about half an edge's room.
+  /// A packing leaves about half an edge's room.
   [[nodiscard]] weight mean_load(const std::vector<weight>& sizes) const {
     weight load = 0;
-    for (const std::vector<std::uint32_t>& ruler : positions_) {
-      for (const std::uint32_t i : ruler) load += sizes[i];
+    for (const std::vector<std::uint32_t>& packing : positions_) {
+      for (const std::uint32_t i : packing) load += sizes[i];
     }
     return std::max(load / std::ssize(positions_) + mean_size / 2, std::ranges::max(sizes));
   }
 
-  /// Under a budget, little more fits after a ruler. Under conflicts or quotas, much does.
+  /// Under a budget, little more fits after a packing. Under conflicts or quotas, much does.
   std::optional<size_estimate> if_plausible(size_estimate found) {
     constexpr std::size_t most_refusals = 16;
     const auto size_of = [&](std::uint32_t i) { return found.sizes.empty() ? 1 : found.sizes[i]; };
@@ -236,8 +237,8 @@ class size_estimator {
   random_bits& random_;
   std::vector<std::uint32_t> order_;  // here and below, an edge is its position in `edges_`
   std::vector<std::uint32_t> sample_;
-  std::vector<std::vector<std::uint32_t>> positions_;  // of each ruler's edges
-  std::vector<std::vector<edge_id>> rulers_;
+  std::vector<std::vector<std::uint32_t>> positions_;  // of each packing's edges
+  std::vector<std::vector<edge_id>> packings_;
   std::vector<std::uint8_t> on_ruler_;
   std::vector<std::size_t> total_;
   std::vector<std::size_t> readings_;

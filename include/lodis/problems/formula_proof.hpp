@@ -32,7 +32,7 @@ void for_each_clause(const formula& f, Visit visit) {
 inline clause_set clauses_of(const formula& f) {
   clause_set clauses;
   for_each_clause(f, [&](edge_span edges) {
-    heed_deadline();
+    check_deadline();
     for (const edge_id e : edges) clauses.literals.items.push_back(literal_of(f, e));
     clauses.literals.close();
     clauses.gain.push_back(f.weights()[edges.front()]);
@@ -52,7 +52,7 @@ inline proved_bound proof_by_cores(const formula& f, const std::vector<weighted_
   for_each_clause(
       f, [&](edge_span edges) { found.bound += f.weights()[clauses.emplace_back(edges).front()]; });
   const auto add = [&](inequality row, std::span<const std::uint32_t> of_clauses) {
-    heed_deadline();
+    check_deadline();
     for (const std::uint32_t c : of_clauses) {
       for (const edge_id e : clauses[c])
         proof.owner[proof.terms.emplace_back(inequality::term{e}).edge] = none;

@@ -74,7 +74,8 @@ inline goal_figures soft_figures(const formula& f, edge_span edges, weight value
 
 /// By cores, and for a small formula by branching.
 template <std::same_as<formula> Formula>
-void prove_formula(const Formula& f, const clause_set& clauses, outcome& best, const watch& clock) {
+void prove_formula(const Formula& f, const clause_set& clauses, outcome& best,
+                   const run_clock& clock) {
   const std::uint64_t budget =
       tuning::core_passes * clauses.literals.items.size() + tuning::least_core_work;
   if (!best.is_done())
@@ -92,7 +93,7 @@ sat_result searched(const Formula& f, const solve_options& given) {
                          std::max<weight>(now.upper_bound - paid, 0)});
     };
   }
-  const watch clock(options);
+  const run_clock clock(options);
   const auto systems = f.rules();
   const erased_rules rules(systems);
   const weighting weights(f.weights(), f.graph().edge_count());
@@ -106,7 +107,7 @@ sat_result searched(const Formula& f, const solve_options& given) {
     const clause_set clauses = clauses_of(f);
     if (!f.is_weighted()) {
       for_each_best_guaranteed(f.graph(), rules, options.checked, [&](const result& guaranteed) {
-        absorb(clauses, values, valuation_of(f, guaranteed.edges));
+        crossover(clauses, values, valuation_of(f, guaranteed.edges));
         best.promise(guaranteed.ratio);
       });
     }
@@ -135,7 +136,7 @@ sat_result approximated(const Formula& f, algorithm which, bool checked) {
   result found = approximate(which, f.graph(), rules, {.checked = checked});
   valuation values = valuation_of(f, found.edges);
   found.edges = edges_of(f, values);
-  return with_assignment(appraised(f.graph(), rules, {}, std::move(found)), values);
+  return with_assignment(evaluated(f.graph(), rules, {}, std::move(found)), values);
 }
 
 }  // namespace detail

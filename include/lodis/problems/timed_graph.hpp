@@ -42,8 +42,8 @@ class timed_graph {
     graph_ = compact_graph(n, std::move(pairs));
     ends_.resize(2 * std::size_t{graph_.edge_count()});
     has_gaps_.resize(n);
-    const detail::jagged contacts_of = detail::bucketed(graph_.edge_count(), [&](auto emit) {
-      for (std::uint32_t i = 0; i < edge_of.size(); ++i) emit(edge_of[i], i);
+    const detail::jagged contacts_of = detail::bucketed(graph_.edge_count(), [&](auto sink) {
+      for (std::uint32_t i = 0; i < edge_of.size(); ++i) sink(edge_of[i], i);
     });
     std::vector<stay> stays;
     for (vertex_id v = 0; v < n; ++v) {

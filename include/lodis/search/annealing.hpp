@@ -1,7 +1,7 @@
-// One run of simulated annealing, led by the prices.
+// One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi), led by dual prices.
 //
 // It moves only the *core*: the edges whose reduced costs are nearest 0. A move is judged by
-// *worth*, which is weight less a part of what the edge pays for budgets, so that room left in a
+// *score*, which is the reduced cost under damped prices on the budgets, so that room left in a
 // budget counts for something. The temperature is set from a sample of moves, so neither the scale
 // of the weights matters nor a constant added to them all.
 #pragma once
@@ -16,10 +16,10 @@
 #include <optional>
 #include <vector>
 
-#include <lodis/base/watch.hpp>
+#include <lodis/base/run_clock.hpp>
 #include <lodis/search/ejection.hpp>
-#include <lodis/search/guide.hpp>
 #include <lodis/search/incumbent.hpp>
+#include <lodis/search/lp_snapshot.hpp>
 
 namespace lodis::detail {
 
@@ -32,18 +32,18 @@ struct record {
 class annealing {
  public:
   /// `start` is a solution.
-  annealing(const column_index& columns, const guide& prices, const tuning::search_style& style,
-            edge_span start, random_bits& random, record& best)
+  annealing(const column_index& columns, const lp_snapshot& prices,
+            const tuning::search_style& style, edge_span start, random_bits& random, record& best)
       : columns_(columns),
         prices_(prices),
         style_(style),
         random_(random),
         best_(best),
-        worth_(worth_of_edges()),
-        state_(columns, worth_),
+        score_(score_of_edges()),
+        state_(columns, score_),
         core_(start_from(start)),
-        moves_(columns, state_, worth_, prices.reduced_cost, core_, style.most_steps, random),
-        is_dirty_(worth_.size()) {
+        moves_(columns, state_, score_, prices.reduced_cost, core_, style.most_steps, random),
+        is_dirty_(score_.size()) {
     best_ = {state_.chosen(), state_.value()};
     for (const edge_id e : core_)
       units_.push_back(std::pow(static_cast<float>(columns.problem().gain[e]), style.locality));
@@ -51,12 +51,12 @@ class annealing {
 
   /// Cools over about `work`, or until the value reaches `bound`. Now and then it merges the
   /// solution into `merged`.
-  void run(std::uint64_t work, weight bound, incumbent& merged, const watch& clock) {
+  void run(std::uint64_t work, weight bound, incumbent& merged, const run_clock& clock) {
     merged.merge(state_.chosen());
     if (core_.empty()) return;
     const double hottest = starting_temperature(work / 16);
     const std::uint64_t merges = std::clamp<std::uint64_t>(
-        work / (tuning::passes_per_merge * (columns_.problem().size() + worth_.size())), 1,
+        work / (tuning::passes_per_merge * (columns_.problem().size() + score_.size())), 1,
         tuning::most_merges);
     const std::uint64_t begin = state_.work();
     for (std::uint64_t merge = 1; merge <= merges && std::max(best_.value, merged.value()) < bound;
@@ -64,8 +64,8 @@ class annealing {
       while (state_.work() - begin < work / merges * merge && best_.value < bound) {
         const double progress =
             static_cast<double>(state_.work() - begin) / static_cast<double>(work);
-        wander(hottest * std::pow(style_.cooling, progress), begin + work);
-        clock.heed();
+        sample_moves(hottest * std::pow(style_.cooling, progress), begin + work);
+        clock.poll();
       }
       merged.merge(state_.chosen());
     }
@@ -74,21 +74,21 @@ class annealing {
 
  private:
   static constexpr std::size_t window = 1024;
-  static constexpr weight total_worth = weight{1} << 56U;
+  static constexpr weight total_score = weight{1} << 56U;
 
-  [[nodiscard]] std::vector<weight> worth_of_edges() const {
+  [[nodiscard]] std::vector<weight> score_of_edges() const {
     const std::vector<weight>& gain = columns_.problem().gain;
-    const double scale = static_cast<double>(total_worth) /
+    const double scale = static_cast<double>(total_score) /
                          static_cast<double>(std::reduce(gain.begin(), gain.end(), weight{1}));
-    std::vector<weight> worth(gain.size());
+    std::vector<weight> score(gain.size());
     for (edge_id e = 0; e < gain.size(); ++e) {
       const auto whole = static_cast<double>(gain[e]);
       const double paid = std::min<double>(prices_.budget_cost[e], 1.2 * whole);
       const double amount =
           (whole - style_.room_credit * paid) * (1 + style_.bias * prices_.fraction[e]);
-      worth[e] = std::max<weight>(static_cast<weight>(scale * amount), 1);
+      score[e] = std::max<weight>(static_cast<weight>(scale * amount), 1);
     }
-    return worth;
+    return score;
   }
 
   /// Takes the start, with the edges that the prices are sure of frozen. Returns the core.
@@ -98,10 +98,10 @@ class annealing {
                           style_.core_size * static_cast<double>(start.size());
     const auto size =
         static_cast<std::size_t>(std::min(wanted, static_cast<double>(ranked.size())));
-    std::vector<std::uint8_t> in_core(worth_.size());
+    std::vector<std::uint8_t> in_core(score_.size());
     for (const edge_id e : ranked.first(size)) in_core[e] = 1;
     for (const edge_id e : start) {
-      heed_deadline();
+      check_deadline();
       if (prices_.fraction[e] < 0.5F) in_core[e] = 1;
       if (in_core[e] == 0) state_.add(e);
     }
@@ -110,11 +110,11 @@ class annealing {
       if (prices_.fraction[e] >= 0.5F && !state_.is_chosen(e)) in_core[e] = 1;
     }
     for (const edge_id e : ranked) {
-      heed_deadline();
+      check_deadline();
       if (in_core[e] != 0 && !state_.has_room_for(e)) in_core[e] = 0;
     }
     for (const edge_id e : start) {
-      heed_deadline();
+      check_deadline();
       if (!state_.is_chosen(e)) state_.add(e);
     }
     return flagged(in_core);
@@ -130,7 +130,7 @@ class annealing {
       if (state_.is_chosen(core_[i])) continue;
       // A chain ends at its first tolerable step, so its best is found by tolerating less and less.
       weight loss = 0;
-      for (weight tolerance = total_worth; tolerance >= 0;) {
+      for (weight tolerance = total_score; tolerance >= 0;) {
         const std::optional<weight> gained = moves_.try_move(core_[i], tolerance);
         moves_.undo();
         if (!gained) break;
@@ -160,7 +160,7 @@ class annealing {
   }
 
   /// Tries edges at random, from a window that moves along the core so as to stay in the cache.
-  void wander(double temperature, std::uint64_t end) {
+  void sample_moves(double temperature, std::uint64_t end) {
     const std::size_t first = next_;
     const std::size_t size = std::min(window, core_.size() - first);
     next_ = (first + size) % core_.size();
@@ -178,7 +178,7 @@ class annealing {
   }
 
   void note_move() {
-    heed_deadline();
+    check_deadline();
     for (const edge_id e : moves_.changed()) {
       if (std::exchange(is_dirty_[e], 1) == 0) dirty_.push_back(e);
     }
@@ -192,11 +192,11 @@ class annealing {
   }
 
   const column_index& columns_;
-  const guide& prices_;
+  const lp_snapshot& prices_;
   const tuning::search_style& style_;
   random_bits& random_;
   record& best_;
-  std::vector<weight> worth_;
+  std::vector<weight> score_;
   solution state_;
   std::vector<edge_id> core_;
   ejection_chains moves_;

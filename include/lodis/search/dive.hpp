@@ -1,5 +1,6 @@
 // A fractional dive: take the edges that the relaxation is surest of, solve it again for the rest,
 // and repeat. The prices then answer each choice, which plain rounding does not let them do.
+// See Achterberg, "Constraint Integer Programming", chapter 9.
 #pragma once
 
 #include <algorithm>
@@ -30,9 +31,9 @@ class diver {
 
   /// Returns the edges taken. Solves the relaxation `levels` times, for `passes` each.
   std::vector<edge_id> run(std::uint64_t levels, std::uint64_t passes) && {
-    for (; take_surest(levels) && levels > 1; --levels) {
+    for (; take_most_confident(levels) && levels > 1; --levels) {
       std::erase_if(open_, [&](edge_id e) {
-        heed_deadline();
+        check_deadline();
         if (decisions_[e] == decision::open && !state_.has_room_for(e))
           decisions_[e] = decision::dropped;
         return decisions_[e] != decision::open;
@@ -45,23 +46,23 @@ class diver {
 
  private:
   /// Takes the whole edges, and this level's part of the others. False if no edge is in use.
-  bool take_surest(std::uint64_t levels_left) {
+  bool take_most_confident(std::uint64_t levels_left) {
     const std::span<const double> fractions = relaxed_->fractions();
     std::vector<edge_id> used;
-    std::vector<weight> sureness;
+    std::vector<weight> confidence;
     double undecided = 0;
     for (const edge_id e : open_) {
       if (fractions[e] < 0.01) continue;
       used.push_back(e);
-      sureness.push_back(
+      confidence.push_back(
           static_cast<weight>(1024 * (fractions[e] + tuning::dive_noise * random_.unit())));
       if (fractions[e] < tuning::whole_fraction) undecided += fractions[e];
     }
     double quota = levels_left == 1
                        ? std::numeric_limits<double>::infinity()
                        : std::max(1.0, undecided * 2 / static_cast<double>(levels_left + 1));
-    for (const std::uint32_t i : by_descending(sureness)) {
-      heed_deadline();
+    for (const std::uint32_t i : by_descending(confidence)) {
+      check_deadline();
       const edge_id e = used[i];
       const bool is_whole = fractions[e] >= tuning::whole_fraction;
       if (quota < 1 && !is_whole) continue;

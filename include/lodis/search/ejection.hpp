@@ -20,22 +20,22 @@ namespace lodis::detail {
 class ejection_chains {
  public:
   /// Only the edges of `core` enter or leave. The others that are chosen must be frozen.
-  ejection_chains(const column_index& columns, solution& state, weight_span worth,
+  ejection_chains(const column_index& columns, solution& state, weight_span score,
                   std::span<const float> reduced_cost, edge_span core, std::uint32_t most_steps,
                   random_bits& random)
       : columns_(columns),
         state_(state),
-        worth_(worth),
+        score_(score),
         reduced_cost_(reduced_cost),
         most_steps_(most_steps),
         random_(random),
-        locked_until_(worth.size(), for_ever) {
+        locked_until_(score.size(), for_ever) {
     for (const edge_id e : core) locked_until_[e] = 0;
     if (most_steps == 1) return;
-    core_of_ = bucketed(columns.row_count(), [&](auto emit) {
+    core_of_ = bucketed(columns.row_count(), [&](auto sink) {
       for (const edge_id e : core) {
-        heed_deadline();
-        for (const std::uint32_t r : columns.rows_of(e)) emit(r, e);
+        check_deadline();
+        for (const std::uint32_t r : columns.rows_of(e)) sink(r, e);
       }
     });
   }
@@ -45,11 +45,11 @@ class ejection_chains {
 
   /// A quick test that spares most calls of `try_move` on dense conflicts.
   [[nodiscard]] bool may_move(edge_id e, weight tolerance) const {
-    return outweighs_rivals(e, tolerance, most_steps_ > 1);
+    return outweighs_conflicts(e, tolerance, most_steps_ > 1);
   }
 
-  /// Makes a move that starts with the unchosen edge e and loses no more worth than `tolerance`,
-  /// if it finds one. Returns the worth gained.
+  /// Makes a move that starts with the unchosen edge e and loses no more score than `tolerance`,
+  /// if it finds one. Returns the score gained.
   std::optional<weight> try_move(edge_id e, weight tolerance) {
     ++move_;
     changed_.clear();
@@ -79,15 +79,15 @@ class ejection_chains {
     edge_id entering = none;
     std::vector<edge_id> leaving;
     weight gain = 0;
-    weight credit = 0;  // the worth of the best edge that leaves, which a next step may win back
+    weight credit = 0;  // the score of the best edge that leaves, which a next step may win back
   };
 
   /// A chain changes no edge twice.
   [[nodiscard]] bool is_locked(edge_id e) const { return locked_until_[e] >= move_; }
 
-  /// The credit is not known yet, so it is taken to be at most twice e's worth.
-  [[nodiscard]] bool outweighs_rivals(edge_id e, weight allowance, bool goes_on) const {
-    return state_.rival_worth(e) <= allowance + worth_[e] * (goes_on ? 3 : 1);
+  /// The credit is not known yet, so it is taken to be at most twice e's score.
+  [[nodiscard]] bool outweighs_conflicts(edge_id e, weight allowance, bool goes_on) const {
+    return state_.conflict_score(e) <= allowance + score_[e] * (goes_on ? 3 : 1);
   }
 
   void apply(const step& planned) {
@@ -101,20 +101,20 @@ class ejection_chains {
   /// chain `goes_on`, that is with the credit, as in Lin and Kernighan's gain criterion.
   [[gnu::flatten]] bool plan(step& planned, edge_id e, weight allowance, bool goes_on) {
     state_.count_work(1);
-    if (!outweighs_rivals(e, allowance, goes_on)) return false;
+    if (!outweighs_conflicts(e, allowance, goes_on)) return false;
     planned.entering = e;
     planned.leaving.clear();
-    planned.gain = worth_[e];
+    planned.gain = score_[e];
     planned.credit = 0;
     const auto eject = [&](edge_id f) {
       if (f == none || is_locked(f)) return false;
       planned.leaving.push_back(f);
-      planned.gain -= worth_[f];
-      if (goes_on) planned.credit = std::max(planned.credit, worth_[f]);
+      planned.gain -= score_[f];
+      if (goes_on) planned.credit = std::max(planned.credit, score_[f]);
       return planned.gain + planned.credit + allowance >= 0 &&
              planned.leaving.size() <= tuning::most_ejected;
     };
-    if (!eject_rivals(e, eject)) return false;
+    if (!eject_conflicts(e, eject)) return false;
     std::uint32_t entry = columns_.first_entry(e);
     for (const std::uint32_t r : columns_.rows_of(e)) {
       state_.count_work(1);
@@ -126,14 +126,14 @@ class ejection_chains {
   }
 
   template <std::predicate<edge_id> Eject>
-  bool eject_rivals(edge_id e, Eject& eject) {
-    weight left = state_.rival_worth(e);
+  bool eject_conflicts(edge_id e, Eject& eject) {
+    weight left = state_.conflict_score(e);
     if (left == 0) return true;
-    state_.count_work(columns_.rivals(e).size() / 8);
-    for (const edge_id f : columns_.rivals(e)) {
+    state_.count_work(columns_.conflicts(e).size() / 8);
+    for (const edge_id f : columns_.conflicts(e)) {
       if (!state_.is_chosen(f)) continue;
       if (!eject(f)) return false;
-      left -= worth_[f];
+      left -= score_[f];
       if (left == 0) break;
     }
     return true;
@@ -219,7 +219,7 @@ class ejection_chains {
       place = edges;
     };
     for (const edge_id f : step_.leaving) {
-      consider(columns_.rivals(f), false);
+      consider(columns_.conflicts(f), false);
       for (const std::uint32_t r : columns_.rows_of(f)) {
         state_.count_work(1);
         if (state_.room(r) > 0 && core_of_[r].size() > 1)
@@ -247,7 +247,7 @@ class ejection_chains {
 
   const column_index& columns_;
   solution& state_;
-  weight_span worth_;
+  weight_span score_;
   std::span<const float> reduced_cost_;
   std::uint32_t most_steps_;
   random_bits& random_;

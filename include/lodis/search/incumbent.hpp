@@ -52,7 +52,7 @@ class incumbent {
     std::vector<std::uint8_t> contested(room.size());
     for (edge_id e = 0; e < chosen_.size(); ++e) {
       if ((chosen_[e] | other[e]) == 0) continue;
-      heed_deadline();
+      check_deadline();
       std::uint32_t entry = columns_->first_entry(e);
       for (const std::uint32_t r : columns_->rows_of(e)) {
         const weight coefficient = columns_->coefficient(entry++);
@@ -70,9 +70,9 @@ class incumbent {
     std::vector<std::uint32_t> first_in(contested.size(), none);
     std::vector<std::uint32_t> position(chosen_.size(), none);
     for (std::uint32_t i = 0; i < differing.size(); ++i) {
-      heed_deadline();
+      check_deadline();
       position[differing[i]] = i;
-      for (const edge_id f : columns_->rivals(differing[i])) {
+      for (const edge_id f : columns_->conflicts(differing[i])) {
         if (position[f] != none) regions.merge(i, position[f]);
       }
       for (const std::uint32_t r : columns_->rows_of(differing[i])) {

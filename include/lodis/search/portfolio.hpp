@@ -17,7 +17,7 @@ class portfolio {
  public:
   using style = tuning::search_style;
 
-  /// The winner comes first, so that it keeps its title in a tie.
+  /// The winner comes first, so that it wins a tie.
   std::vector<style> next_round(std::size_t count, random_bits& random) {
     std::vector<style> styles;
     if (winner_) styles.push_back(*winner_);
@@ -30,7 +30,7 @@ class portfolio {
     return styles;
   }
 
-  void crown(const style& winner) { winner_ = winner; }
+  void record_winner(const style& winner) { winner_ = winner; }
 
  private:
   static style varied(style from, random_bits& random) {

@@ -3,6 +3,7 @@
 //
 // What a round does depends on the seed alone, not on the time limit or the threads. So a longer
 // run repeats a shorter one and then goes on, and more time never gives less.
+// docs/solve.md describes the steps.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +17,7 @@
 #include <lodis/base/function_ref.hpp>
 #include <lodis/base/rounds.hpp>
 #include <lodis/bound/bounder.hpp>
-#include <lodis/branch/prover.hpp>
+#include <lodis/branch/branch_and_cut.hpp>
 #include <lodis/model/implied.hpp>
 #include <lodis/model/probing.hpp>
 #include <lodis/search/annealing.hpp>
@@ -29,7 +30,7 @@ class priced_search {
  public:
   /// The model must be probed already; `guesses` is what that returned.
   priced_search(const model& problem, const constraint_list& guesses, outcome& best,
-                const watch& clock)
+                const run_clock& clock)
       : problem_(problem),
         best_(best),
         clock_(clock),
@@ -42,16 +43,16 @@ class priced_search {
   void run(function_ref<void()> other_methods) {
     for (int i = 0; i < 2 && !best_.is_done(); ++i) {
       bounds_.open(4);
-      merge(filled({}, current_guide().likeliest_first));
+      merge(filled({}, current_snapshot().likeliest_first));
     }
     rounds plan(clock_, problem_.size(),
                 {.first = 4, .last = default_passes, .longest = 128, .later_growth = 0.125});
-    prover proofs(problem_, bounds_, best_, clock_,
-                  is_thread_safe() ? thread_count(clock_.options()) : 1);
+    branch_and_cut proofs(problem_, bounds_, best_, clock_,
+                          is_thread_safe() ? thread_count(clock_.options()) : 1);
 
     for (int round = 1; !best_.is_done() && !plan.over(); ++round, plan.advance()) {
       const weight gap_before = best_.bound() - best_.value();
-      play(plan, [&] {
+      run_round(plan, [&] {
         if (round == 2) other_methods();
       });
       // Without a limit, a gap that is wide and still closing earns another round.
@@ -73,7 +74,7 @@ class priced_search {
     record best{};
   };
 
-  [[nodiscard]] guide current_guide() const {
+  [[nodiscard]] lp_snapshot current_snapshot() const {
     return {problem_, bounds_.guiding_lp(), bounds_.strongest().fractions()};
   }
 
@@ -81,7 +82,7 @@ class priced_search {
   [[nodiscard]] std::vector<std::uint8_t> filled(edge_span first, edge_span more) const {
     solution state(columns_, problem_.gain);
     for (const edge_id e : first) {
-      heed_deadline();
+      check_deadline();
       state.add(e);
     }
     state.fill(more);
@@ -105,8 +106,8 @@ class priced_search {
     });
   }
 
-  void play(rounds& plan, function_ref<void()> other_methods) {
-    const guide prices = current_guide();
+  void run_round(rounds& plan, function_ref<void()> other_methods) {
+    const lp_snapshot prices = current_snapshot();
     const std::uint64_t seed = plan.next_seed();
     const weight bound = best_.bound();
     random_bits choices(seed);
@@ -140,16 +141,17 @@ class priced_search {
       if (own.merged.value() > best_.value()) best_.offer(own.merged.edges());
     }
     if (clock_.expired()) return;
-    styles_.crown(std::ranges::max_element(searchers, {}, [](const searcher& own) {
-                    return std::pair(own.merged.value(),
-                                     own.style.start == start::incumbent ? 0 : own.best.value);
-                  })->style);
+    styles_.record_winner(std::ranges::max_element(searchers, {}, [](const searcher& own) {
+                            return std::pair(own.merged.value(), own.style.start == start::incumbent
+                                                                     ? 0
+                                                                     : own.best.value);
+                          })->style);
     for (const searcher& own : searchers) merge(own.merged.chosen());
     if (plan.passes() >= default_passes || best_.is_done())
       merge(filled(incumbent_.edges(), prices.likeliest_first));
   }
 
-  void dive(std::uint64_t passes, const guide& prices, random_bits& random) {
+  void dive(std::uint64_t passes, const lp_snapshot& prices, random_bits& random) {
     const auto levels = static_cast<std::uint64_t>(
         std::sqrt(tuning::dive_effort * static_cast<double>(bounds_.affordable_passes(passes))));
     const std::vector<edge_id> taken =
@@ -160,7 +162,7 @@ class priced_search {
 
   const model& problem_;
   outcome& best_;
-  const watch& clock_;
+  const run_clock& clock_;
   column_index columns_;
   bounder bounds_;
   incumbent incumbent_;
@@ -170,15 +172,15 @@ class priced_search {
 
 /// The bound and the proof alone, for an answer that was found otherwise. It gives up after about a
 /// second.
-inline void prove(const model& problem, outcome& best, const watch& clock) {
+inline void prove(const model& problem, outcome& best, const run_clock& clock) {
   const column_index columns(problem);
   bounder bounds(columns, {}, best, clock);
   bounds.open(8);
   bounds.advance(64);
-  prover(problem, bounds, best, clock, thread_count(clock.options())).finish();
+  branch_and_cut(problem, bounds, best, clock, thread_count(clock.options())).finish();
 }
 
-inline void search(model problem, outcome& best, const watch& clock,
+inline void search(model problem, outcome& best, const run_clock& clock,
                    function_ref<void()> other_methods) {
   best.name_method("priced search");
   const constraint_list guesses = prober(problem, clock.options().seed).run();

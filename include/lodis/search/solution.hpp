@@ -15,27 +15,28 @@ namespace lodis::detail {
 
 class solution {
  public:
-  /// Starts empty. `worth` is what the search takes each edge to weigh, positive where its gain is.
-  solution(const column_index& columns, weight_span worth)
+  /// Starts empty. `score` is what the search takes each edge to weigh, positive where its gain is.
+  solution(const column_index& columns, weight_span score)
       : columns_(columns),
         gain_(columns.problem().gain),
-        worth_(worth),
+        score_(score),
         rows_(columns.row_count()),
-        chosen_(worth.size()),
-        rival_worth_(worth.size()),
+        chosen_(score.size()),
+        conflict_score_(score.size()),
         slot_of_(columns.entry_count()) {
-    std::uint32_t slots = 0;
+    std::uint32_t slot_count = 0;
     for (std::uint32_t r = 0; r < rows_.size(); ++r) {
-      heed_deadline();
+      check_deadline();
       const constraint given = columns.row(r);
-      rows_[r] = {.room = given.limit, .first_slot = slots};
-      slots += static_cast<std::uint32_t>(std::min<weight>(std::ssize(given.members), given.limit));
+      rows_[r] = {.room = given.limit, .first_slot = slot_count};
+      slot_count +=
+          static_cast<std::uint32_t>(std::min<weight>(std::ssize(given.members), given.limit));
       if (!columns.is_opaque(r)) continue;
       states_.push_back(given.members.size() >= edges_worth_a_state ? columns.rule(r).own_state()
                                                                     : nullptr);
     }
-    held_.resize(slots);
-    entry_in_.resize(slots);
+    held_.resize(slot_count);
+    entry_in_.resize(slot_count);
   }
 
   [[nodiscard]] weight value() const { return value_; }
@@ -43,7 +44,7 @@ class solution {
   [[nodiscard]] const std::vector<std::uint8_t>& chosen() const { return chosen_; }
   [[nodiscard]] weight room(std::uint32_t r) const { return rows_[r].room; }
   /// Of e's chosen neighbours in the conflict graph.
-  [[nodiscard]] weight rival_worth(edge_id e) const { return rival_worth_[e]; }
+  [[nodiscard]] weight conflict_score(edge_id e) const { return conflict_score_[e]; }
 
   /// Roughly, the entries and edges looked at so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
@@ -64,7 +65,8 @@ class solution {
   /// Do the constraints allow the unchosen edge e? Asks no rule.
   [[nodiscard]] bool has_room_for(edge_id e) const {
     std::uint32_t entry = columns_.first_entry(e);
-    return rival_worth_[e] == 0 && std::ranges::all_of(columns_.rows_of(e), [&](std::uint32_t r) {
+    return conflict_score_[e] == 0 &&
+           std::ranges::all_of(columns_.rows_of(e), [&](std::uint32_t r) {
              return columns_.coefficient(entry++) <= rows_[r].room;
            });
   }
@@ -105,7 +107,7 @@ class solution {
   /// Adds each of the edges, in turn, that fits as things stand.
   void fill(edge_span edges) {
     for (const edge_id e : edges) {
-      heed_deadline();
+      check_deadline();
       if (!is_chosen(e) && gain_[e] > 0 && fits(e)) add(e);
     }
   }
@@ -167,18 +169,18 @@ class solution {
   void toggle(edge_id e, weight sign) {
     chosen_[e] ^= 1U;
     value_ += sign * gain_[e];
-    const weight change = sign * worth_[e];
-    weight* const sums = rival_worth_.data();
-    for (const edge_id f : columns_.rivals(e)) sums[f] += change;
-    work_ += 1 + 2 * columns_.rows_of(e).size() + columns_.rivals(e).size() / 4;
+    const weight change = sign * score_[e];
+    weight* const sums = conflict_score_.data();
+    for (const edge_id f : columns_.conflicts(e)) sums[f] += change;
+    work_ += 1 + 2 * columns_.rows_of(e).size() + columns_.conflicts(e).size() / 4;
   }
 
   const column_index& columns_;
   weight_span gain_;
-  weight_span worth_;
+  weight_span score_;
   std::vector<row> rows_;
   std::vector<std::uint8_t> chosen_;
-  std::vector<weight> rival_worth_;
+  std::vector<weight> conflict_score_;
   std::vector<edge_id> held_;                        // of each slot
   std::vector<std::uint32_t> entry_in_;              // of each slot
   std::vector<std::uint32_t> slot_of_;               // of each entry of a chosen edge

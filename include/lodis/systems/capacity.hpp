@@ -27,9 +27,9 @@ class counting_rule : public exact_matroid {
     for (const edge_id e : offered.first(std::min(offered.size(), most(v)))) answer.push_back(e);
   }
 
-  template <std::invocable<std::size_t, edge_span> Emit>
-  bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
-    emit(most(v), edges);
+  template <std::invocable<std::size_t, edge_span> Sink>
+  bool rows(vertex_id v, edge_span edges, Sink&& sink) const {
+    sink(most(v), edges);
     return true;
   }
 

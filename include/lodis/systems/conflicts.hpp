@@ -43,15 +43,15 @@ class pairwise_conflicts {
   }
 
   bool operator()(vertex_id v, edge_span set) const {
-    if (set.size() <= 2) return set.size() < 2 || !clash(v, set[0], set[1]);
-    const detail::tally& present = marked(set);
-    return std::ranges::all_of(set, [&](edge_id e) { return count_rivals(v, e, present) == 0; });
+    if (set.size() <= 2) return set.size() < 2 || !in_conflict(v, set[0], set[1]);
+    const detail::scratch_map& present = marked(set);
+    return std::ranges::all_of(set, [&](edge_id e) { return count_conflicts(v, e, present) == 0; });
   }
 
   void choose(vertex_id v, edge_span offered, std::vector<edge_id>& answer) const {
-    detail::tally& taken = marked({});
+    detail::scratch_map& taken = marked({});
     for (const edge_id e : offered) {
-      if (count_rivals(v, e, taken) != 0) continue;
+      if (count_conflicts(v, e, taken) != 0) continue;
       taken[e] = 1;
       answer.push_back(e);
     }
@@ -59,23 +59,23 @@ class pairwise_conflicts {
 
   [[nodiscard]] std::size_t alpha(vertex_id v, edge_span edges) const { return k(v, edges); }
   [[nodiscard]] std::size_t k(vertex_id v, edge_span edges) const {
-    const detail::tally& present = marked(edges);
+    const detail::scratch_map& present = marked(edges);
     std::size_t most = 1;
-    for (const edge_id e : edges) most = std::max(most, count_rivals(v, e, present));
+    for (const edge_id e : edges) most = std::max(most, count_conflicts(v, e, present));
     return most;
   }
 
-  template <std::invocable<std::size_t, edge_span> Emit>
-  bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
+  template <std::invocable<std::size_t, edge_span> Sink>
+  bool rows(vertex_id v, edge_span edges, Sink&& sink) const {
     if (edges.size() == 2) {
-      if (clash(v, edges[0], edges[1])) emit(1, edges);
+      if (in_conflict(v, edges[0], edges[1])) sink(1, edges);
       return true;
     }
-    const detail::tally& present = marked(edges);
+    const detail::scratch_map& present = marked(edges);
     for (const edge_id e : edges) {
-      for (const conflict& rival : rivals(v, e)) {
-        const std::array pair{e, rival.second};
-        if (e < rival.second && present.get(rival.second) != 0) emit(1, edge_span(pair));
+      for (const conflict& other : conflicts_of(v, e)) {
+        const std::array pair{e, other.second};
+        if (e < other.second && present.get(other.second) != 0) sink(1, edge_span(pair));
       }
     }
     return true;
@@ -90,10 +90,10 @@ class pairwise_conflicts {
     for (const edge_id e : std::views::reverse(ranked.edges)) {
       if (cover.uncovered(e) == 0) continue;
       clique.assign(1, e);
-      for (const conflict& rival : rivals(v, e)) {
-        const auto clashes = [&](edge_id f) { return clash(v, rival.second, f); };
-        if (cover.uncovered(rival.second) > 0 && std::ranges::all_of(clique, clashes))
-          clique.push_back(rival.second);
+      for (const conflict& other : conflicts_of(v, e)) {
+        const auto conflicts_with = [&](edge_id f) { return in_conflict(v, other.second, f); };
+        if (cover.uncovered(other.second) > 0 && std::ranges::all_of(clique, conflicts_with))
+          clique.push_back(other.second);
       }
       cover.add_count(1, clique);
     }
@@ -107,38 +107,39 @@ class pairwise_conflicts {
    public:
     held_edges(const pairwise_conflicts& rule, vertex_id v) : rule_(&rule), v_(v) {}
 
-    [[nodiscard]] bool fits(edge_id e) const { return rule_->count_rivals(v_, e, held_) == 0; }
+    [[nodiscard]] bool fits(edge_id e) const { return rule_->count_conflicts(v_, e, held_) == 0; }
     void add(edge_id e) { held_[e] = 1; }
     void remove(edge_id e) { held_[e] = 0; }
 
    private:
     const pairwise_conflicts* rule_;
     vertex_id v_;
-    detail::tally held_;
+    detail::scratch_map held_;
   };
 
-  [[nodiscard]] bool clash(vertex_id v, edge_id e, edge_id f) const {
-    detail::heed_deadline();
+  [[nodiscard]] bool in_conflict(vertex_id v, edge_id e, edge_id f) const {
+    detail::check_deadline();
     return std::binary_search(both_ways_.begin(), both_ways_.end(), conflict{v, e, f});
   }
 
-  static detail::tally& marked(edge_span set) {
-    thread_local detail::tally present;
+  static detail::scratch_map& marked(edge_span set) {
+    thread_local detail::scratch_map present;
     present.cleared();
     for (const edge_id e : set) present[e] = 1;
     return present;
   }
 
-  [[nodiscard]] std::span<const conflict> rivals(vertex_id v, edge_id e) const {
-    detail::heed_deadline();
+  [[nodiscard]] std::span<const conflict> conflicts_of(vertex_id v, edge_id e) const {
+    detail::check_deadline();
     const auto first = std::lower_bound(both_ways_.begin(), both_ways_.end(), conflict{v, e, 0});
     return {first, std::find_if(first, both_ways_.end(),
                                 [&](conflict c) { return c.vertex != v || c.first != e; })};
   }
 
-  [[nodiscard]] std::size_t count_rivals(vertex_id v, edge_id e, const detail::tally& among) const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(rivals(v, e), [&](conflict c) { return among.get(c.second) != 0; }));
+  [[nodiscard]] std::size_t count_conflicts(vertex_id v, edge_id e,
+                                            const detail::scratch_map& among) const {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        conflicts_of(v, e), [&](conflict c) { return among.get(c.second) != 0; }));
   }
 
   std::vector<conflict> both_ways_;

@@ -96,17 +96,17 @@ class composite_rule {
     return sum;
   }
 
-  template <std::invocable<std::size_t, edge_span> Emit>
-  bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
-    const auto pass_on = [&](std::size_t limit, edge_span members) { emit(limit, members); };
+  template <std::invocable<std::size_t, edge_span> Sink>
+  bool rows(vertex_id v, edge_span edges, Sink&& sink) const {
+    const auto pass_on = [&](std::size_t limit, edge_span members) { sink(limit, members); };
     return each(v, [&](const local_rule& rule) { return rule.rows(edges, pass_on); });
   }
-  template <std::invocable<weight, edge_span, weight_span> Emit>
-  bool constraints(vertex_id v, edge_span edges, Emit&& emit) const {
+  template <std::invocable<weight, edge_span, weight_span> Sink>
+  bool constraints(vertex_id v, edge_span edges, Sink&& sink) const {
     std::vector<weight> ones;
     const auto pass_on = [&](weight limit, edge_span members, weight_span coefficients) {
       if (coefficients.empty()) ones.assign(members.size(), 1);
-      emit(limit, members, coefficients.empty() ? ones : coefficients);
+      sink(limit, members, coefficients.empty() ? ones : coefficients);
     };
     return each(
         v, [&](const local_rule& rule) { return stated_constraints(rule, v, edges, pass_on); });

@@ -75,7 +75,7 @@ class echelon {
  private:
   void combine(std::vector<std::int64_t>& x, std::int64_t a, const std::vector<std::int64_t>& y,
                std::int64_t b) const {
-    heed_deadline();
+    check_deadline();
     x.resize(std::max(x.size(), y.size()));
     for (std::size_t j = 0; j < x.size(); ++j)
       x[j] = (x[j] * a + (j < y.size() ? y[j] * b : 0)) % prime_;

@@ -96,18 +96,18 @@ class listed_family {
     const listed_family* rule_;
     vertex_id v_;
     std::int64_t held_ = 0;
-    detail::tally shared_;
+    detail::scratch_map shared_;
   };
 
   [[nodiscard]] std::span<const place> places_of(vertex_id v, edge_id e) const {
-    detail::heed_deadline();
+    detail::check_deadline();
     const auto first = std::lower_bound(places_.begin(), places_.end(), place{v, e, 0});
     return {first, std::find_if(first, places_.end(),
                                 [&](const place& at) { return at.vertex != v || at.edge != e; })};
   }
 
   [[nodiscard]] bool holds(std::uint32_t set, edge_id e) const {
-    detail::heed_deadline();
+    detail::check_deadline();
     return std::ranges::binary_search(members_[set].edges, e);
   }
 
@@ -115,7 +115,7 @@ class listed_family {
   /// weights means 1 each.
   [[nodiscard]] std::pair<std::uint32_t, weight> best_set(vertex_id v, edge_span edges,
                                                           weight_span weights) const {
-    thread_local detail::tally held;
+    thread_local detail::scratch_map held;
     held.cleared();
     std::pair<std::uint32_t, weight> best{none, 0};
     for (std::size_t i = 0; i < edges.size(); ++i) {

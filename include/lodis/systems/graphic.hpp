@@ -84,14 +84,14 @@ class graphic_matroid : public detail::exact_matroid {
 
     const graphic_matroid* rule_;
     vertex_id v_;
-    detail::tally nodes_;
-    detail::tally edge_between_;
+    detail::scratch_map nodes_;
+    detail::scratch_map edge_between_;
     detail::dynamic_forest trees_;
   };
 
   /// Links that are only added need no more than union-find.
   struct forest {
-    detail::tally nodes;
+    detail::scratch_map nodes;
     detail::disjoint_sets trees;
   };
 
@@ -103,7 +103,7 @@ class graphic_matroid : public detail::exact_matroid {
   }
 
   std::pair<std::uint32_t, std::uint32_t> numbered_ends(vertex_id v, edge_id e,
-                                                        detail::tally& nodes) const {
+                                                        detail::scratch_map& nodes) const {
     const auto [from, to] = link_(v, e);
     return {nodes.number(from), nodes.number(to)};
   }
@@ -114,7 +114,7 @@ class graphic_matroid : public detail::exact_matroid {
     return links.trees.merge(a, b);
   }
 
-  detail::heeding<Link> link_;
+  detail::interruptible<Link> link_;
 };
 
 }  // namespace lodis

@@ -67,14 +67,14 @@ class disjoint_intervals {
   }
 
   /// A row for each maximal set of intervals that share a moment, or for some if they are large.
-  template <std::invocable<std::size_t, edge_span> Emit>
-  bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
-    return detail::moment_cliques(slots_of(v, edges)).as_rows(emit);
+  template <std::invocable<std::size_t, edge_span> Sink>
+  bool rows(vertex_id v, edge_span edges, Sink&& sink) const {
+    return detail::moment_cliques(slots_of(v, edges)).as_rows(sink);
   }
 
   weight heaviest(vertex_id v, edge_span offered, weight_span weights,
                   std::vector<edge_id>& answer) const {
-    thread_local detail::tally weight_of;
+    thread_local detail::scratch_map weight_of;
     weight_of.cleared();
     for (std::size_t i = 0; i < offered.size(); ++i) weight_of[offered[i]] = weights[i];
     return detail::heaviest_schedule(
@@ -115,19 +115,19 @@ class disjoint_intervals {
   }
 
   [[nodiscard]] std::vector<slot>& slots_of(vertex_id v, edge_span edges) const {
-    thread_local std::vector<slot> slots;
-    slots.clear();
-    for (const edge_id e : edges) slots.push_back(slot_of(v, e));
-    return slots;
+    thread_local std::vector<slot> times;
+    times.clear();
+    for (const edge_id e : edges) times.push_back(slot_of(v, e));
+    return times;
   }
 
   [[nodiscard]] const std::vector<slot>& by_end(vertex_id v, edge_span edges) const {
-    std::vector<slot>& slots = slots_of(v, edges);
-    detail::sort_by_end(slots);
-    return slots;
+    std::vector<slot>& times = slots_of(v, edges);
+    detail::sort_by_end(times);
+    return times;
   }
 
-  detail::heeding<Interval> interval_;
+  detail::interruptible<Interval> interval_;
 };
 
 }  // namespace lodis

@@ -48,13 +48,13 @@ class knapsack {
   }
 
   /// The budget itself. One over 2^61 is rounded down, with its sizes, and then says less.
-  template <std::invocable<weight, edge_span, weight_span> Emit>
-  bool constraints(vertex_id v, edge_span edges, Emit&& emit) const {
+  template <std::invocable<weight, edge_span, weight_span> Sink>
+  bool constraints(vertex_id v, edge_span edges, Sink&& sink) const {
     const std::size_t budget = budget_of(v);
     std::vector<weight> sizes;
     sizes.reserve(edges.size());
     for (const edge_id e : edges) sizes.push_back(scaled(size_of(v, e), budget));
-    emit(scaled(budget, budget), edges, weight_span(sizes));
+    sink(scaled(budget, budget), edges, weight_span(sizes));
     return is_exact(budget);
   }
 
@@ -122,8 +122,8 @@ class knapsack {
     return count;
   }
 
-  detail::heeding<Size> size_;
-  detail::heeding<Budget> budget_;
+  detail::interruptible<Size> size_;
+  detail::interruptible<Budget> budget_;
 };
 
 }  // namespace lodis

@@ -82,7 +82,7 @@ class linear_matroid : public detail::exact_matroid {
   };
 
   std::int64_t prime_;
-  detail::heeding<Vector> vector_;
+  detail::interruptible<Vector> vector_;
 };
 
 }  // namespace lodis

@@ -126,13 +126,13 @@ constexpr rule_members members_of_type() {
     };
   }
   if constexpr (row_system<S>) {
-    found.rows = [](const void* rule, vertex_id v, edge_span set, row_sink emit) {
-      return ask<S>([&] { return restored<S>(rule).rows(v, set, emit); });
+    found.rows = [](const void* rule, vertex_id v, edge_span set, row_sink sink) {
+      return ask<S>([&] { return restored<S>(rule).rows(v, set, sink); });
     };
   }
   if constexpr (offers_constraints<S>) {
-    found.constraints = [](const void* rule, vertex_id v, edge_span set, constraint_sink emit) {
-      return ask<S>([&] { return restored<S>(rule).constraints(v, set, emit); });
+    found.constraints = [](const void* rule, vertex_id v, edge_span set, constraint_sink sink) {
+      return ask<S>([&] { return restored<S>(rule).constraints(v, set, sink); });
     };
   }
   if constexpr (offers_heaviest<S>) {
@@ -181,12 +181,12 @@ class local_rule {
   [[nodiscard]] std::optional<fraction> k(edge_span edges) const {
     return members_->k != nullptr ? members_->k(rule_, id_, edges) : std::nullopt;
   }
-  [[nodiscard]] bool rows(edge_span edges, row_sink emit) const {
-    return members_->rows != nullptr && members_->rows(rule_, id_, edges, emit);
+  [[nodiscard]] bool rows(edge_span edges, row_sink sink) const {
+    return members_->rows != nullptr && members_->rows(rule_, id_, edges, sink);
   }
   /// Those with coefficients only.
-  [[nodiscard]] bool own_constraints(edge_span edges, constraint_sink emit) const {
-    return members_->constraints != nullptr && members_->constraints(rule_, id_, edges, emit);
+  [[nodiscard]] bool own_constraints(edge_span edges, constraint_sink sink) const {
+    return members_->constraints != nullptr && members_->constraints(rule_, id_, edges, sink);
   }
   /// Requires the member.
   weight own_heaviest(edge_span offered, weight_span weights, std::vector<edge_id>& answer) const {

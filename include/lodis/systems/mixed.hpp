@@ -38,7 +38,7 @@ class mixed : public detail::composite_rule<mixed<Kind, Systems...>> {
         systems_);
   }
 
-  detail::heeding<Kind> kind_;
+  detail::interruptible<Kind> kind_;
   std::tuple<Systems...> systems_;
 };
 

@@ -12,7 +12,7 @@
 
 #include <lodis/base/deadline.hpp>
 #include <lodis/base/error.hpp>
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/concepts/system.hpp>
 #include <lodis/systems/trust.hpp>
 
@@ -29,15 +29,15 @@ template <class F>
 concept integer_attribute = attribute<F> && std::integral<std::remove_cvref_t<attribute_t<F>>>;
 
 /// A user's function inside a built-in rule. One question may call it a million times, so the
-/// deadline is heeded before each.
+/// deadline is checked before each.
 template <class F>
-class heeding {
+class interruptible {
  public:
-  explicit heeding(F function) : function_(std::move(function)) {}
+  explicit interruptible(F function) : function_(std::move(function)) {}
 
   template <std::integral... Ids>
   decltype(auto) operator()(Ids... ids) const {
-    heed_deadline();
+    check_deadline();
     return function_(ids...);
   }
 
@@ -45,11 +45,11 @@ class heeding {
   F function_;
 };
 
-/// Heeds the deadline, and then asks. Only the library's own rules may be interrupted while they
+/// Checks the deadline, and then asks. Only the library's own rules may be interrupted while they
 /// answer.
 template <local_system S, std::invocable Question>
 decltype(auto) ask(Question question) {
-  heed_deadline();
+  check_deadline();
   const deadline_scope scope(is_library_type<S> ? deadline_scope::current() : nullptr);
   return question();
 }
@@ -201,7 +201,7 @@ class oracle {
 
   const S& systems_;
   bool checked_;
-  tally unused_;
+  scratch_map unused_;
 };
 
 }  // namespace lodis::detail

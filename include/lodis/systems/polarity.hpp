@@ -83,7 +83,7 @@ class one_polarity {
         std::ranges::count_if(edges, [&](edge_id e) { return sign(v, e); }));
   }
 
-  detail::heeding<Positive> positive_;
+  detail::interruptible<Positive> positive_;
 };
 
 }  // namespace lodis

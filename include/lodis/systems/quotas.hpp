@@ -26,19 +26,19 @@ class quota_rule {
   using proven = library_rule<Derived>;
 
   bool operator()(vertex_id v, edge_span set) const {
-    tally& used = fresh_tally();
+    scratch_map& used = fresh_counts();
     return std::ranges::all_of(set, [&](edge_id e) { return draw(v, e, used); });
   }
 
   void choose(vertex_id v, edge_span offered, std::vector<edge_id>& answer) const {
-    tally& used = fresh_tally();
+    scratch_map& used = fresh_counts();
     for (const edge_id e : offered) {
       if (draw(v, e, used)) answer.push_back(e);
     }
   }
 
-  template <std::invocable<std::size_t, edge_span> Emit>
-  bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
+  template <std::invocable<std::size_t, edge_span> Sink>
+  bool rows(vertex_id v, edge_span edges, Sink&& sink) const {
     // The uses of each key form a linked list, newest first.
     struct use {
       edge_id edge;
@@ -47,7 +47,7 @@ class quota_rule {
     thread_local std::vector<use> uses;
     thread_local std::vector<std::int64_t> keys;
     thread_local std::vector<edge_id> members;
-    thread_local tally newest;
+    thread_local scratch_map newest;
     uses.resize(1);
     keys.clear();
     newest.cleared();
@@ -62,12 +62,12 @@ class quota_rule {
       });
     }
     for (const std::int64_t key : keys) {
-      heed_deadline();
+      check_deadline();
       members.clear();
       for (auto at = static_cast<std::size_t>(newest[key]); at != 0; at = uses[at].earlier) {
         members.push_back(uses[at].edge);
       }
-      emit(self().quota(v, key), edge_span(members));
+      sink(self().quota(v, key), edge_span(members));
     }
     return true;
   }
@@ -103,17 +103,17 @@ class quota_rule {
    private:
     const quota_rule* rule_;
     vertex_id v_;
-    tally used_;
+    scratch_map used_;
   };
 
   [[nodiscard]] const Derived& self() const { return static_cast<const Derived&>(*this); }
 
-  static tally& fresh_tally() {
-    thread_local tally used;
+  static scratch_map& fresh_counts() {
+    thread_local scratch_map used;
     return used.cleared();
   }
 
-  bool has_room(vertex_id v, edge_id e, const tally& used) const {
+  bool has_room(vertex_id v, edge_id e, const scratch_map& used) const {
     bool fits = true;
     self().for_each_key(v, e, [&](std::int64_t key) {
       fits = fits && std::cmp_less(used.get(key), self().quota(v, key));
@@ -121,12 +121,12 @@ class quota_rule {
     return fits;
   }
 
-  void count(vertex_id v, edge_id e, std::int64_t change, tally& used) const {
+  void count(vertex_id v, edge_id e, std::int64_t change, scratch_map& used) const {
     self().for_each_key(v, e, [&](std::int64_t key) { used[key] += change; });
   }
 
   /// Draws on e's quotas, if all have room.
-  bool draw(vertex_id v, edge_id e, tally& used) const {
+  bool draw(vertex_id v, edge_id e, scratch_map& used) const {
     const bool fits = has_room(v, e, used);
     if (fits) count(v, e, 1, used);
     return fits;
@@ -160,8 +160,8 @@ class partition_matroid : public detail::quota_rule<partition_matroid<Block, Quo
     return detail::checked_limit(quota_(v, static_cast<std::uint32_t>(block)), v);
   }
 
-  detail::heeding<Block> block_;
-  detail::heeding<Quota> quota_;
+  detail::interruptible<Block> block_;
+  detail::interruptible<Quota> quota_;
 };
 
 /// Nested quotas. At v, edge e lies in set `leaf(v, e)` and in all its ancestors under
@@ -194,9 +194,9 @@ class laminar_matroid : public detail::quota_rule<laminar_matroid<Leaf, Parent, 
     return detail::checked_limit(quota_(v, static_cast<std::uint32_t>(set)), v);
   }
 
-  detail::heeding<Leaf> leaf_;
-  detail::heeding<Parent> parent_;
-  detail::heeding<Quota> quota_;
+  detail::interruptible<Leaf> leaf_;
+  detail::interruptible<Parent> parent_;
+  detail::interruptible<Quota> quota_;
 };
 
 /// Timed matching's rule: no two edges of v share an integer of their ranges `labels(v, e)`.
@@ -226,7 +226,7 @@ class disjoint_labels : public detail::quota_rule<disjoint_labels<Labels>> {
   }
   static std::size_t quota(vertex_id /*v*/, std::int64_t /*label*/) { return 1; }
 
-  detail::heeding<Labels> labels_;
+  detail::interruptible<Labels> labels_;
 };
 
 }  // namespace lodis

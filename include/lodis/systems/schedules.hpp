@@ -64,25 +64,25 @@ class disjoint_schedules {
     return most;
   }
 
-  template <std::invocable<std::size_t, edge_span> Emit>
-  bool rows(vertex_id v, edge_span edges, Emit&& emit) const {
-    return moment_cliques(slots_of(v, edges)).as_rows(emit);
+  template <std::invocable<std::size_t, edge_span> Sink>
+  bool rows(vertex_id v, edge_span edges, Sink&& sink) const {
+    return moment_cliques(slots_of(v, edges)).as_rows(sink);
   }
 
   /// The bound lets each slot be chosen apart, for an equal share of its edge's weight.
   weight heaviest(vertex_id v, edge_span offered, weight_span weights,
                   std::vector<edge_id>& answer) const {
-    tally share;
+    scratch_map share;
     weight remainders = 0;
     for (std::size_t i = 0; i < offered.size(); ++i) {
-      const weight slots = std::ssize(schedule_(v, offered[i]));
-      share[offered[i]] = slots == 0 ? 0 : weights[i] / slots;
-      remainders += weights[i] - slots * share[offered[i]];
+      const weight times = std::ssize(schedule_(v, offered[i]));
+      share[offered[i]] = times == 0 ? 0 : weights[i] / times;
+      remainders += weights[i] - times * share[offered[i]];
     }
-    std::vector<time_slot>& slots = slots_of(v, offered);
-    sort_by_end(slots);
+    std::vector<time_slot>& times = slots_of(v, offered);
+    sort_by_end(times);
     const weight bound = heaviest_schedule(
-        slots, [&](const time_slot& slot) { return share.get(slot.edge); }, answer);
+        times, [&](const time_slot& slot) { return share.get(slot.edge); }, answer);
     answer.clear();
     return heaviest_by_branching(*this, v, ranked_edges(offered, weights), bound + remainders,
                                  answer);
@@ -90,15 +90,15 @@ class disjoint_schedules {
 
  private:
   [[nodiscard]] std::vector<time_slot>& slots_of(vertex_id v, edge_span edges) const {
-    thread_local std::vector<time_slot> slots;
-    slots.clear();
+    thread_local std::vector<time_slot> times;
+    times.clear();
     for (const edge_id e : edges) {
-      for (const time_slot& slot : schedule_(v, e)) slots.push_back(slot);
+      for (const time_slot& slot : schedule_(v, e)) times.push_back(slot);
     }
-    return slots;
+    return times;
   }
 
-  heeding<Schedule> schedule_;
+  interruptible<Schedule> schedule_;
 };
 
 }  // namespace lodis::detail

@@ -7,7 +7,7 @@
 #include <optional>
 #include <utility>
 
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/systems/local_rule.hpp>
 
 namespace lodis::detail {
@@ -38,19 +38,19 @@ class constraint_guard {
 
  private:
   vertex_id v_;
-  tally last_seen_in_;
+  scratch_map last_seen_in_;
   std::int64_t constraint_ = 1;
 };
 
-/// Emits the constraints of v's rule on `edges`. True if they say all that the rule does.
+/// Passes on the constraints of v's rule on `edges`. True if they say all that the rule does.
 inline bool stated_constraints(const local_rule& rule, vertex_id v, edge_span edges,
-                               constraint_sink emit) {
+                               constraint_sink sink) {
   if (rule.members().rows == nullptr && rule.members().constraints == nullptr) return false;
   std::optional<constraint_guard> guard;
   if (!rule.members().is_built_in) guard.emplace(v, edges);
   const auto pass_on = [&](weight limit, edge_span members, weight_span coefficients) {
     if (guard) guard->check(limit, members, coefficients);
-    emit(limit, members, coefficients);
+    sink(limit, members, coefficients);
   };
   const bool rows_suffice = rule.rows(edges, [&](std::size_t limit, edge_span members) {
     pass_on(static_cast<weight>(std::min(limit, members.size())), members, {});

@@ -21,17 +21,17 @@ struct time_slot {
   edge_id edge;
 };
 
-inline void sort_by_end(std::vector<time_slot>& slots) {
-  sort_by(slots, [](const time_slot& a, const time_slot& b) {
+inline void sort_by_end(std::vector<time_slot>& times) {
+  sort_by(times, [](const time_slot& a, const time_slot& b) {
     return std::tie(a.end, a.edge) < std::tie(b.end, b.edge);
   });
 }
 
 /// Reorders them.
-inline bool are_disjoint(std::vector<time_slot>& slots) {
-  sort_by_end(slots);
+inline bool are_disjoint(std::vector<time_slot>& times) {
+  sort_by_end(times);
   const auto overlap = [](const time_slot& a, const time_slot& b) { return b.start < a.end; };
-  return std::ranges::adjacent_find(slots, overlap) == slots.end();
+  return std::ranges::adjacent_find(times, overlap) == times.end();
 }
 
 /// Disjoint slots under change, in logarithmic time.
@@ -53,32 +53,32 @@ class timetable {
 class moment_cliques {
  public:
   /// Reorders the slots, and refers to them. Slots of one edge must be disjoint.
-  explicit moment_cliques(std::vector<time_slot>& slots) : slots_(slots) {
-    sort_by_end(slots);
-    by_start_ = identity(slots.size());
+  explicit moment_cliques(std::vector<time_slot>& times) : times_(times) {
+    sort_by_end(times);
+    by_start_ = identity(times.size());
     sort_by(by_start_, [&](std::uint32_t a, std::uint32_t b) {
-      return std::tie(slots[a].start, a) < std::tie(slots[b].start, b);
+      return std::tie(times[a].start, a) < std::tie(times[b].start, b);
     });
   }
 
-  /// Calls `emit(1, edges)` for each, and returns true. If they would be too large in all, it
+  /// Calls `sink(1, edges)` for each, and returns true. If they would be too large in all, it
   /// leaves out those that differ little from the one before, never a largest, and returns false.
-  template <std::invocable<std::size_t, edge_span> Emit>
-  bool as_rows(Emit& emit) const {
+  template <std::invocable<std::size_t, edge_span> Sink>
+  bool as_rows(Sink& sink) const {
     std::size_t total = 0;
     std::size_t largest = 0;
     sweep([&](edge_span clique, std::size_t) {
       total += clique.size();
       largest = std::max(largest, clique.size());
     });
-    const bool complete = total <= least_members + members_per_slot * slots_.size();
+    const bool complete = total <= least_members + members_per_slot * times_.size();
     std::size_t started_before = 0;
     sweep([&](edge_span clique, std::size_t started) {
       const bool is_fresh = thinned_overlap * (started - started_before) >= clique.size();
       if (!complete && !is_fresh && clique.size() != largest) return;
       if (clique.size() == largest) largest = 0;
       started_before = started;
-      emit(1, clique);
+      sink(1, clique);
     });
     return complete;
   }
@@ -89,21 +89,21 @@ class moment_cliques {
   static constexpr std::size_t members_per_slot = 12;
   static constexpr std::size_t thinned_overlap = 4;  // about how many kept cliques hold a slot
 
-  /// Calls `visit(clique, slots started so far)`.
+  /// Calls `visit(clique, times started so far)`.
   template <std::invocable<edge_span, std::size_t> Visit>
   void sweep(Visit visit) const {
     std::vector<edge_id> edges;
     std::vector<std::uint32_t> running;
-    std::vector<std::uint32_t> position(slots_.size());
+    std::vector<std::uint32_t> position(times_.size());
     std::size_t started = 0;
-    for (std::uint32_t ending = 0; ending < slots_.size(); ++ending) {
-      heed_deadline();
+    for (std::uint32_t ending = 0; ending < times_.size(); ++ending) {
+      check_deadline();
       const std::size_t before = started;
-      for (; started < slots_.size() && slots_[by_start_[started]].start < slots_[ending].end;
+      for (; started < times_.size() && times_[by_start_[started]].start < times_[ending].end;
            ++started) {
         position[by_start_[started]] = static_cast<std::uint32_t>(running.size());
         running.push_back(by_start_[started]);
-        edges.push_back(slots_[running.back()].edge);
+        edges.push_back(times_[running.back()].edge);
       }
       if (started != before) visit(edge_span(edges), started);
       const std::uint32_t freed = position[running.back()] = position[ending];
@@ -114,28 +114,28 @@ class moment_cliques {
     }
   }
 
-  std::span<const time_slot> slots_;
+  std::span<const time_slot> times_;
   std::vector<std::uint32_t> by_start_;
 };
 
-/// Weighted interval scheduling, by the textbook dynamic program. `slots` ascend by end, and
+/// Weighted interval scheduling, by the textbook dynamic program. `times` ascend by end, and
 /// `weight_of(slot)` >= 0. Appends the edges of the heaviest disjoint slots; returns their weight.
 template <std::invocable<const time_slot&> WeightOf>
-weight heaviest_schedule(std::span<const time_slot> slots, WeightOf weight_of,
+weight heaviest_schedule(std::span<const time_slot> times, WeightOf weight_of,
                          std::vector<edge_id>& answer) {
   const auto ended_before = [&](std::size_t i) {
     return static_cast<std::size_t>(
-        std::ranges::upper_bound(slots.first(i), slots[i].start, {}, &time_slot::end) -
-        slots.begin());
+        std::ranges::upper_bound(times.first(i), times[i].start, {}, &time_slot::end) -
+        times.begin());
   };
-  std::vector<weight> best(slots.size() + 1);  // among the first i
-  for (std::size_t i = 0; i < slots.size(); ++i) {
-    heed_deadline();
-    best[i + 1] = std::max(best[i], best[ended_before(i)] + weight_of(slots[i]));
+  std::vector<weight> best(times.size() + 1);  // among the first i
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    check_deadline();
+    best[i + 1] = std::max(best[i], best[ended_before(i)] + weight_of(times[i]));
   }
-  for (std::size_t i = slots.size(); i-- > 0;) {
+  for (std::size_t i = times.size(); i-- > 0;) {
     if (best[i + 1] == best[i]) continue;
-    answer.push_back(slots[i].edge);
+    answer.push_back(times[i].edge);
     i = ended_before(i);
   }
   return best.back();

@@ -104,7 +104,7 @@ class matroid_intersection {
       if (chosen_[e] == 0 && start < horizon_ && fits(e, 0)) reach(e, start, none);
     }
     while (!queue_.empty() && queue_.top().distance < horizon_) {
-      heed_deadline();
+      check_deadline();
       const queued next = queue_.top();
       queue_.pop();
       if (edges_[next.edge].distance < next.distance) continue;

@@ -77,9 +77,9 @@ class replacement_finder {
       if (!matroids_[v].whole_circuit(edges[i], circuit)) return false;
       for (std::uint32_t& member : circuit) member = position_in(edges, member);
     }
-    known.users = bucketed(edges.size(), [&](auto emit) {
+    known.users = bucketed(edges.size(), [&](auto sink) {
       for (std::size_t i = 0; i < edges.size(); ++i) {
-        for (const std::uint32_t j : known.circuits[i]) emit(j, edges[i]);
+        for (const std::uint32_t j : known.circuits[i]) sink(j, edges[i]);
       }
     });
     return true;

@@ -21,10 +21,10 @@ class matroid_sides {
         rules_(rules),
         ends_(oriented_ends(program, pairs)),
         edges_of_(bucketed(pairs.degree.size(),
-                           [&](auto emit) {
+                           [&](auto sink) {
                              for (edge_id e = 0; e < ends_.size(); ++e) {
                                for (const vertex_id v : ends_[e]) {
-                                 if (v != none) emit(v, e);
+                                 if (v != none) sink(v, e);
                                }
                              }
                            })),

@@ -34,17 +34,17 @@ class alternating_trees {
   /// Grows one tree until it augments. False if it has cost `budget` before that.
   bool augment_alone(vertex_id root, std::uint64_t budget) {
     events_.start(budget);
-    plant(root);
-    while (standing_ > 0 && !events_.is_over_budget()) handle(events_.next());
-    if (standing_ == 0) return true;
-    fell(root);
+    start_tree(root);
+    while (live_trees_ > 0 && !events_.is_over_budget()) handle(events_.next());
+    if (live_trees_ == 0) return true;
+    end_tree(root);
     return false;
   }
 
   /// The roots' prices must be all even or all odd, so that trees meet at a whole time.
-  void plant_together(std::span<const vertex_id> roots) {
+  void start_forest(std::span<const vertex_id> roots) {
     events_.start();
-    for (const vertex_id root : roots) plant(root);
+    for (const vertex_id root : roots) start_tree(root);
   }
 
   /// Goes on with those trees for about `budget`, or until they have spent `patience` on
@@ -53,7 +53,7 @@ class alternating_trees {
   growth grow_together(std::uint64_t budget, std::uint64_t patience) {
     constexpr std::uint64_t never = event_queue::never;
     std::uint64_t patience_ends = never;
-    for (const std::uint64_t end = events_.work() + budget; standing_ > 0;) {
+    for (const std::uint64_t end = events_.work() + budget; live_trees_ > 0;) {
       if (events_.work() > patience_ends) return growth::congested;
       if (events_.work() > end && patience_ends == never) return growth::paused;
       const weight time = nodes_.now;
@@ -67,9 +67,9 @@ class alternating_trees {
   }
 
   /// Ends all trees where they stand.
-  void fell_all(std::span<const vertex_id> roots) {
+  void end_forest(std::span<const vertex_id> roots) {
     for (const vertex_id root : roots) {
-      if (stands(root)) fell(root);
+      if (is_live(root)) end_tree(root);
     }
     freed_.clear();
   }
@@ -82,7 +82,7 @@ class alternating_trees {
     vertex_id root;
   };
 
-  [[nodiscard]] bool stands(vertex_id root) const {
+  [[nodiscard]] bool is_live(vertex_id root) const {
     return !members_.empty(root) && !nodes_[nodes_.top(root)].parent.is_edge();
   }
 
@@ -91,11 +91,11 @@ class alternating_trees {
     return !nodes_.is_blossom(x) && (nodes_[x].spare > 1 || nodes_[x].spare < -1);
   }
 
-  void plant(vertex_id root) {
+  void start_tree(vertex_id root) {
     const std::uint32_t x = nodes_.top(root);
     const port need =
         x != root ? nodes_.base(x) : port{root, nodes_[x].spare < 0 ? port::excess : port::spare};
-    ++standing_;
+    ++live_trees_;
     label(x, need, root);
     events_.schedule_node(x, 0);
   }
@@ -245,7 +245,7 @@ class alternating_trees {
   }
 
   /// Frees a root's tree, and those of its branches.
-  void fell(vertex_id root) {
+  void end_tree(vertex_id root) {
     if (has_branches_[root] != 0) {
       for (const std::uint32_t h : g_.halves_of(root)) {
         const vertex_id to = g_[h].to;
@@ -254,7 +254,7 @@ class alternating_trees {
     }
     has_branches_[root] = 0;
     free_nodes(root);
-    --standing_;
+    --live_trees_;
   }
 
   /// Frees what the augmentation has spoilt, and lets the other trees reach for it.
@@ -266,13 +266,13 @@ class alternating_trees {
     for (const auto [tree, root] : trails) {
       const bool outlasts =
           !events_.is_alone() && needs_several(nodes_.top(root)) && nodes_.is_root(root);
-      if (!outlasts && stands(root)) fell(root);
+      if (!outlasts && is_live(root)) end_tree(root);
     }
     for (const auto [tree, root] : trails) {
-      if (!events_.is_alone() && !stands(root) && nodes_.is_root(root)) plant(root);
+      if (!events_.is_alone() && !is_live(root) && nodes_.is_root(root)) start_tree(root);
     }
     for (const auto& [x, direction] : freed_) {
-      if (nodes_[x].direction == 0 && standing_ > 0) events_.schedule_node(x, direction);
+      if (nodes_[x].direction == 0 && live_trees_ > 0) events_.schedule_node(x, direction);
     }
     freed_.clear();
   }
@@ -282,7 +282,7 @@ class alternating_trees {
   event_queue events_;
   list_pool members_;  // of each tree: a vertex of each node, with repeats and some that have left
   std::vector<std::uint8_t> has_branches_;  // of each root
-  std::size_t standing_ = 0;
+  std::size_t live_trees_ = 0;
   std::uint64_t augmentations_ = 0;
   std::vector<std::uint32_t> path_;
   std::vector<std::pair<vertex_id, ports>> to_scan_;

@@ -129,10 +129,10 @@ class blossom_family {
   /// the id of its largest child, so only the vertices of the others need to be told.
   std::uint32_t shrink(std::vector<link> cycle, port base) {
     for (const link& member : cycle) set_direction(member.child, 0);
-    link& heir = largest(cycle);
+    link& largest_child = largest(cycle);
     const std::uint32_t fresh = unused_id();
-    const std::uint32_t b = is_blossom(heir.child) ? heir.child : fresh;
-    if (b != fresh) move_blossom(b, heir.child = fresh);
+    const std::uint32_t b = is_blossom(largest_child.child) ? largest_child.child : fresh;
+    if (b != fresh) move_blossom(b, largest_child.child = fresh);
     vertex_list all = vertices_of(cycle.front().child);
     for (const link& member : std::span(cycle).subspan(1)) {
       const vertex_list more = vertices_of(member.child);
@@ -152,13 +152,13 @@ class blossom_family {
     std::vector<link> cycle = std::move(blossom_at(b).cycle);
     const port old_base = base(b);
     nodes_[b] = {.dual = blossom_at(b).floor};
-    link& heir = largest(cycle);
+    link& largest_child = largest(cycle);
     for (const link& member : cycle) {
-      if (&member != &heir || !is_blossom(heir.child))
+      if (&member != &largest_child || !is_blossom(largest_child.child))
         move_vertices(member.child, member.child, -rise_to(member.child, b));
     }
-    unused_ids_.push_back(is_blossom(heir.child) ? heir.child : b);
-    if (is_blossom(heir.child)) move_blossom(std::exchange(heir.child, b), b);
+    unused_ids_.push_back(is_blossom(largest_child.child) ? largest_child.child : b);
+    if (is_blossom(largest_child.child)) move_blossom(std::exchange(largest_child.child, b), b);
     rebase(cycle, old_base);
     return cycle;
   }

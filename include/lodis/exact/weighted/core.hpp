@@ -40,7 +40,8 @@ class edge_core {
       const weight overpaid =
           prices[e.first] + (other == none ? 0 : prices[other]) - price_scale * e.gain;
       const bool is_idle = roles_[e.id] == role::fixed && chosen_[e.id] == 0 && !e.is_directed;
-      if (is_idle && overpaid > std::max({nearest.bar(e.first), nearest.bar(e.second), weight{0}}))
+      if (is_idle &&
+          overpaid > std::max({nearest.threshold(e.first), nearest.threshold(e.second), weight{0}}))
         return;
       violated +=
           place(e, overpaid + sets.payment(e.first, other, chosen_[e.id] != 0), wanted, nearest)
@@ -64,7 +65,7 @@ class edge_core {
         places[e.second] -= e.first != e.second ? 1 : 0;
       }
     });
-    return {problem_.vertex_count(), [&](auto emit) { std::ranges::for_each(edges, emit); }};
+    return {problem_.vertex_count(), [&](auto sink) { std::ranges::for_each(edges, sink); }};
   }
 
  private:

@@ -43,14 +43,14 @@ class event_queue {
   }
 
   [[nodiscard]] bool is_alone() const { return work_limit_ != never; }
-  /// About the number of ports looked at so there.
+  /// About the number of ports looked at so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
   /// If so, events are missing.
   [[nodiscard]] bool is_over_budget() const { return work_ > work_limit_; }
 
   /// Moves the clock to the next event.
   port next() {
-    heed_deadline();
+    check_deadline();
     work_ += event_work;
     if (queue_.size() > 2 * (g_.half_count() + g_.vertex_count())) drop_void_events();
     const bool is_last = queue_.empty() || queue_.least_key() >= horizon_;

@@ -1,8 +1,10 @@
-// Maximum-weight b-matching with its dual, for graphs of any density and vertices of any capacity.
+// Maximum-weight b-matching, by Edmonds' primal-dual method. The dual has a price for each vertex,
+// each odd set and each edge, and it proves the matching optimal by complementary slackness. See
+// Schrijver, "Combinatorial Optimization", chapters 26 and 33.
 //
 // A sparse graph is solved whole. Any other is solved in rounds, each on a core of its edges, until
-// the dual suits them all. Where trails would be long, early rounds see only the weights' leading
-// bits (Gabow's scaling), so that each round starts close to its optimum.
+// the dual is feasible for them all. Where trails would be long, early rounds see only the weights'
+// leading bits (Gabow's scaling), so that each round starts close to its optimum.
 #pragma once
 
 #include <algorithm>
@@ -39,12 +41,12 @@ class weighted_matcher {
         degrees_(problem.vertex_count()) {}
 
   weighted_matching run() && {
-    survey();
+    scan_edges();
     if (has_hubs() || is_dense()) {
       run_rounds();
     } else {
       residual_graph whole(problem_.vertex_count(),
-                           [&](auto emit) { problem_.for_each_edge(emit); });
+                           [&](auto sink) { problem_.for_each_edge(sink); });
       price_descent(whole, problem_.places, prices_).run(tuning::price_sweeps);
       if (observe_) (*observe_)({}, prices_);
       solve(whole, problem_.places, true);
@@ -55,7 +57,7 @@ class weighted_matcher {
 
  private:
   /// Prices each vertex at half its heaviest edge.
-  void survey() {
+  void scan_edges() {
     weight least = max_weight;
     weight most = 0;
     problem_.for_each_edge([&](const weighted_edge& e) {

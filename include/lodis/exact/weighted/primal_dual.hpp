@@ -56,7 +56,7 @@ class primal_dual {
     for (vertex_id v = 0; v < n; ++v) {
       if (nodes_.top(v) != v) stack.emplace_back(nodes_.top(v), none);
       while (!stack.empty()) {
-        heed_deadline();
+        check_deadline();
         auto [x, set] = stack.back();
         stack.pop_back();
         if (!nodes_.is_blossom(x)) {
@@ -79,7 +79,7 @@ class primal_dual {
  private:
   static residual_graph& follow_prices(residual_graph& g, weight_span prices) {
     for (vertex_id v = 0; v < g.vertex_count(); ++v) {
-      heed_deadline();
+      check_deadline();
       for (const std::uint32_t h : g.halves_of(v)) {
         if (g[h].to > v && reduced_cost(g, prices, v, h) < 0) g.toggle(v, h);
       }
@@ -117,12 +117,12 @@ class primal_dual {
     const weight parity = nodes_.price(roots_.front()) % 2;
     std::vector<vertex_id> alike = roots_;
     std::erase_if(alike, [&](vertex_id v) { return nodes_.price(v) % 2 != parity; });
-    trees_.plant_together(alike);
+    trees_.start_forest(alike);
     growth state = growth::paused;
     for (; state == growth::paused; pause_if_due(pause))
       state = trees_.grow_together(size_, patience_);
     if (state == growth::finished) return;
-    trees_.fell_all(alike);
+    trees_.end_forest(alike);
     if (sweep() < tuning::worthwhile_sweep) patience_ = 2 * patience_ + 1;
   }
 

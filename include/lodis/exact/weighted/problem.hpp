@@ -18,22 +18,22 @@ using edge_batch_sink = function_ref<void(std::span<const weighted_edge>)>;
 struct matching_problem {
   std::span<const std::uint32_t> places;  ///< of each vertex
   edge_id id_count;
-  function_ref<void(edge_batch_sink)> emit_edges;  ///< by ascending id, with gains of 0 or more
+  function_ref<void(edge_batch_sink)> send_edges;  ///< by ascending id, with gains of 0 or more
 
   [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(places.size()); }
 
   template <std::invocable<const weighted_edge&> Visit>
   void for_each_edge(Visit visit) const {
-    emit_edges([&](std::span<const weighted_edge> batch) {
-      heed_deadline();
+    send_edges([&](std::span<const weighted_edge> batch) {
+      check_deadline();
       for (const weighted_edge& e : batch) visit(e);
     });
   }
 };
 
-/// Emits `edge_at(e)` for the ids below `count`, where it has a gain or is directed.
+/// Passes on `edge_at(e)` for the ids below `count`, where it has a gain or is directed.
 template <std::invocable<edge_id> EdgeAt>
-void emit_in_batches(edge_id count, EdgeAt edge_at, edge_batch_sink emit) {
+void send_in_batches(edge_id count, EdgeAt edge_at, edge_batch_sink sink) {
   std::array<weighted_edge, 256> batch{};
   for (edge_id e = 0; e < count;) {
     std::size_t size = 0;
@@ -41,7 +41,7 @@ void emit_in_batches(edge_id count, EdgeAt edge_at, edge_batch_sink emit) {
       batch[size] = edge_at(e);
       size += batch[size].gain > 0 || batch[size].is_directed ? 1U : 0U;
     }
-    emit(std::span(batch).first(size));
+    sink(std::span(batch).first(size));
   }
 }
 

@@ -39,7 +39,7 @@ class residual_graph {
     weight cost;  ///< the scaled weight that toggling the edge loses
   };
 
-  /// `produce(emit)` runs twice, and calls `emit(weighted_edge)` for under 2^31 - 2 edges.
+  /// `produce(sink)` runs twice, and calls `sink(weighted_edge)` for under 2^31 - 2 edges.
   template <class Produce>
   residual_graph(vertex_id vertex_count, Produce produce)
       : first_(vertex_count + std::size_t{2}), held_(vertex_count + std::size_t{1}) {
@@ -53,7 +53,7 @@ class residual_graph {
     flags_.resize(first_.back());
     ids_.resize(first_.back());
     produce([&](const weighted_edge& e) {
-      heed_deadline();
+      check_deadline();
       const bool is_loop = e.first == e.second;
       const std::uint32_t out = next[e.first]++;
       const std::uint32_t back = is_loop ? out : next[e.second]++;

@@ -16,7 +16,7 @@ namespace lodis::detail {
 class shortlists {
  public:
   shortlists(std::span<const std::uint32_t> lengths, weight most_slack)
-      : lists_(lengths.size()), bars_(lengths.size(), {most_slack, none, none}) {
+      : lists_(lengths.size()), thresholds_(lengths.size(), {most_slack, none, none}) {
     std::size_t total = 0;
     for (vertex_id v = 0; v < lengths.size(); ++v) {
       lists_[v] = {.start = total, .length = lengths[v]};
@@ -26,13 +26,13 @@ class shortlists {
   }
 
   /// No edge of more slack gets on the list.
-  [[nodiscard]] weight bar(vertex_id v) const { return bars_[v].slack; }
+  [[nodiscard]] weight threshold(vertex_id v) const { return thresholds_[v].slack; }
 
   /// Ties go by a hash, or all vertices would list the same neighbours.
   void offer(vertex_id v, edge_id e, weight slack) {
     const std::uint32_t mixed = e * 0x9E3779B1U;
     const entry offered{slack, (mixed ^ mixed >> 15U) * 0x85EBCA6BU, e};
-    if (!(offered < bars_[v])) return;
+    if (!(offered < thresholds_[v])) return;
     list& own = lists_[v];
     entries_[own.start + own.size++] = offered;
     if (own.size == 2 * own.length) trim(v);
@@ -71,11 +71,11 @@ class shortlists {
     lists_[v].size = lists_[v].length;
     const auto last = all.begin() + lists_[v].size - 1;
     std::nth_element(all.begin(), last, all.end());
-    bars_[v] = *last;
+    thresholds_[v] = *last;
   }
 
   std::vector<list> lists_;
-  std::vector<entry> bars_;
+  std::vector<entry> thresholds_;
   std::vector<entry> entries_;
 };
 

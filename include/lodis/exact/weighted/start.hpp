@@ -1,4 +1,5 @@
-// Prices and edges to start from. Any will do, but each root that they leave costs a search.
+// Dual prices to start from, by coordinate descent on the dual of the LP relaxation. Any will do,
+// but each root that they leave costs a search.
 #pragma once
 
 #include <algorithm>
@@ -15,8 +16,8 @@ namespace lodis::detail {
 /// What toggling the edge would lose, at these prices.
 inline weight reduced_cost(const residual_graph& g, weight_span prices, vertex_id v,
                            std::uint32_t h) {
-  const weight far = prices[g[h].to];
-  return g[h].cost + (g.twin_holds(h) ? -far : far) + (g.holds(h) ? -prices[v] : prices[v]);
+  const weight across = prices[g[h].to];
+  return g[h].cost + (g.twin_holds(h) ? -across : across) + (g.holds(h) ? -prices[v] : prices[v]);
 }
 
 /// Coordinate descent on the dual of the LP relaxation.
@@ -37,7 +38,7 @@ class price_descent {
  private:
   void sweep(bool takes_top) {
     for (vertex_id v = 0; v < g_.vertex_count(); ++v) {
-      heed_deadline();
+      check_deadline();
       const auto [last_in, first_out] = margin(v);
       prices_[v] = takes_top ? last_in : first_out + (last_in - first_out) / 2;
     }
@@ -45,8 +46,8 @@ class price_descent {
 
   /// The price up to which the half would hold a place.
   [[nodiscard]] weight bid(std::uint32_t h) const {
-    const weight far = prices_[g_[h].to];
-    const weight cost = g_[h].cost + (g_.twin_holds(h) ? -far : far);
+    const weight across = prices_[g_[h].to];
+    const weight cost = g_[h].cost + (g_.twin_holds(h) ? -across : across);
     return g_.holds(h) ? cost : -cost;
   }
 

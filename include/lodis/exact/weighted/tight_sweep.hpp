@@ -15,7 +15,7 @@ namespace lodis::detail {
 
 class tight_sweep {
  public:
-  /// Requires that no tree stands.
+  /// Requires that no tree is live.
   tight_sweep(const residual_graph& g, blossom_family& nodes)
       : g_(g), nodes_(nodes), looked_(g.vertex_count()), is_on_trail_(looked_.size() + 1) {}
 
@@ -26,7 +26,7 @@ class tight_sweep {
     is_on_trail_[root] = 1;
     for (vertex_id at = root;
          trail_.empty() || !may_end_at(at, g_.twin_holds(trail_.back().half));) {
-      heed_deadline();
+      check_deadline();
       const port out =
           next_port(at, trail_.empty() ? has_excess : !g_.twin_holds(trail_.back().half));
       if (out.is_edge()) {

@@ -135,13 +135,13 @@ class network_builder {
     const std::vector<weight>& listed = found_.weights.values;
     const bool are_gains = found_.meaning == io::weights_are::gains;
     std::vector<edge_id> best(pairs_.size(), none);
-    std::size_t clashes = 0;
+    std::size_t conflicts = 0;
     for (edge_id e = 0; e < merged.size(); ++e) {
       if (merged[e] == none || weights_.listing_of(e) != listing::edge) continue;
       edge_id& kept = best[merged[e]];
       if (kept == none) kept = e;
       if (listed[e] == listed[kept]) continue;
-      if (++clashes <= most_named) {
+      if (++conflicts <= most_named) {
         const auto [u, v] = pairs_[merged[e]];
         file_.note("the pair ", quote(found_.names[u]), " - ", quote(found_.names[v]),
                    " has the weight ", weights_.describe(kept), " and ", weights_.describe(e),
@@ -149,7 +149,7 @@ class network_builder {
       }
       if ((listed[e] > listed[kept]) == are_gains) kept = e;
     }
-    if (clashes > most_named) file_.note(clashes, " repeats in all have another weight");
+    if (conflicts > most_named) file_.note(conflicts, " repeats in all have another weight");
     found_.weights.values = mapped(best, [&](edge_id e) { return e == none ? 0 : listed[e]; });
   }
 

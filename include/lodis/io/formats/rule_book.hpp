@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/systems/capacity.hpp>
 #include <lodis/systems/conflicts.hpp>
 #include <lodis/systems/family.hpp>
@@ -73,7 +73,7 @@ class rule_book {
  private:
   static std::uint64_t key(vertex_id v, edge_id e) { return std::uint64_t{v} << 32U | e; }
 
-  tally index_;
+  scratch_map index_;
   std::vector<std::vector<std::int64_t>> data_{{}};
 };
 

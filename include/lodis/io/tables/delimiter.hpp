@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/io/tables/headings.hpp>
 #include <lodis/io/tables/rows.hpp>
 
@@ -35,7 +35,7 @@ inline std::vector<table_row> sample_rows(row_reader in, std::size_t most, bool 
 
 /// The most common number of fields; of equals, the one that occurs last.
 inline std::size_t usual_width(const std::vector<table_row>& rows) {
-  tally counts;
+  scratch_map counts;
   std::size_t usual = 0;
   for (const table_row& fields : rows) {
     const std::int64_t count = ++counts[fields.size()];

@@ -44,7 +44,7 @@ class first_rows {
     if (sample_.size() < 2 || std::ranges::all_of(sample_.front(), is_value) || recurs(0)) return;
     constexpr std::string_view doubt = "this line may be a header or a title, or data; ";
     const bool all_text = std::ranges::none_of(sample_.front(), is_value);
-    if (!ragged_ && clashes(0, 1) && sample_.size() > 3)
+    if (!ragged_ && conflicts(0, 1) && sample_.size() > 3)
       start.fail(doubt, "pass --header yes or --header no");
     if (!all_text) return;
     std::unordered_map<std::string_view, std::size_t> uses;
@@ -72,7 +72,7 @@ class first_rows {
   }
 
   /// Does row `index` have text in a column that holds values from row `body` on?
-  [[nodiscard]] bool clashes(std::size_t index, std::size_t body) const {
+  [[nodiscard]] bool conflicts(std::size_t index, std::size_t body) const {
     const table_row& fields = sample_[index];
     for (std::size_t column = 0; column < std::min<std::size_t>(fields.size(), 16); ++column) {
       if (!is_value(fields[column]) && holds_values(column, body)) return true;
@@ -97,7 +97,7 @@ class first_rows {
     if (std::ranges::any_of(fields, is_value) ||
         (!ragged_ && fields.size() < std::max<std::size_t>(width_, 2)))
       return false;
-    if (clashes(index, index + 1))
+    if (conflicts(index, index + 1))
       return ragged_ || fields.size() == width_ || std::ranges::any_of(fields, is_header_word);
     const auto known = std::ranges::count_if(fields, is_header_word);
     return !ragged_ && known >= 2 && !recurs(index);
@@ -107,7 +107,7 @@ class first_rows {
   [[nodiscard]] bool is_title(std::size_t index, std::size_t body) const {
     const table_row& fields = sample_[index];
     if (is_value(fields.front())) return false;
-    if (clashes(index, body))
+    if (conflicts(index, body))
       return fields.size() != width_ || std::ranges::none_of(fields, is_value);
     if (ragged_) return false;
     const bool others_even = std::ranges::all_of(

@@ -103,7 +103,7 @@ class json_at {
   json_at(const nlohmann::json& value, io::source& file, std::string path = {})
       : value_(&value), file_(&file), path_(std::move(path)) {}
 
-  template <message_piece... Pieces>
+  template <message_part... Pieces>
   [[noreturn]] void fail(const Pieces&... pieces) const {
     place{file_}.fail(path_.empty() ? "" : "at ", path_, path_.empty() ? "" : ": ", pieces...);
   }

@@ -64,7 +64,7 @@ inline weight generic_heaviest(const local_rule& rule, vertex_id v, edge_span of
 /// The weight of `answer`. Throws invalid_oracle unless it is a subset of `offered`.
 inline weight weight_of_answer(vertex_id v, edge_span offered, weight_span weights,
                                edge_span answer) {
-  thread_local tally unused;
+  thread_local scratch_map unused;
   unused.cleared();
   for (std::size_t i = 0; i < offered.size(); ++i) unused[offered[i]] = weights[i];
   weight total = 0;

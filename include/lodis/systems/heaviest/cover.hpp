@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <lodis/base/arithmetic.hpp>
-#include <lodis/base/tally.hpp>
+#include <lodis/base/scratch_map.hpp>
 #include <lodis/systems/heaviest/knapsack_solver.hpp>
 
 namespace lodis::detail {
@@ -59,7 +59,7 @@ class weight_cover {
     bound_ -= amount;
   }
 
-  tally uncovered_;
+  scratch_map uncovered_;
   weight bound_ = 0;
   std::vector<weight> scratch_;
 };

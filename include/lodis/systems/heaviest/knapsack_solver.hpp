@@ -72,7 +72,7 @@ class knapsack_solver {
     states_.assign(1, greedy_);
     std::size_t work = least_work + work_per_item * items_.size();
     for (bool adds = true; !states_.empty() && states_.size() <= work; adds = !adds) {
-      heed_deadline();
+      check_deadline();
       if (core_begin_ == 0 && core_end_ == items_.size()) break;
       if (adds ? core_end_ == items_.size() : core_begin_ == 0) continue;
       const std::size_t i = adds ? core_end_++ : --core_begin_;

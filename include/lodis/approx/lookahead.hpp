@@ -10,13 +10,13 @@
 namespace lodis::detail {
 
 template <local_system S>
-class upward_look {
+class lookahead {
  public:
-  upward_look(const S& systems, bool checked) : oracle_(systems, checked) {}
+  lookahead(const S& systems, bool checked) : oracle_(systems, checked) {}
 
   struct decision {
     edge_span chosen;         ///< I_v, from the part; lasts until the next call
-    edge_id promised = none;  ///< b: an upward edge that fits beside I_v, for its top to decide
+    edge_id reserved = none;  ///< b: an upward edge that fits beside I_v, for its top to decide
     edge_id absorbed = none;  ///< e: an upward edge that is of no help, and joins the part
   };
 
@@ -32,7 +32,7 @@ class upward_look {
       const auto found = std::ranges::find(with_edge_, e);
       if (found != with_edge_.end() && with_edge_.size() > size_alone) {
         with_edge_.erase(found);
-        return {.chosen = with_edge_, .promised = e};
+        return {.chosen = with_edge_, .reserved = e};
       }
       if (e == upward.front() && found == with_edge_.end()) std::swap(chosen_, with_edge_);
       if (capacity_system<S>) break;  // one edge is as good as another

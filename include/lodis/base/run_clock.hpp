@@ -23,9 +23,9 @@ namespace lodis::detail {
 /// A run *expires* at its time limit, and is *overdue* a short grace later; a stop request makes it
 /// both at once. A sleeping thread keeps the time, so that looking costs no more than a load and
 /// can be done before every call of the user's code, however slow that is.
-class watch {
+class run_clock {
  public:
-  explicit watch(const solve_options& options)
+  explicit run_clock(const solve_options& options)
       : options_(options),
         limit_(options.time_limit ? options.time_limit->count()
                                   : std::numeric_limits<double>::infinity()),
@@ -35,7 +35,7 @@ class watch {
     if (limit_ == 0) expired_ = true;
     if (has_limit() || options.on_progress) timer_ = std::thread([this] { keep_time(); });
   }
-  ~watch() {
+  ~run_clock() {
     if (!timer_.joinable()) return;
     {
       const std::lock_guard lock(mutex_);
@@ -44,8 +44,8 @@ class watch {
     wake_.notify_one();
     timer_.join();
   }
-  watch(const watch&) = delete;
-  watch& operator=(const watch&) = delete;
+  run_clock(const run_clock&) = delete;
+  run_clock& operator=(const run_clock&) = delete;
 
   [[nodiscard]] const solve_options& options() const { return options_; }
   [[nodiscard]] bool has_limit() const { return options_.time_limit.has_value(); }
@@ -60,7 +60,7 @@ class watch {
     return std::chrono::duration<double>(std::max(limit_ - elapsed(), 0.0));
   }
   /// Could anyone see the answer before the run ends?
-  [[nodiscard]] bool is_watched() const { return may_expire() || options_.on_progress; }
+  [[nodiscard]] bool is_observed() const { return may_expire() || options_.on_progress; }
   [[nodiscard]] bool stop_requested() const { return options_.stop.stop_requested(); }
 
   /// Must the run end? Once true, always true. Any thread may ask; on the caller's, this also
@@ -74,14 +74,14 @@ class watch {
   }
   /// For inner loops: looks only at every 256th step.
   [[nodiscard]] bool expired_at(std::uint64_t step) const { return step % 256 == 255 && expired(); }
-  /// `heed_deadline`, and the repeated report.
-  void heed() const {
+  /// `check_deadline`, and the repeated report.
+  void poll() const {
     static_cast<void>(expired());
-    heed_deadline();
+    check_deadline();
   }
   void abort() const { expired_ = overdue_ = true; }
 
-  /// Runs `step` until it ends or `heed_deadline` finds the run expired. True if it ended.
+  /// Runs `step` until it ends or `check_deadline` finds the run expired. True if it ended.
   template <std::invocable Step>
   bool until_expired(Step step) const {
     return run_until(expired_, step);
@@ -107,14 +107,14 @@ class watch {
   static constexpr double grace_share = 0.03;
 
   struct aborter {
-    const watch* run;
+    const run_clock* run;
     void operator()() const { run->abort(); }
   };
 
   template <std::invocable Step>
   static bool run_until(const std::atomic<bool>& passed, Step& step) try {
     const deadline_scope scope(&passed);
-    heed_deadline();
+    check_deadline();
     step();
     return true;
   } catch (const interrupted&) {

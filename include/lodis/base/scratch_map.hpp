@@ -10,9 +10,9 @@
 namespace lodis::detail {
 
 /// A map from any integer to a number that starts at 0. Clearing costs O(1) and keeps the memory.
-class tally {
+class scratch_map {
  public:
-  tally& cleared() {
+  scratch_map& cleared() {
     ++epoch_;
     size_ = 0;
     return *this;

@@ -19,12 +19,13 @@
 
 namespace lodis::detail {
 
-class shrunk_problem {
+class presolved_problem {
  public:
   /// `ids` are the inequalities to use, the model's among them; `prices` has one for each of the
   /// pool.
-  shrunk_problem(const model& problem, cut_pool& pool, std::uint32_t model_rows,
-                 std::span<const std::uint32_t> ids, std::span<const double> prices, outcome& best)
+  presolved_problem(const model& problem, cut_pool& pool, std::uint32_t model_rows,
+                    std::span<const std::uint32_t> ids, std::span<const double> prices,
+                    outcome& best)
       : problem_(problem),
         pool_(pool),
         best_(best),
@@ -61,7 +62,7 @@ class shrunk_problem {
   /// A step of about `budget` for each of a few tasks. Returns the work; 0 means that nothing is
   /// left.
   std::uint64_t advance(std::uint64_t budget, bool tries_covers, unsigned threads,
-                        const watch& clock) {
+                        const run_clock& clock) {
     take_incumbent();
     std::uint64_t work = 0;
     const weight excess = bound() - cutoff();
@@ -86,14 +87,14 @@ class shrunk_problem {
     for (const subtree* task : tasks) work -= task->work();
     run_tasks(tasks.size(), threads, clock,
               [&](std::size_t i) { tasks[i]->run(cutoffs[i], best_.divisor(), budget); });
-    clock.heed();
+    clock.poll();
     for (const subtree* task : tasks) work += task->work() + 1;
     for (region_proof* own : open) own->collect(pool_);
-    hand_in();
+    submit();
     return work;
   }
 
-  void hand_in() {
+  void submit() {
     weight value = taken_gain_;
     for (const region_proof& own : regions_) value += own.best().value;
     if (value > best_.value()) best_.offer(solution());
@@ -147,7 +148,7 @@ class shrunk_problem {
 
   /// Its first open edge, if it can still bind. It then joins all of them.
   edge_id join(const constraint& row, disjoint_sets& parts) const {
-    heed_deadline();
+    check_deadline();
     weight room = row.limit;
     for (std::size_t i = 0; i < row.members.size() && room >= 0; ++i)
       room -= decisions_[row.members[i]] == decision::dropped ? 0 : row.coefficient(i);
@@ -172,8 +173,8 @@ class shrunk_problem {
                      : none;
         });
     const std::vector<edge_id> open = edges_that_are(decision::open);
-    const jagged members = bucketed(decisions_.size(), [&](auto emit) {
-      for (const edge_id e : open) emit(parts.find(e), e);
+    const jagged members = bucketed(decisions_.size(), [&](auto sink) {
+      for (const edge_id e : open) sink(parts.find(e), e);
     });
     std::vector<edge_id> roots;
     filter(open, roots, [&](edge_id e) { return !members[e].empty(); });
@@ -183,7 +184,7 @@ class shrunk_problem {
     std::vector<region> found;
     std::vector<std::size_t> index(decisions_.size());
     for (const edge_id root : roots) {
-      heed_deadline();
+      check_deadline();
       index[root] = found.size();
       found.emplace_back(problem_, decisions_, positions_,
                          std::vector(members[root].begin(), members[root].end()));
@@ -201,7 +202,7 @@ class shrunk_problem {
     if (std::exchange(known_value_, best_.value()) == best_.value()) return;
     std::vector<edge_id> chosen;
     for (region_proof& own : regions_) {
-      heed_deadline();
+      check_deadline();
       filter(identity(own.part().size()), chosen, [&](edge_id j) {
         return std::ranges::binary_search(best_.edges(), own.part().edges()[j]);
       });

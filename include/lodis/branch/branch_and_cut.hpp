@@ -3,6 +3,7 @@
 //
 // While the problem is too large for the simplex method, cuts go into a first-order LP. Whenever
 // the gap has shrunk, it fixes edges and splits the rest into regions afresh.
+// See Achterberg, "Constraint Integer Programming", and docs/certificate.md for the proof.
 #pragma once
 
 #include <algorithm>
@@ -16,21 +17,23 @@
 
 #include <lodis/base/spans.hpp>
 #include <lodis/bound/bounder.hpp>
-#include <lodis/branch/shrunk_problem.hpp>
+#include <lodis/branch/presolved_problem.hpp>
 
 namespace lodis::detail {
 
-class prover {
+class branch_and_cut {
  public:
-  prover(const model& problem, bounder& bounds, outcome& best, const watch& clock, unsigned threads)
+  branch_and_cut(const model& problem, bounder& bounds, outcome& best, const run_clock& clock,
+                 unsigned threads)
       : problem_(problem), bounds_(bounds), best_(best), clock_(clock), threads_(threads) {}
 
   /// Takes its share of the work beside a round of the search that had this length.
   void follow_search(std::uint64_t length) {
     const double round = tuning::work_per_search_step * static_cast<double>(length);
     const double spent = (searched_ += round) + static_cast<double>(work_);
-    const auto* const prospect = std::ranges::find_if(
-        tuning::proof_shares, [&](const auto& row) { return outlook() / spent <= row.outlook; });
+    const auto* const prospect = std::ranges::find_if(tuning::proof_shares, [&](const auto& row) {
+      return remaining_work() / spent <= row.remaining_work;
+    });
     const weight gap = best_.bound() - best_.value();
     const bool is_close = gap <= tuning::close_gap * best_.divisor() && gap < best_.value() / 1000;
     double share = (is_close ? tuning::proof_shares[0] : *prospect).share;
@@ -43,36 +46,38 @@ class prover {
         std::min(allowed_, static_cast<double>(work_));  // a step that overran is made up for
   }
 
-  /// Goes on alone for as long as a run with no time limit may, while there is hope.
+  /// Goes on alone for as long as a run with no time limit may, while the end is in reach.
   void finish() {
-    const auto has_hope = [&] {
+    const auto is_affordable = [&] {
       const double used = static_cast<double>(work_) / tuning::default_proof_work;
       return used < 1 &&
              (problem_.edge_count() <= tuning::small_instance || used < tuning::blind_proof_share ||
-              outlook() * used < tuning::default_proof_hope * tuning::default_proof_work);
+              remaining_work() * used <
+                  tuning::default_proof_optimism * tuning::default_proof_work);
     };
-    while (can_go_on() && has_hope()) advance(tuning::longest_proof_step);
+    while (can_go_on() && is_affordable()) advance(tuning::longest_proof_step);
   }
 
-  /// How much work a proof may still need: none if it has no hope, and a guess before it has begun.
-  [[nodiscard]] double outlook() const {
-    if (has_given_up_ || (is_large_ && relative_gap() > tuning::widest_cut_gap)) return hopeless;
-    if (is_large_) return stalls_ > tuning::most_stalled_large_rounds ? hopeless : 0;
-    const double share = shrunk_ ? shrunk_->finished_share() : -1;
+  /// An estimate of the work that the proof still needs; 0 before it has begun.
+  [[nodiscard]] double remaining_work() const {
+    if (has_given_up_ || (is_large_ && relative_gap() > tuning::widest_cut_gap))
+      return unbounded_work;
+    if (is_large_) return stalls_ > tuning::most_stalled_large_rounds ? unbounded_work : 0;
+    const double share = presolved_ ? presolved_->finished_share() : -1;
     return share < 0 ? 0 : static_cast<double>(tree_work_) * (1 - share) / std::max(share, 1e-30);
   }
-  [[nodiscard]] std::uint64_t work() const { return work_; }
+
   [[nodiscard]] bool can_go_on() const {
-    return !has_given_up_ && !best_.is_done() && (!is_large_ || outlook() < hopeless);
+    return !has_given_up_ && !best_.is_done() && (!is_large_ || remaining_work() < unbounded_work);
   }
 
   void advance(std::uint64_t budget) {
     for (const std::uint64_t end = work_ + budget; work_ < end && can_go_on();) {
-      clock_.heed();
+      clock_.poll();
       if (is_large_) {
         cut_whole_problem();
-      } else if (!shrunk_ || is_outdated()) {
-        shrink(lp_ && lp_->estimate() < bounds_.lp().estimate() ? *lp_ : bounds_.lp());
+      } else if (!presolved_ || is_outdated()) {
+        presolve(lp_ && lp_->estimate() < bounds_.lp().estimate() ? *lp_ : bounds_.lp());
       } else {
         branch(std::min(end - work_, tuning::longest_proof_step));
       }
@@ -80,7 +85,7 @@ class prover {
   }
 
  private:
-  static constexpr double hopeless = 1e300;
+  static constexpr double unbounded_work = 1e300;
 
   [[nodiscard]] double relative_gap() const {
     return static_cast<double>(best_.bound() - best_.value()) / static_cast<double>(best_.bound());
@@ -90,32 +95,33 @@ class prover {
            static_cast<double>(best_.value());
   }
   [[nodiscard]] bool is_outdated() const {
-    return gap() < tuning::restart_gap * gap_at_start_ && shrunk_->finished_share() < 0.25;
+    return gap() < tuning::restart_gap * gap_at_start_ && presolved_->finished_share() < 0.25;
   }
 
   void branch(std::uint64_t budget) {
     const std::uint64_t work =
-        shrunk_->advance(budget / tuning::proof_tasks + 1000, tries_covers_,
-                         budget < tuning::longest_proof_step ? 1 : threads_, clock_);
+        presolved_->advance(budget / tuning::proof_tasks + 1000, tries_covers_,
+                            budget < tuning::longest_proof_step ? 1 : threads_, clock_);
     work_ += work;
-    tree_work_ += shrunk_->finished_share() < 0 ? 0 : work;
+    tree_work_ += presolved_->finished_share() < 0 ? 0 : work;
     // The log, the region's proof and the certificate are copies of each other for a moment.
-    has_given_up_ = work == 0 || 3 * (shrunk_->bytes() + pool_.bytes() - model_bytes_) >
+    has_given_up_ = work == 0 || 3 * (presolved_->bytes() + pool_.bytes() - model_bytes_) >
                                      clock_.options().proof_memory;
-    if (has_given_up_ || changes_method()) shrunk_.reset();
+    if (has_given_up_ || changes_method()) presolved_.reset();
   }
 
   /// Covers are tried first. If their tree looks long, the LP's gets a trial too, and the shorter
   /// goes on.
   bool changes_method() {
-    if (is_settled_ || tree_work_ < tuning::trial_work || shrunk_->finished_share() < 0)
+    if (is_settled_ || tree_work_ < tuning::trial_work || presolved_->finished_share() < 0)
       return false;
-    if (tries_covers_ && (!shrunk_->has_covers() ||
-                          outlook() < tuning::proof_shares[0].outlook * tuning::trial_work / 10))
+    if (tries_covers_ &&
+        (!presolved_->has_covers() ||
+         remaining_work() < tuning::proof_shares[0].remaining_work * tuning::trial_work / 10))
       return false;
     is_settled_ = !tries_covers_;
-    tries_covers_ = is_settled_ && outlook_of_covers_ < outlook();
-    outlook_of_covers_ = outlook();
+    tries_covers_ = is_settled_ && work_of_covers_ < remaining_work();
+    work_of_covers_ = remaining_work();
     return !is_settled_ || tries_covers_;
   }
 
@@ -127,7 +133,7 @@ class prover {
     return ids;
   }
 
-  void shrink(const linear_relaxation& lp) {
+  void presolve(const linear_relaxation& lp) {
     std::vector<std::uint32_t> ids = ids_of(problem_.constraints);
     if (model_rows_ == 0) {
       model_rows_ = pool_.size();
@@ -140,13 +146,14 @@ class prover {
     add_shares(ids, prices);
     std::ranges::sort(ids);
     ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
-    shrunk_.reset();
-    shrunk_ = std::make_unique<shrunk_problem>(problem_, pool_, model_rows_, ids, prices, best_);
-    shrunk_->hand_in();
+    presolved_.reset();
+    presolved_ =
+        std::make_unique<presolved_problem>(problem_, pool_, model_rows_, ids, prices, best_);
+    presolved_->submit();
     work_ += 100 * (lp.rows().nonzeros() + problem_.size() + problem_.edge_count());
     tree_work_ = 0;
     gap_at_start_ = gap();
-    is_large_ = !shrunk_->suits_simplex();
+    is_large_ = !presolved_->suits_simplex();
   }
 
   /// If the best bound rests on shares of the weights, they become cuts, and its prices are used.
@@ -205,7 +212,7 @@ class prover {
 
     if (lp_->estimate() < static_cast<double>(best_.bound()) &&
         (gap < 0.8 * gap_at_start_ || gap < static_cast<double>(best_.divisor()))) {
-      shrink(*lp_);
+      presolve(*lp_);
       gap_at_start_ = gap;
       if (!is_large_) return;
     }
@@ -221,17 +228,17 @@ class prover {
   const model& problem_;
   bounder& bounds_;
   outcome& best_;
-  const watch& clock_;
+  const run_clock& clock_;
   unsigned threads_;
   cut_pool pool_;
   std::uint32_t model_rows_ = 0;
   std::size_t model_bytes_ = 0;
-  std::unique_ptr<shrunk_problem> shrunk_;
+  std::unique_ptr<presolved_problem> presolved_;
   std::unique_ptr<linear_relaxation> lp_;
   std::unique_ptr<separator> cuts_;
   weight searched_bound_ = max_weight;
   double gap_at_start_ = 0;
-  double outlook_of_covers_ = 0;
+  double work_of_covers_ = 0;
   bool tries_covers_ = true;
   bool is_settled_ = false;
   bool is_large_ = false;

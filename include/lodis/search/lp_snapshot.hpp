@@ -1,4 +1,5 @@
-// What the relaxation says of each edge, as a copy that searches read while the bound moves on.
+// The relaxation's fractions and reduced costs, as a copy that searches read while the bound moves
+// on.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +13,7 @@
 
 namespace lodis::detail {
 
-struct guide {
+struct lp_snapshot {
   std::vector<float> fraction;
   std::vector<float> reduced_cost;
   std::vector<float> budget_cost;  ///< what the edge pays to the budgets' prices
@@ -21,7 +22,7 @@ struct guide {
   std::size_t fractional_count = 0;
 
   /// The fractions may come from a stronger relaxation than the LP.
-  guide(const model& problem, const linear_relaxation& lp, std::span<const double> fractions)
+  lp_snapshot(const model& problem, const linear_relaxation& lp, std::span<const double> fractions)
       : fraction(fractions.begin(), fractions.end()),
         reduced_cost(lp.reduced_costs().begin(), lp.reduced_costs().end()) {
     std::vector<double> paid(fraction.size());
