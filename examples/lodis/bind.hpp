@@ -31,7 +31,7 @@ problem bind_problem(const std::shared_ptr<lodis::io::network>& network, const G
     const lodis::report checked = weights.empty()
                                       ? lodis::verify(g, *rules, claimed.answer)
                                       : lodis::verify(g, *rules, weights, claimed.answer);
-    return {{checked.value, checked.upper_bound}, checked.error};
+    return {{checked.value, checked.upper_bound}, checked.error, false, checked.mentions};
   };
   return {network, solve, verify};
 }

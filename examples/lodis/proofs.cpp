@@ -121,9 +121,10 @@ exit_code verify(const settings& given) {
   write_file("-", verdict(original, instance, checked, changed_files(saved.problem, instance),
                           given.json));
   if (!checked)
-    throw failure(exit_code::refuted,
-                  fmt::format("{} does not hold: {}{}", given.certificate,
-                              with_names(checked.error, *instance.network), history));
+    throw failure(
+        exit_code::refuted,
+        fmt::format("{} does not hold: {}{}", given.certificate,
+                    with_names(checked.error, checked.mentions, *instance.network), history));
   return exit_code::success;
 }
 

@@ -1,10 +1,8 @@
 #include "report.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cstddef>
 #include <cstdint>
-#include <sstream>
 #include <vector>
 
 #include <fmt/format.h>
@@ -201,20 +199,16 @@ std::string maxsat_lines(const problem& instance, const outcome& run) {
                      run.checked.optimal() ? "OPTIMUM FOUND" : "SATISFIABLE", values);
 }
 
-std::string with_names(std::string_view message, const lodis::io::network& network) {
-  std::istringstream words{std::string(message)};
-  std::vector<std::string> named;
-  for (std::string word, previous; words >> word; previous = word) {
-    std::uint32_t id = lodis::none;
-    const char* const end = std::from_chars(word.data(), word.data() + word.size(), id).ptr;
-    std::string name;
-    if (previous == "vertex" && id < network.names.size())
-      name = fmt::format(" ({})", network.names[id]);
-    if (previous == "edge" && id < network.edge_count())
-      name = fmt::format(" ({})", edge_text(network, id));
-    named.push_back(std::string(word).insert(static_cast<std::size_t>(end - word.data()), name));
+std::string with_names(std::string message, std::span<const lodis::mention> mentions,
+                       const lodis::io::network& network) {
+  for (auto named = mentions.rbegin(); named != mentions.rend(); ++named) {
+    const auto [what, id, end] = *named;
+    if (what == lodis::mention::kind::vertex && id < network.names.size())
+      message.insert(end, fmt::format(" ({})", network.names[id]));
+    if (what == lodis::mention::kind::edge && id < network.edge_count())
+      message.insert(end, fmt::format(" ({})", edge_text(network, id)));
   }
-  return fmt::format("{}", fmt::join(named, " "));
+  return message;
 }
 
 std::string verdict(const settings& given, const problem& instance,

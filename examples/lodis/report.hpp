@@ -30,7 +30,8 @@ std::string json_report(const settings& given, const problem& instance, const ou
 std::string maxsat_lines(const problem& instance, const outcome& run);
 
 /// Adds the name to each "vertex 3" and "edge 5" of one of the library's messages.
-std::string with_names(std::string_view message, const lodis::io::network& network);
+std::string with_names(std::string message, std::span<const lodis::mention> mentions,
+                       const lodis::io::network& network);
 
 /// What `lodis verify` prints. `changed` names the inputs whose digests differ from those recorded,
 /// and is nothing if none were.

@@ -65,7 +65,7 @@ outcome run_one(const problem& instance, std::string_view name, algorithm which,
     } catch (const lodis::not_bipartite& fault) {
       run.skipped = odd_cycle(network, fault.cycle());
     } catch (const lodis::invalid_input& fault) {
-      throw failure(exit_code::bad_input, with_names(fault.what(), network));
+      throw failure(exit_code::bad_input, with_names(fault.what(), fault.mentions(), network));
     }
   }
   return run;

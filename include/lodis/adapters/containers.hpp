@@ -55,7 +55,8 @@ compact_graph from_adjacency(const Lists& neighbours) {
   for (auto&& list : neighbours) {
     for (const auto id : list) {
       if (static_cast<std::uint64_t>(id) >= n)
-        detail::fail("vertex ", u, " lists vertex ", id, ", but there are ", n, " vertices");
+        detail::fail(detail::the_vertex(u), " lists vertex ", id, ", but there are ", n,
+                     " vertices");
       const auto v = static_cast<vertex_id>(id);
       std::int64_t& count = listed_below[std::uint64_t{std::min(u, v)} << 32U | std::max(u, v)];
       if (u < v) ++count;

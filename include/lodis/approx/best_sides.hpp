@@ -21,7 +21,7 @@ void require_sides(const G& g, std::span<const side> sides) {
   for (edge_id e = 0; e < edge_count(g); ++e) {
     const auto [u, v] = ends(g, e);
     if (sides[u] == sides[v])
-      fail("edge ", e, " joins vertices ", u, " and ", v, " of the same side");
+      fail(the_edge(e), " joins vertices ", u, " and ", v, " of the same side");
   }
 }
 

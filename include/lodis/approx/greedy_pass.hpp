@@ -58,7 +58,7 @@ std::vector<edge_id> repaired(const G& g, const erased_rules& rules, edge_span h
                               const run_clock& clock) {
   for (const edge_id e : hint) {
     if (e >= edge_count(g))
-      fail("the hint names edge ", e, ", but there are ", edge_count(g), " edges");
+      fail("the hint names ", the_edge(e), ", but there are ", edge_count(g), " edges");
   }
   return greedy_in_order(g, rules, [&] { return hint; }, clock);
 }

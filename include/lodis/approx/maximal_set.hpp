@@ -62,7 +62,7 @@ template <hypergraph G, local_system S>
   if (start.certificate.owner.empty()) {
     detail::require_feasible_start(g, systems, start.edges);
   } else if (const report checked = detail::check(g, systems, {}, start); !checked) {
-    detail::fail("in the starting result, ", checked.error);
+    detail::fail("in the starting result, ", detail::message{checked.error, checked.mentions});
   }
   return detail::extended(g, systems, std::move(start));
 }

@@ -2,72 +2,64 @@
 #pragma once
 
 #include <concepts>
-#include <cstdint>
 #include <initializer_list>
+#include <memory>
+#include <span>
 #include <stdexcept>
 #include <string>
-#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/message.hpp>
 
 namespace lodis {
+namespace detail {
+
+template <std::derived_from<std::exception> Base>
+class with_mentions : public Base {
+ public:
+  using Base::Base;
+  explicit with_mentions(message said)
+      : Base(said.text),
+        mentions_(std::make_shared<const std::vector<mention>>(std::move(said.mentions))) {}
+
+  /// The vertices and edges that `what()` names, in its order.
+  [[nodiscard]] std::span<const mention> mentions() const {
+    return mentions_ ? *mentions_ : std::span<const mention>();
+  }
+
+ private:
+  std::shared_ptr<const std::vector<mention>> mentions_;  // shared, so that copying cannot throw
+};
+
+}  // namespace detail
 
 /// An argument breaks a stated requirement. The message names the vertex, edge or line.
-class invalid_input : public std::invalid_argument {
+class invalid_input : public detail::with_mentions<std::invalid_argument> {
  public:
-  using std::invalid_argument::invalid_argument;
+  using with_mentions::with_mentions;
 };
 
 /// A local system or oracle broke its contract. The message names the vertex.
-class invalid_oracle : public std::logic_error {
+class invalid_oracle : public detail::with_mentions<std::logic_error> {
  public:
-  using std::logic_error::logic_error;
+  using with_mentions::with_mentions;
 };
 
 namespace detail {
 
-template <class T>
-concept message_part = std::integral<T> || std::convertible_to<const T&, std::string_view>;
-
-/// Text or a number. Messages are many and rarely needed, so one cold function builds them all.
-class piece {
- public:
-  explicit piece(std::string_view text) : text_(text) {}
-  template <std::integral Number>
-  explicit piece(Number number)
-      : bits_(static_cast<std::uint64_t>(number)),
-        is_number_(true),
-        is_signed_(std::signed_integral<Number>) {}
-
-  [[gnu::cold, gnu::noinline]] static std::string joined(std::initializer_list<piece> pieces) {
-    std::string text;
-    for (const piece& next : pieces) {
-      const bool negative = next.is_signed_ && static_cast<std::int64_t>(next.bits_) < 0;
-      if (negative) text += '-';
-      if (next.is_number_) text += std::to_string(negative ? 0 - next.bits_ : next.bits_);
-      text += next.text_;
-    }
-    return text;
-  }
-
- private:
-  std::string_view text_;
-  std::uint64_t bits_ = 0;
-  bool is_number_ = false;
-  bool is_signed_ = false;
-};
-
-template <message_part... Pieces>
-std::string concat(const Pieces&... pieces) {
-  return piece::joined({piece(pieces)...});
-}
-
 template <std::derived_from<std::exception> Error>
-[[noreturn, gnu::cold, gnu::noinline]] void raise(std::initializer_list<piece> pieces) {
-  throw Error(piece::joined(pieces));
+[[noreturn, gnu::cold, gnu::noinline]] void throw_joined(std::initializer_list<any_part> parts) {
+  if constexpr (std::constructible_from<Error, message>) {
+    throw Error(any_part::joined(parts));
+  } else {
+    throw Error(any_part::joined(parts).text);
+  }
 }
 
-template <std::derived_from<std::exception> Error = invalid_input, message_part... Pieces>
-[[noreturn]] void fail(const Pieces&... pieces) {
-  raise<Error>({piece(pieces)...});
+template <std::derived_from<std::exception> Error = invalid_input, message_part... Parts>
+[[noreturn]] void fail(const Parts&... parts) {
+  throw_joined<Error>({any_part(parts)...});
 }
 
 }  // namespace detail

@@ -182,7 +182,7 @@ class decomposition final : public relaxation {
     const auto& [rule, vertex, is_opaque, seems_to_count] = problem_->subproblems[s];
     const weight bound = heaviest_in(rule, vertex, offered_, shares_, answer_);
     if (checked_ && !rule.accepts(answer_))
-      fail<invalid_oracle>("the weighted oracle of vertex ", vertex,
+      fail<invalid_oracle>("the weighted oracle of ", the_vertex(vertex),
                            " chose a set that the vertex rejects");
     if (proof != nullptr && !offered_.empty())
       proof->add_whole({offered_, shares_, bound, vertex}, 1);

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -15,18 +14,18 @@
 namespace lodis::detail {
 
 /// Sets a flag for each of `edges`. Returns what keeps them from being distinct edges, if anything.
-inline std::optional<std::string> mark_edges(edge_span edges, std::vector<std::uint8_t>& chosen) {
+inline std::optional<message> mark_edges(edge_span edges, std::vector<std::uint8_t>& chosen) {
   for (const edge_id e : edges) {
     if (e >= chosen.size())
-      return concat("edge ", e, " is chosen, but there are ", chosen.size(), " edges");
-    if (std::exchange(chosen[e], 1) != 0) return concat("edge ", e, " is chosen twice");
+      return composed(the_edge(e), " is chosen, but there are ", chosen.size(), " edges");
+    if (std::exchange(chosen[e], 1) != 0) return composed(the_edge(e), " is chosen twice");
   }
   return std::nullopt;
 }
 
 /// What keeps `edges` from being a set that every vertex accepts, if anything does.
 template <hypergraph G, local_system S>
-std::optional<std::string> infeasibility(const G& g, const S& systems, edge_span edges) {
+std::optional<message> infeasibility(const G& g, const S& systems, edge_span edges) {
   std::vector<std::uint8_t> chosen(edge_count(g));
   if (auto fault = mark_edges(edges, chosen)) return fault;
   incidence incident(g);
@@ -34,8 +33,8 @@ std::optional<std::string> infeasibility(const G& g, const S& systems, edge_span
   for (vertex_id v = 0; v < vertex_count(g); ++v) {
     filter(incident(v), held, [&](edge_id e) { return chosen[e] != 0; });
     if (!held.empty() && !systems(v, edge_span(held))) {
-      return concat("vertex ", v, " rejects its ", held.size(), " chosen edges, among them edge ",
-                    held.back());
+      return composed(the_vertex(v), " rejects its ", held.size(), " chosen edges, among them ",
+                      the_edge(held.back()));
     }
   }
   return std::nullopt;

@@ -78,7 +78,7 @@ class inequality_checker {
       for (std::uint32_t i = 0; i < proof_.inequalities.size(); ++i) {
         const inequality& stated = proof_.inequalities[i];
         if (stated.why == inequality::reason::local && stated.vertex >= vertex_count(g_))
-          fail<refuted>("inequality ", i, " names vertex ", stated.vertex,
+          fail<refuted>("inequality ", i, " names ", the_vertex(stated.vertex),
                         ", which is out of range");
         sink(stated.why == inequality::reason::local ? stated.vertex : vertex_count(g_), i);
       }
@@ -109,8 +109,8 @@ class inequality_checker {
     claim_.limit = proof_.inequalities[i].limit;
     for (const auto [e, c] : all_[i].terms) {
       if (e >= edge_count(g_) || claim_.coefficient_of.get(e) != 0)
-        fail<refuted>("inequality ", i, " holds edge ", e, " twice, or there is no such edge");
-      if (c <= 0) fail<refuted>("inequality ", i, " gives edge ", e, " the coefficient ", c);
+        fail<refuted>("inequality ", i, " holds ", the_edge(e), " twice, or there is no such edge");
+      if (c <= 0) fail<refuted>("inequality ", i, " gives ", the_edge(e), " the coefficient ", c);
       claim_.edges.push_back(e);
       claim_.coefficients.push_back(claim_.coefficient_of[e] = c);
     }
@@ -120,7 +120,8 @@ class inequality_checker {
     read_claim(i);
     for (const edge_id e : claim_.edges) {
       if (listed_at_[e] != v)
-        fail<refuted>("inequality ", i, " holds edge ", e, ", which vertex ", v, " does not have");
+        fail<refuted>("inequality ", i, " holds ", the_edge(e), ", which ", the_vertex(v),
+                      " does not have");
     }
     const conjunction rules(rules_, v);
     const auto some_rule = [&](auto proves) {
@@ -141,7 +142,7 @@ class inequality_checker {
     if (!some_rule(states_it) && !some_rule(bounds_it) &&
         (rules.factors().size() == 1 || !bounds_it(local_rule(rules_, v))) &&
         !some_rule(searches_it))
-      fail<refuted>("inequality ", i, " does not follow from the rule of vertex ", v);
+      fail<refuted>("inequality ", i, " does not follow from the rule of ", the_vertex(v));
   }
 
   /// What `solve` offers. A user's rule need not state the same constraint for fewer edges.
@@ -161,7 +162,7 @@ class inequality_checker {
       for (const edge_id f : rest.subspan(1)) {
         const std::array pair{e, f};
         if (!any_vertex(g_, f, [&](vertex_id v) { return met_by_[v] == e && !rules_(v, pair); }))
-          fail<refuted>("inequality ", i, " is no clique: edge ", e, " and edge ", f,
+          fail<refuted>("inequality ", i, " is no clique: ", the_edge(e), " and ", the_edge(f),
                         " fit together");
       }
     }

@@ -3,12 +3,14 @@
 
 #include <stdexcept>
 
+#include <lodis/base/error.hpp>
+
 namespace lodis::detail {
 
 /// Never leaves `verify`, which makes a report of it.
-class refuted : public std::runtime_error {
+class refuted : public with_mentions<std::runtime_error> {
  public:
-  using std::runtime_error::runtime_error;
+  using with_mentions::with_mentions;
 };
 
 }  // namespace lodis::detail

@@ -82,16 +82,16 @@ class tree_checker {
 
   static constexpr std::size_t most_conflicts = std::size_t{1} << 20U;
 
-  template <message_part... Pieces>
-  [[noreturn]] void refute(const Pieces&... pieces) const {
-    fail<refuted>("step ", position_, " ", pieces...);
+  template <message_part... Parts>
+  [[noreturn]] void refute(const Parts&... parts) const {
+    fail<refuted>("step ", position_, " ", parts...);
   }
 
   [[nodiscard]] bool is_open(edge_id e) const {
     return edges_[e].state == status::open && edges_[e].region == now_.region;
   }
   void require_open(edge_id e) const {
-    if (e >= edges_.size() || !is_open(e)) refute("names edge ", e, ", which is not open");
+    if (e >= edges_.size() || !is_open(e)) refute("names ", the_edge(e), ", which is not open");
   }
 
   /// True for a leaf.
@@ -205,7 +205,7 @@ class tree_checker {
         require_open(clique[i]);
         for (const edge_id f : clique.first(i)) {
           if (!in_conflict(clique[i], f))
-            refute("has no clique: edge ", f, " and edge ", clique[i], " fit together");
+            refute("has no clique: ", the_edge(f), " and ", the_edge(clique[i]), " fit together");
         }
         bound -= pay(clique[i], price);
       }
@@ -221,7 +221,7 @@ class tree_checker {
     for (const edge_id e : edges) {
       require_open(e);
       if (std::max<weight>(bound - std::abs(reduced_cost(e)), 0) / proof_.denominator > target)
-        refute("fixes edge ", e, ", whose reduced cost is too small");
+        refute("fixes ", the_edge(e), ", whose reduced cost is too small");
       decide(e, reduced_cost(e) > 0 ? status::taken : status::left_out);
     }
   }
@@ -238,7 +238,7 @@ class tree_checker {
           held_[v].pop_back();
           return !fits;
         });
-    if (!is_rejected) refute("drops edge ", e, ", which fits");
+    if (!is_rejected) refute("drops ", the_edge(e), ", which fits");
   }
 
   /// Does a vertex reject the two together? The pairs that do are cached.

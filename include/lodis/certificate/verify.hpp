@@ -30,6 +30,7 @@ struct report {
   /// The bound may rest on what the user declared and lodis cannot check: an α, a k, rows,
   /// constraints or the bound of a weighted oracle.
   bool trusts_declarations = false;
+  std::vector<mention> mentions{};  ///< the vertices and edges that `error` names
 
   explicit operator bool() const { return error.empty(); }
   [[nodiscard]] bool optimal() const { return error.empty() && value == upper_bound; }
@@ -48,11 +49,11 @@ void check_parts(const G& g, const certificate& proof) {
   for (edge_id e = 0; e < m; ++e) {
     const vertex_id owner = proof.owner[e];
     if (owner != none && !any_vertex(g, e, [&](vertex_id v) { return v == owner; })) {
-      fail<refuted>("edge ", e, " is in the part of vertex ", owner,
+      fail<refuted>(the_edge(e), " is in the part of ", the_vertex(owner),
                     ", which is not one of its vertices");
     }
     if (!proof.layer.empty() && proof.layer[e] >= m) {
-      fail<refuted>("edge ", e, " is in layer ", proof.layer[e], ", but there are only ", m,
+      fail<refuted>(the_edge(e), " is in layer ", proof.layer[e], ", but there are only ", m,
                     " edges");
     }
   }
@@ -65,7 +66,7 @@ inline void check_charges_and_groups(const certificate& proof, vertex_id n, weig
   try {
     if (!proof.charge_order.empty()) positions(proof.charge_order, n);
   } catch (const invalid_input& fault) {
-    throw refuted(fault.what());
+    throw refuted(message{fault.what(), {fault.mentions().begin(), fault.mentions().end()}});
   }
   if (proof.group.empty()) return;
   if (!weights.is_unit()) fail<refuted>("odd groups count edges, so they cannot bound weights");
@@ -73,7 +74,7 @@ inline void check_charges_and_groups(const certificate& proof, vertex_id n, weig
     fail<refuted>("the certificate groups ", proof.group.size(), " of ", n, " vertices");
   for (vertex_id v = 0; v < n; ++v) {
     if (proof.group[v] != none && proof.group[v] >= n) {
-      fail<refuted>("vertex ", v, " is in group ", proof.group[v], ", but there are only ", n,
+      fail<refuted>(the_vertex(v), " is in group ", proof.group[v], ", but there are only ", n,
                     " vertices");
     }
   }
@@ -90,16 +91,17 @@ void check_priced_sets(const G& g, const certificate& proof) {
   for (const priced_set& set : proof.priced_sets) {
     const vertex_id v = set.vertex;
     if (v >= vertex_count(g) || previous > v)
-      fail<refuted>("a priced set of vertex ", v, " is out of range or order");
-    if (set.price < 0) fail<refuted>("a set of vertex ", v, " has the negative price ", set.price);
+      fail<refuted>("a priced set of ", the_vertex(v), " is out of range or order");
+    if (set.price < 0)
+      fail<refuted>("a set of ", the_vertex(v), " has the negative price ", set.price);
     if (set.size == 0 || set.size > members.size())
-      fail<refuted>("a priced set of vertex ", v, " lacks its edges");
+      fail<refuted>("a priced set of ", the_vertex(v), " lacks its edges");
     if (std::exchange(previous, v) != v) {
       for (const edge_id e : incident(v)) seen_at[e] = v;
     }
     for (const edge_id e : members.first(set.size)) {
       if (e >= seen_at.size() || seen_at[e] != v || std::exchange(last_set[e], &set) == &set) {
-        fail<refuted>("a priced set of vertex ", v, " holds edge ", e,
+        fail<refuted>("a priced set of ", the_vertex(v), " holds ", the_edge(e),
                       " twice, or it is not an edge of that vertex");
       }
     }
@@ -112,7 +114,7 @@ template <hypergraph G, local_system S>
 void check_edges(const G& g, const S& systems, edge_span chosen) {
   if (const auto fault = infeasibility(g, systems, chosen)) throw refuted(*fault);
   if (const auto e = std::ranges::is_sorted_until(chosen); e != chosen.end())
-    fail<refuted>("the chosen edges do not ascend at edge ", *e);
+    fail<refuted>("the chosen edges do not ascend at ", the_edge(*e));
 }
 
 /// `chosen` must be a solution. Throws refuted or std::overflow_error.
@@ -135,7 +137,7 @@ report check(const G& g, const S& systems, weighting weights, const result& clai
   check_edges(g, systems, claimed.edges);
   for (const edge_id e : claimed.edges) {
     if (weights[e] < 0)
-      fail<refuted>("the chosen edge ", e, " has the negative weight ", weights[e]);
+      fail<refuted>("the chosen ", the_edge(e), " has the negative weight ", weights[e]);
   }
   const weight value = weights.total_gain(claimed.edges);
   const weight bound = checked_bound(g, systems, weights, claimed.edges, claimed.certificate);
@@ -146,7 +148,7 @@ report check(const G& g, const S& systems, weighting weights, const result& clai
     fail<refuted>("the value ", value, " exceeds the bound ", bound, ": a declaration is false");
   return {.value = value, .upper_bound = bound, .trusts_declarations = !needs_no_trust<S>};
 } catch (const refuted& fault) {
-  return {.error = fault.what()};
+  return {.error = fault.what(), .mentions = {fault.mentions().begin(), fault.mentions().end()}};
 } catch (const std::overflow_error& fault) {
   return {.error = fault.what()};
 }

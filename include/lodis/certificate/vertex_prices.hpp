@@ -33,14 +33,15 @@ inline void check_vertex_prices(const certificate& proof, vertex_id n, edge_id m
     fail<refuted>("the certificate prices ", proof.vertex_prices.size(), " of ", n, " vertices");
   for (vertex_id v = 0; v < proof.vertex_prices.size(); ++v) {
     if (proof.vertex_prices[v] < 0)
-      fail<refuted>("vertex ", v, " has the negative price ", proof.vertex_prices[v]);
+      fail<refuted>(the_vertex(v), " has the negative price ", proof.vertex_prices[v]);
   }
   if (proof.innermost.size() != (proof.odd_sets.empty() ? 0 : n))
     fail<refuted>("the certificate gives odd sets to ", proof.innermost.size(), " of ", n,
                   " vertices");
   for (vertex_id v = 0; v < proof.innermost.size(); ++v) {
     if (proof.innermost[v] != none && proof.innermost[v] >= proof.odd_sets.size())
-      fail<refuted>("vertex ", v, " is in odd set ", proof.innermost[v], ", which is out of range");
+      fail<refuted>(the_vertex(v), " is in odd set ", proof.innermost[v],
+                    ", which is out of range");
   }
   for (std::size_t i = 0; i < proof.odd_sets.size(); ++i) {
     const odd_set& set = proof.odd_sets[i];

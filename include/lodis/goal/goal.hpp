@@ -126,6 +126,7 @@ struct goal_result : goal_figures {
 struct goal_report : goal_figures {
   std::string error{};  ///< empty if the result holds
   bool trusts_declarations = false;
+  std::vector<mention> mentions{};  ///< the vertices and edges that `error` names
 
   explicit operator bool() const { return error.empty(); }
   [[nodiscard]] bool optimal() const { return error.empty() && goal_figures::optimal(); }

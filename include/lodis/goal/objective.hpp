@@ -34,7 +34,7 @@ class objective {
       weight& w = gain_[e];
       if (status_[e] == edge_status::forbidden) w = 0;
       if (w > room || w < -room)
-        fail<std::overflow_error>("the weights' magnitudes up to edge ", e,
+        fail<std::overflow_error>("the weights' magnitudes up to ", the_edge(e),
                                   " sum to more than 2^61");
       room -= std::abs(w);
       if (aim.minimize) w = -w;
@@ -66,9 +66,9 @@ class objective {
 
   void mark(edge_id e, edge_status status) {
     if (e >= status_.size())
-      fail("the goal names edge ", e, ", but there are ", status_.size(), " edges");
+      fail("the goal names ", the_edge(e), ", but there are ", status_.size(), " edges");
     if (status_[e] != edge_status::open && status_[e] != status)
-      fail("edge ", e, " is both required and forbidden");
+      fail(the_edge(e), " is both required and forbidden");
     status_[e] = status;
   }
 
@@ -79,9 +79,9 @@ class objective {
     int finest = std::numeric_limits<int>::max();
     for (edge_id e = 0; e < weights.size(); ++e) {
       const double w = weights[e];
-      if (std::isnan(w)) fail("the weight of edge ", e, " is not a number");
+      if (std::isnan(w)) fail("the weight of ", the_edge(e), " is not a number");
       if (std::isinf(w) && (w > 0) != aim_.minimize)
-        fail("the weight of edge ", e, " is infinitely good");
+        fail("the weight of ", the_edge(e), " is infinitely good");
       if (std::isinf(w)) mark(e, edge_status::forbidden);
       if (w == 0 || status_[e] == edge_status::forbidden) continue;
       int exponent = 0;

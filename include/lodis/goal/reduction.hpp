@@ -61,7 +61,7 @@ class demand_reduction {
       if constexpr (capacity_system<S>) {
         limit = systems.limit(v);
         if (std::cmp_greater(aim.least(v), *limit))
-          fail("vertex ", v, " has the lower limit ", aim.least(v), ", above its capacity of ",
+          fail(the_vertex(v), " has the lower limit ", aim.least(v), ", above its capacity of ",
                *limit);
       } else if (!edges.empty()) {
         limit = plain_capacity(rules, v, edges);
@@ -153,10 +153,10 @@ class demand_reduction {
     std::vector<edge_id> required;
     filter(edges, required, [&](edge_id e) { return aim_.status(e) == edge_status::required; });
     if (required.empty() || rules(v, required)) return;
-    std::string named;
+    message named;
     for (std::size_t i = 0; i < std::min(required.size(), most_named); ++i)
-      named += concat(i == 0 ? "" : ", ", "edge ", required[i]);
-    fail("vertex ", v, " rejects what is required of it: ", named,
+      named = composed(named, i == 0 ? "" : ", ", the_edge(required[i]));
+    fail(the_vertex(v), " rejects what is required of it: ", named,
          required.size() > most_named ? ", ..." : "");
   }
 

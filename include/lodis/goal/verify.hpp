@@ -89,11 +89,11 @@ inline void check_prices(const objective& aim, priority which, const priority_pr
 inline void check_statuses(const objective& aim, edge_span chosen) {
   for (const edge_id e : aim.edges_that_are(edge_status::required)) {
     if (!std::ranges::binary_search(chosen, e))
-      fail<refuted>("the required edge ", e, " is not chosen");
+      fail<refuted>("the required ", the_edge(e), " is not chosen");
   }
   for (const edge_id e : chosen) {
     if (aim.status(e) == edge_status::forbidden)
-      fail<refuted>("the forbidden edge ", e, " is chosen");
+      fail<refuted>("the forbidden ", the_edge(e), " is chosen");
   }
 }
 
@@ -135,7 +135,7 @@ goal_report check_goal(const G& g, const S& systems, const objective& aim,
   check_claims(aim, claimed, proved);
   return {proved, {}, !needs_no_trust<S>};
 } catch (const refuted& fault) {
-  return {{}, fault.what()};
+  return {{}, fault.what(), false, {fault.mentions().begin(), fault.mentions().end()}};
 } catch (const std::overflow_error& fault) {
   return {{}, fault.what()};
 }

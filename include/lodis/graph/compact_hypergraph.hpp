@@ -30,7 +30,7 @@ class compact_hypergraph {
         if (std::exchange(last_edge[v], e) != e) members_.items.push_back(v);
       }
       members_.close();
-      if (members_[e].empty()) detail::fail("edge ", e, " has no vertices");
+      if (members_[e].empty()) detail::fail(detail::the_edge(e), " has no vertices");
     }
     incident_ = detail::transposed(members_, vertex_count);
   }

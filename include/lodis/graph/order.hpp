@@ -22,8 +22,8 @@ inline std::vector<std::uint32_t> positions(std::span<const vertex_id> order, ve
   std::vector<std::uint32_t> position(count, none);
   for (std::uint32_t i = 0; i < count; ++i) {
     const vertex_id v = order[i];
-    if (v >= count) fail("the order names vertex ", v, ", but there are ", count, " vertices");
-    if (std::exchange(position[v], i) != none) fail("the order names vertex ", v, " twice");
+    if (v >= count) fail("the order names ", the_vertex(v), ", but there are ", count, " vertices");
+    if (std::exchange(position[v], i) != none) fail("the order names ", the_vertex(v), " twice");
   }
   return position;
 }

@@ -25,7 +25,8 @@ std::uint32_t checked_count(Count count, std::string_view what) {
 template <std::integral Id>
 vertex_id checked_vertex(Id v, std::size_t vertex_count, std::size_t e) {
   if (static_cast<std::uint64_t>(v) >= vertex_count) {
-    fail("edge ", e, " names vertex ", v, ", but there are ", vertex_count, " vertices");
+    fail(the_edge(static_cast<edge_id>(e)), " names vertex ", v, ", but there are ", vertex_count,
+         " vertices");
   }
   return static_cast<vertex_id>(v);
 }
@@ -49,15 +50,16 @@ void compare_incidence(const G& g) {
   for (vertex_id v = 0; v < vertex_count(g); ++v) {
     check_deadline();
     for (const edge_id e : expected[v]) {
-      if (std::exchange(awaited_at[e], v) == v) fail("edge ", e, " names vertex ", v, " twice");
+      if (std::exchange(awaited_at[e], v) == v)
+        fail(the_edge(e), " names ", the_vertex(v), " twice");
     }
     for (const edge_id e : incident(v)) {
       if (std::exchange(awaited_at[e], none) != v) {
-        fail("vertex ", v, " lists edge ", e, " twice, or is not one of its vertices");
+        fail(the_vertex(v), " lists ", the_edge(e), " twice, or is not one of its vertices");
       }
     }
     for (const edge_id e : expected[v]) {
-      if (awaited_at[e] == v) fail("vertex ", v, " does not list its edge ", e);
+      if (awaited_at[e] == v) fail(the_vertex(v), " does not list its ", the_edge(e));
     }
   }
 }
@@ -78,14 +80,14 @@ void validate(const G& g) {
     };
     std::uint64_t checksum = 0;
     for (edge_id e = 0; e < m; ++e) {
-      if (std::ranges::distance(g.vertices(e)) == 0) fail("edge ", e, " has no vertices");
+      if (std::ranges::distance(g.vertices(e)) == 0) fail(the_edge(e), " has no vertices");
       for (const auto v : g.vertices(e)) checked_vertex(v, n, e);
       for_each_vertex(g, e, [&](vertex_id v) { checksum += scrambled(e) * scrambled(v); });
     }
     for (vertex_id v = 0; v < n; ++v) {
       for (const auto e : g.edges(v)) {
         const auto id = static_cast<std::uint64_t>(e);
-        if (id >= m) fail("vertex ", v, " lists edge ", e, ", but there are ", m, " edges");
+        if (id >= m) fail(the_vertex(v), " lists edge ", e, ", but there are ", m, " edges");
         checksum -= scrambled(id) * scrambled(v);
       }
     }

@@ -117,7 +117,7 @@ inline io::network read_in_any_format(io::source& file, const io::read_options& 
   try {
     return format == "metis" ? read_metis(file, options) : read_hmetis(file, options);
   } catch (const io::read_error& fault) {
-    throw io::read_error(concat(fault.what(), " (read as --format ", format, ")"));
+    throw io::read_error(concat(fault.what(), " (read as --format ", format, ")"), fault.line());
   }
 }
 

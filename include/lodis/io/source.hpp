@@ -17,6 +17,13 @@ namespace lodis::io {
 class read_error : public invalid_input {
  public:
   using invalid_input::invalid_input;
+  read_error(const std::string& text, std::size_t at_line) : invalid_input(text), line_(at_line) {}
+
+  /// From 1. It is 0 if the fault is the whole file's.
+  [[nodiscard]] std::size_t line() const { return line_; }
+
+ private:
+  std::size_t line_ = 0;
 };
 
 struct source {
@@ -55,17 +62,17 @@ struct place {
   io::source* file = nullptr;
   std::size_t line = 0;
 
-  template <message_part... Pieces>
-  [[nodiscard]] std::string say(const Pieces&... pieces) const {
-    return concat(file->name, line == 0 ? std::string() : concat(":", line), ": ", pieces...);
+  template <message_part... Parts>
+  [[nodiscard]] std::string say(const Parts&... parts) const {
+    return concat(file->name, line == 0 ? std::string() : concat(":", line), ": ", parts...);
   }
-  template <message_part... Pieces>
-  [[noreturn]] void fail(const Pieces&... pieces) const {
-    throw io::read_error(say(pieces...));
+  template <message_part... Parts>
+  [[noreturn]] void fail(const Parts&... parts) const {
+    throw io::read_error(say(parts...), line);
   }
-  template <message_part... Pieces>
-  void note(const Pieces&... pieces) const {
-    file->notes.push_back(say(pieces...));
+  template <message_part... Parts>
+  void note(const Parts&... parts) const {
+    file->notes.push_back(say(parts...));
   }
 };
 
@@ -79,12 +86,12 @@ class occurrences {
   }
   [[nodiscard]] bool empty() const { return count_ == 0; }
 
-  /// The pieces follow the text of the first occurrence.
-  template <message_part... Pieces>
-  void note(const Pieces&... pieces) const {
+  /// The parts follow the text of the first occurrence.
+  template <message_part... Parts>
+  void note(const Parts&... parts) const {
     if (count_ > 0)
       first_.note(text_.empty() ? "a blank" : quote(text_),
-                  count_ > 1 ? concat(" (the first of ", count_, ")") : "", pieces...);
+                  count_ > 1 ? concat(" (the first of ", count_, ")") : "", parts...);
   }
 
  private:

@@ -62,7 +62,7 @@ struct model {
     std::vector<weight> coefficients;
     for (std::size_t i = 0; i < row.members.size(); ++i) {
       if (row.coefficient(i) > row.limit) {
-        fail<invalid_oracle>("vertex ", row.vertex, " accepts edge ", row.members[i],
+        fail<invalid_oracle>(the_vertex(row.vertex), " accepts ", the_edge(row.members[i]),
                              " but gives it a limit of ", row.limit);
       }
       if (row.is_count()) break;

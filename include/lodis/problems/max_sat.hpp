@@ -164,7 +164,7 @@ template <std::same_as<formula> Formula>
   claimed.upper_bound = std::min(claimed.upper_bound, detail::max_weight - paid) + paid;
   const auto systems = f.rules();
   const report checked = verify(f.graph(), detail::erased_rules(systems), f.weights(), claimed);
-  if (!checked) return {{}, checked.error};
+  if (!checked) return {{}, checked.error, false, checked.mentions};
   return {detail::soft_figures(f, claimed.edges, checked.value, checked.upper_bound)};
 }
 

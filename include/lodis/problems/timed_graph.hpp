@@ -34,7 +34,7 @@ class timed_graph {
       if (std::max(c.u, c.v) >= n)
         detail::fail("contact ", i, " names vertex ", std::max(c.u, c.v), ", but there are ", n,
                      " vertices");
-      if (c.u == c.v) detail::fail("contact ", i, " joins vertex ", c.u, " to itself");
+      if (c.u == c.v) detail::fail("contact ", i, " joins ", detail::the_vertex(c.u), " to itself");
       if (c.last < c.first) detail::fail("contact ", i, " ends before it starts");
       pairs[i] = {c.u, c.v};
     }

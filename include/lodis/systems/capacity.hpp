@@ -90,7 +90,7 @@ class capacities : public detail::counting_rule<capacities> {
 
   [[nodiscard]] std::size_t limit(vertex_id v) const {
     if (v >= limits_.size())
-      detail::fail("vertex ", v, " has no capacity: only ", limits_.size(), " were given");
+      detail::fail(detail::the_vertex(v), " has no capacity: only ", limits_.size(), " were given");
     return limits_[v];
   }
 

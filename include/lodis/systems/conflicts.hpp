@@ -34,7 +34,8 @@ class pairwise_conflicts {
   /// Throws invalid_input if an edge conflicts with itself.
   explicit pairwise_conflicts(const std::vector<conflict>& conflicts) {
     for (const auto [v, e, f] : conflicts) {
-      if (e == f) detail::fail("edge ", e, " conflicts with itself at vertex ", v);
+      if (e == f)
+        detail::fail(detail::the_edge(e), " conflicts with itself at ", detail::the_vertex(v));
       both_ways_.push_back({v, e, f});
       both_ways_.push_back({v, f, e});
     }

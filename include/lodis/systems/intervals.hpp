@@ -109,7 +109,8 @@ class disjoint_intervals {
     const auto [start, end] = interval_(v, e);
     const slot time{static_cast<std::int64_t>(start), static_cast<std::int64_t>(end), e};
     if (time.start >= time.end) {
-      detail::fail("edge ", e, " has the empty interval [", start, ", ", end, ") at vertex ", v);
+      detail::fail(detail::the_edge(e), " has the empty interval [", start, ", ", end, ") at ",
+                   detail::the_vertex(v));
     }
     return time;
   }

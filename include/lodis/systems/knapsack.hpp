@@ -107,7 +107,9 @@ class knapsack {
   [[nodiscard]] std::size_t size_of(vertex_id v, edge_id e) const {
     const auto size = size_(v, e);
     if constexpr (std::signed_integral<std::remove_cv_t<decltype(size)>>) {
-      if (size < 0) detail::fail("edge ", e, " has the negative size ", size, " at vertex ", v);
+      if (size < 0)
+        detail::fail(detail::the_edge(e), " has the negative size ", size, " at ",
+                     detail::the_vertex(v));
     }
     return static_cast<std::size_t>(size);
   }

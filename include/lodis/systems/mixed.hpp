@@ -27,8 +27,8 @@ class mixed : public detail::composite_rule<mixed<Kind, Systems...>> {
   void gather_factors(vertex_id v, detail::conjunction& rules) const {
     const auto position = static_cast<std::size_t>(kind_(v));
     if (position >= sizeof...(Systems)) {
-      detail::fail("vertex ", v, " is of kind ", position, ", but there are ", sizeof...(Systems),
-                   " kinds");
+      detail::fail(detail::the_vertex(v), " is of kind ", position, ", but there are ",
+                   sizeof...(Systems), " kinds");
     }
     std::size_t next = 0;
     std::apply(

@@ -67,7 +67,7 @@ struct exact_matroid {
 template <std::integral Limit>
 std::size_t checked_limit(Limit limit, vertex_id v) {
   if constexpr (std::signed_integral<Limit>) {
-    if (limit < 0) fail("vertex ", v, " has the negative limit ", limit);
+    if (limit < 0) fail(the_vertex(v), " has the negative limit ", limit);
   }
   return static_cast<std::size_t>(limit);
 }
@@ -75,7 +75,7 @@ std::size_t checked_limit(Limit limit, vertex_id v) {
 inline std::optional<fraction> at_least_one(std::optional<fraction> declared, std::string_view name,
                                             vertex_id v) {
   if (declared && declared->numerator() < declared->denominator()) {
-    fail("vertex ", v, " declares ", name, " = ", declared->numerator(), "/",
+    fail(the_vertex(v), " declares ", name, " = ", declared->numerator(), "/",
          declared->denominator(), ", below 1");
   }
   return declared;
@@ -167,7 +167,7 @@ class oracle {
     choose(systems_, v, offered, answer);
     if constexpr (local_oracle<S> && !proven_system<S>) require_subset(v, offered, answer);
     if (checked_ && !systems_(v, answer)) {
-      fail<invalid_oracle>("the oracle of vertex ", v, " chose a set that the vertex rejects");
+      fail<invalid_oracle>("the oracle of ", the_vertex(v), " chose a set that the vertex rejects");
     }
   }
 
@@ -183,7 +183,7 @@ class oracle {
     for (const edge_id e : offered) unused_[e] = 1;
     for (const edge_id e : answer) {
       if (unused_[e]-- != 1) {
-        fail<invalid_oracle>("the oracle of vertex ", v, " chose edge ", e,
+        fail<invalid_oracle>("the oracle of ", the_vertex(v), " chose ", the_edge(e),
                              " twice, or without being offered it");
       }
     }
@@ -193,8 +193,8 @@ class oracle {
     if (!alpha_of(systems_, v, offered)) return;
     for (const edge_id e : offered) {
       if (accepts_alone(systems_, v, e)) {
-        fail<invalid_oracle>("the oracle of vertex ", v, " chose nothing, though edge ", e,
-                             " fits");
+        fail<invalid_oracle>("the oracle of ", the_vertex(v), " chose nothing, though ",
+                             the_edge(e), " fits");
       }
     }
   }

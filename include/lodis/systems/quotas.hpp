@@ -151,7 +151,7 @@ class partition_matroid : public detail::quota_rule<partition_matroid<Block, Quo
   void for_each_key(vertex_id v, edge_id e, Visit visit) const {
     const auto block = block_(v, e);
     if (static_cast<std::uint64_t>(block) > none) {
-      detail::fail("edge ", e, " has block ", block, " at vertex ", v,
+      detail::fail(detail::the_edge(e), " has block ", block, " at ", detail::the_vertex(v),
                    "; a block is a 32-bit unsigned id");
     }
     visit(static_cast<std::int64_t>(block));
@@ -184,7 +184,8 @@ class laminar_matroid : public detail::quota_rule<laminar_matroid<Leaf, Parent, 
     std::uint64_t depth = 0;
     for (auto set = static_cast<std::uint32_t>(leaf_(v, e)); set != none;
          set = static_cast<std::uint32_t>(parent_(v, set))) {
-      if (set == landmark) detail::fail("set ", set, " of vertex ", v, " is its own ancestor");
+      if (set == landmark)
+        detail::fail("set ", set, " of ", detail::the_vertex(v), " is its own ancestor");
       if ((depth & (depth + 1)) == 0) landmark = set;
       ++depth;
       visit(set);

@@ -21,16 +21,17 @@ class constraint_guard {
 
   void check(weight limit, edge_span members, weight_span coefficients) {
     if (!coefficients.empty() && coefficients.size() != members.size()) {
-      fail<invalid_oracle>("a constraint of vertex ", v_, " has ", coefficients.size(),
+      fail<invalid_oracle>("a constraint of ", the_vertex(v_), " has ", coefficients.size(),
                            " coefficients for ", members.size(), " edges");
     }
     if (limit < 0 || std::ranges::any_of(coefficients, [](weight a) { return a < 0; }))
-      fail<invalid_oracle>("a constraint of vertex ", v_, " has a negative limit or coefficient");
+      fail<invalid_oracle>("a constraint of ", the_vertex(v_),
+                           " has a negative limit or coefficient");
     ++constraint_;
     for (const edge_id e : members) {
       const std::int64_t last = std::exchange(last_seen_in_[e], constraint_);
       if (last == 0 || last == constraint_) {
-        fail<invalid_oracle>("a constraint of vertex ", v_, " holds edge ", e,
+        fail<invalid_oracle>("a constraint of ", the_vertex(v_), " holds ", the_edge(e),
                              " twice, or without being offered it");
       }
     }

@@ -11,7 +11,7 @@ inline void validate_rule(const local_rule& rule, vertex_id v, edge_span edges) 
   const weight when_empty = rule.verdict({});
   if (when_empty == 0) {
     fail<invalid_oracle>(
-        "the rule of vertex ", v, " rejects the empty set",
+        "the rule of ", the_vertex(v), " rejects the empty set",
         counts ? "; it returns a number, and 0 means no. Return a comparison, such as "
                  "`count <= limit`"
                : ". A rule must accept every subset of a set that it accepts, so write "
@@ -19,7 +19,7 @@ inline void validate_rule(const local_rule& rule, vertex_id v, edge_span edges) 
                  "`least` in a `lodis::goal`");
   }
   if (counts && when_empty > 0 && rule.verdict(edges) < 0) {
-    fail<invalid_oracle>("the rule of vertex ", v,
+    fail<invalid_oracle>("the rule of ", the_vertex(v),
                          " returns a number that falls below 0, which also means yes. Return a "
                          "comparison, such as `used <= limit`, and not the room that is left");
   }

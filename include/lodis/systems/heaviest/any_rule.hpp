@@ -70,7 +70,7 @@ inline weight weight_of_answer(vertex_id v, edge_span offered, weight_span weigh
   weight total = 0;
   for (const edge_id e : answer) {
     if (unused[e] == 0) {
-      fail<invalid_oracle>("the weighted oracle of vertex ", v, " chose edge ", e,
+      fail<invalid_oracle>("the weighted oracle of ", the_vertex(v), " chose ", the_edge(e),
                            " twice, or without being offered it");
     }
     total += std::exchange(unused[e], 0);
@@ -89,7 +89,7 @@ inline weight heaviest_in(const local_rule& rule, vertex_id v, edge_span offered
   const weight bound = rule.own_heaviest(offered, weights, answer);
   if (rule.members().is_built_in) return bound;
   if (const weight found = weight_of_answer(v, offered, weights, answer); bound < found) {
-    fail<invalid_oracle>("the weighted oracle of vertex ", v, " gave the bound ", bound,
+    fail<invalid_oracle>("the weighted oracle of ", the_vertex(v), " gave the bound ", bound,
                          " with a set that weighs ", found);
   }
   return std::min(bound, std::reduce(weights.begin(), weights.end()));
