@@ -286,7 +286,7 @@ std::optional<settings> parse(std::vector<std::string> arguments, bool problem_o
 
 }  // namespace
 
-std::optional<settings> parse_arguments(std::span<const char* const> arguments) {
+std::optional<settings> parse_arguments(std::span<const std::string> arguments) {
   return parse({arguments.begin(), arguments.end()}, false);
 }
 

@@ -12,7 +12,7 @@ namespace program {
 
 /// Nothing if help or the version was asked for, and printed. The command may also be "verify".
 /// Throws failure.
-std::optional<settings> parse_arguments(std::span<const char* const> arguments);
+std::optional<settings> parse_arguments(std::span<const std::string> arguments);
 
 /// The settings that a certificate's stored problem stands for. Throws failure.
 settings parse_stored(const std::string& command, const std::string& input,

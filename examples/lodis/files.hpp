@@ -4,15 +4,13 @@
 #include <string>
 #include <string_view>
 
+#include "os.hpp"
 #include "settings.hpp"
 
 namespace program {
 
 /// As io::load, with xz if the program is built with it.
 lodis::io::source load(const std::string& path, const std::string& encoding);
-
-/// Standard output, a pipe or a device: it cannot be replaced, only written to.
-bool is_stream(const std::string& path);
 
 /// Throws failure now, and not after a long run, if an output cannot be written or would replace
 /// an input or another output.

@@ -1,5 +1,4 @@
 // The lodis program. docs/program.md is its manual.
-#include <csignal>
 #include <cstddef>
 #include <exception>
 #include <filesystem>
@@ -9,6 +8,7 @@
 #include <stdexcept>
 
 #include "arguments.hpp"
+#include "os.hpp"
 #include "proofs.hpp"
 #include "solving.hpp"
 #include "terminal.hpp"
@@ -23,7 +23,8 @@ exit_code failed(exit_code code, const char* message) {
 }
 
 exit_code run(std::span<const char* const> arguments) try {
-  const std::optional<program::settings> given = program::parse_arguments(arguments);
+  const std::optional<program::settings> given =
+      program::parse_arguments(program::os::start(arguments));
   if (!given) return exit_code::success;
   return given->command == "verify" ? program::verify(*given) : program::solve(*given);
 } catch (const program::failure& fault) {
@@ -43,8 +44,5 @@ exit_code run(std::span<const char* const> arguments) try {
 }  // namespace
 
 int main(int argc, char** argv) {
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a size limit is then a write error
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));  // a closed pipe then costs no other output
-  return static_cast<int>(
-      run(std::span<const char* const>(argv, static_cast<std::size_t>(argc)).subspan(1)));
+  return static_cast<int>(run(std::span<const char* const>(argv, static_cast<std::size_t>(argc))));
 }

@@ -41,7 +41,7 @@ std::optional<std::vector<std::string>> changed_files(const fields& stored,
 
 /// Paths are stored relative to the certificate, so that a folder can move as a whole.
 fs::path folder_of(const settings& given) {
-  return !is_stream(given.certificate) || given.certificate == "-"
+  return !os::is_stream(given.certificate) || given.certificate == "-"
              ? fs::path(given.certificate).parent_path()
              : fs::path();
 }
@@ -49,7 +49,7 @@ fs::path folder_of(const settings& given) {
 settings problem_of(const lodis::io::saved_result& saved, const settings& given) {
   fields stored = saved.problem;
   for (const char* key : file_keys) {
-    if (stored.contains(key)) stored[key] = folder_of(given) / stored[key];
+    if (stored.contains(key)) stored[key] = (folder_of(given) / stored[key]).generic_string();
   }
   const std::string command = stored["command"];
   const std::string input = given.input.empty() ? stored["input"] : given.input;
@@ -90,7 +90,8 @@ void write_proof(std::ostream& out, const settings& given, const problem& instan
   if (fs::is_regular_file(given.input)) stored["input"] = given.input;
   for (const char* key : file_keys) {
     if (stored.contains(key) && fs::path(stored[key]).is_relative())
-      stored[key] = fs::proximate(stored[key], fs::current_path() / folder_of(given));
+      stored[key] =
+          fs::proximate(stored[key], fs::current_path() / folder_of(given)).generic_string();
   }
   lodis::io::write_certificate(out, saved);
 }

@@ -129,7 +129,7 @@ bool write_results(const settings& given, const problem& instance, const outcome
   bool all_written = true;
   for (const bool streams : {false, true}) {
     for (const auto& [path, compose] : outputs) {
-      if (path.empty() || is_stream(path) != streams) continue;
+      if (path.empty() || os::is_stream(path) != streams) continue;
       std::ostringstream text;
       text.exceptions(std::ios::badbit);
       compose(text);

@@ -1,20 +1,18 @@
 #include "terminal.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cmath>
-#include <condition_variable>
 #include <csignal>
 #include <cstddef>
 #include <iostream>
-#include <mutex>
 
 #include <fmt/format.h>
 
 #include <lodis/io/numbers.hpp>
+
+#include "os.hpp"
 
 namespace program {
 namespace {
@@ -29,17 +27,13 @@ std::atomic<bool>& signalled() {
 extern "C" void note_signal(int /*signal*/) { signalled() = true; }
 
 /// A signal handler may not call request_stop, so a thread does that for it.
-void relay_signal(const std::stop_token& done, const std::stop_source& shared) {
-  std::mutex mutex;
-  std::unique_lock lock(mutex);
-  std::condition_variable_any woken;
+void relay_signal(std::future<void> done, lodis::stop_source stop) {
   const auto pause = [&](int milliseconds) {
-    woken.wait_for(lock, done, std::chrono::milliseconds(milliseconds), [] { return false; });
-    return !done.stop_requested();
+    return done.wait_for(std::chrono::milliseconds(milliseconds)) == std::future_status::timeout;
   };
   while (!signalled() && pause(20)) {
   }
-  std::stop_source(shared).request_stop();
+  stop.request_stop();
   // A signal that is sent to a process and to its group arrives twice.
   if (pause(100)) static_cast<void>(std::signal(SIGINT, SIG_DFL));
 }
@@ -76,17 +70,19 @@ double gap_percent(lodis::weight value, lodis::weight bound) {
              : 100 * std::abs(static_cast<double>(bound) - static_cast<double>(value)) / larger;
 }
 
-interruptions::interruptions() : relay_(relay_signal, stop_) {
-  static_cast<void>(std::signal(SIGINT, note_signal));
-  static_cast<void>(std::signal(SIGTERM, note_signal));
-  if (std::signal(SIGHUP, note_signal) == SIG_IGN)
-    static_cast<void>(std::signal(SIGHUP, SIG_IGN));  // nohup
+interruptions::interruptions() : relay_(relay_signal, done_.get_future(), stop_) {
+  os::on_termination(note_signal);
+}
+
+interruptions::~interruptions() {
+  done_.set_value();
+  relay_.join();
 }
 
 bool interruptions::has_one() { return signalled(); }
 
 progress_line::progress_line(lodis::solve_options& options, int decimals) {
-  if (isatty(STDERR_FILENO) == 0) return;
+  if (!os::shows_progress()) return;
   options.on_progress = [this, decimals, next = 0.1](const lodis::progress& now) mutable {
     if (now.elapsed.count() < next) return;
     next = now.elapsed.count() + 0.1;

@@ -1,7 +1,7 @@
 // Messages, the progress line and Ctrl-C.
 #pragma once
 
-#include <stop_token>
+#include <future>
 #include <string>
 #include <string_view>
 #include <thread>
@@ -24,13 +24,17 @@ double gap_percent(lodis::weight value, lodis::weight bound);
 class interruptions {
  public:
   interruptions();
+  ~interruptions();
+  interruptions(const interruptions&) = delete;
+  interruptions& operator=(const interruptions&) = delete;
 
-  [[nodiscard]] std::stop_token token() const { return stop_.get_token(); }
+  [[nodiscard]] lodis::stop_token token() const { return stop_.get_token(); }
   [[nodiscard]] static bool has_one();
 
  private:
-  std::stop_source stop_;
-  std::jthread relay_;
+  lodis::stop_source stop_;
+  std::promise<void> done_;
+  std::thread relay_;
 };
 
 /// While one lives, a terminal shows the solver's progress.

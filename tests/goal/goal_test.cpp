@@ -6,7 +6,6 @@
 #include <functional>
 #include <limits>
 #include <optional>
-#include <stop_token>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -247,7 +246,7 @@ TEST_CASE("a stopped run has the required edges, and does not say impossible", "
   const committee given;
   goal aim = given.aim;
   aim.required = {6};
-  std::stop_source stop;
+  lodis::stop_source stop;
   stop.request_stop();
   const goal_result found = solve(given.bids, capacity(2), aim, {.stop = stop.get_token()});
   CHECK(found.edges == edges{6});

@@ -1,6 +1,5 @@
 // A stop is heeded at any point. The tests count calls of the user's code, and time nothing.
 #include <algorithm>
-#include <stop_token>
 
 #include "support/random_instances.hpp"
 
@@ -12,7 +11,7 @@ using namespace support;
 /// Requests a stop at a given call of the user's code, and counts the calls after it.
 struct fuse {
   std::int64_t calls_left = -1;
-  std::stop_source stop{};
+  lodis::stop_source stop{};
   std::int64_t calls = 0;
   std::int64_t calls_after = 0;
 

@@ -2,7 +2,6 @@
 #include <atomic>
 #include <chrono>
 #include <stdexcept>
-#include <stop_token>
 #include <thread>
 #include <vector>
 
@@ -88,7 +87,7 @@ TEST_CASE("progress never worsens, a stop from it is heeded, and the last is the
           "[threads]") {
   const auto h = hard_triples();
   const any_rules rules = erased(capacity(1));
-  std::stop_source stop;
+  lodis::stop_source stop;
   std::vector<progress> seen;
   const auto record = [&](const progress& now) {
     seen.push_back(now);

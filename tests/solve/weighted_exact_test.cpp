@@ -3,7 +3,6 @@
 #include <array>
 #include <cstdint>
 #include <functional>
-#include <stop_token>
 #include <string>
 #include <tuple>
 #include <utility>
@@ -227,7 +226,7 @@ TEST_CASE("a weighted matching that is stopped has a good answer and a close bou
   std::vector<weight> weights(ends.size());
   for (weight& w : weights) w = 1 + random.below(1000);
   const weight best = solve(g, capacity(2), weights).value;
-  std::stop_source stop;
+  lodis::stop_source stop;
   const auto stop_at_a_bound = [&](const progress& now) {
     if (now.upper_bound < 2 * now.value) stop.request_stop();
   };

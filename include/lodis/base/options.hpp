@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stop_token>
 #include <vector>
 
+#include <lodis/base/stop_token.hpp>
 #include <lodis/base/types.hpp>
 
 namespace lodis {
@@ -25,7 +25,7 @@ struct solve_options {
   /// does not depend on `threads`.
   std::optional<std::chrono::duration<double>> time_limit{};
   /// Ends the run early, with the best answer so far and a true bound.
-  std::stop_token stop{};
+  stop_token stop{};
   std::uint64_t seed = 0;
   /// The most threads to use; 0 means one for each core.
   unsigned threads = 0;

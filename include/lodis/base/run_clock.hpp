@@ -11,7 +11,6 @@
 #include <limits>
 #include <mutex>
 #include <optional>
-#include <stop_token>
 #include <thread>
 
 #include <lodis/base/deadline.hpp>
@@ -29,7 +28,7 @@ class run_clock {
       : options_(options),
         limit_(options.time_limit ? options.time_limit->count()
                                   : std::numeric_limits<double>::infinity()),
-        on_stop_(options.stop, aborter{this}) {
+        on_stop_(options.stop, [this] { abort(); }) {
     if (limit_ < 0 || std::isnan(limit_)) fail("the time limit must be 0 or more");
     if (!(options.gap >= 0)) fail("the gap must be 0 or more");
     if (limit_ == 0) expired_ = true;
@@ -106,11 +105,6 @@ class run_clock {
   static constexpr double grace_seconds = 0.03;
   static constexpr double grace_share = 0.03;
 
-  struct aborter {
-    const run_clock* run;
-    void operator()() const { run->abort(); }
-  };
-
   template <std::invocable Step>
   static bool run_until(const std::atomic<bool>& passed, Step& step) try {
     const deadline_scope scope(&passed);
@@ -146,7 +140,7 @@ class run_clock {
   mutable std::atomic<bool> expired_ = false;
   mutable std::atomic<bool> overdue_ = false;
   mutable std::atomic<bool> report_due_ = false;
-  std::stop_callback<aborter> on_stop_;
+  stop_callback on_stop_;
   std::mutex mutex_;
   std::condition_variable wake_;
   bool finished_ = false;

@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <exception>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -35,12 +36,15 @@ void run_tasks(std::size_t count, unsigned threads, const run_clock& clock, Task
       }
     }
   };
-  {
-    std::vector<std::jthread> helpers;
+  std::vector<std::thread> helpers;
+  helpers.reserve(threads);
+  try {
     while (helpers.size() + 1 < std::min<std::size_t>(threads, count))
       helpers.emplace_back([&] { work(next++); });
-    work(0);
+  } catch (const std::system_error&) {  // NOLINT(bugprone-empty-catch): fewer threads do the same
   }
+  work(0);
+  for (std::thread& helper : helpers) helper.join();
   for (const std::exception_ptr& failure : failures) {
     if (failure) std::rethrow_exception(failure);
   }

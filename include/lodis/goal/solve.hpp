@@ -11,7 +11,6 @@
 #include <cstdlib>
 #include <optional>
 #include <stdexcept>
-#include <stop_token>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -39,8 +38,7 @@ class goal_solver {
         best_(evaluate(std::move(start))) {}
 
   goal_result run() && {
-    const std::stop_callback pass_on(clock_.options().stop,
-                                     [this] { close_enough_.request_stop(); });
+    const stop_callback pass_on(clock_.options().stop, [this] { close_enough_.request_stop(); });
     if (best_.shortfall > reduction_.certain_shortfall())
       optimize(priority::shortfall, found_.certificate.of_shortfall);
     if (aim_.aim().most_edges) optimize(priority::edges, found_.certificate.of_edges);
@@ -176,7 +174,7 @@ class goal_solver {
   evaluator evaluate_;
   const run_clock& clock_;
   objective_values best_;
-  std::stop_source close_enough_;
+  stop_source close_enough_;
   std::array<weight, 3> bounds_{};  // of each priority's proof, in the problem with no goal
   goal_result found_{{}, {}, {}, {}, {}, "greedy"};
 };

@@ -1,11 +1,9 @@
-// From a path to a source. Needs zlib, and POSIX iconv.
+// From a path to a source. Needs zlib, and outside Windows iconv.
 #pragma once
 
-#include <iconv.h>
 #include <zlib.h>
 
 #include <algorithm>
-#include <bit>
 #include <cerrno>
 #include <cstddef>
 #include <cstdint>
@@ -21,6 +19,11 @@
 
 #include <lodis/io/decode.hpp>
 #include <lodis/io/text/intake.hpp>
+#ifdef _WIN32
+#include <lodis/io/text/code_pages.hpp>
+#else
+#include <lodis/io/text/iconv.hpp>
+#endif
 
 namespace lodis::detail {
 
@@ -37,7 +40,7 @@ inline std::string read_all(std::istream& in, intake bytes) {
 
 inline std::string read_bytes(const std::string& path, io::source& file) {
   if (path == "-") return read_all(std::cin, intake::of_file(file, 0));
-  std::ifstream in(path, std::ios::binary);
+  std::ifstream in(std::filesystem::path(path), std::ios::binary);
   if (!in) place{&file}.fail("cannot be opened: ", std::generic_category().message(errno));
   std::error_code no_size;
   const std::uintmax_t size = std::filesystem::file_size(path, no_size);
@@ -72,29 +75,11 @@ inline std::string gunzip(std::string packed, io::source& file) {
   return std::move(text).whole();
 }
 
-inline std::string to_utf8(std::string bytes, const std::string& encoding, io::source& file) {
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (std::bit_cast<std::intptr_t>(converter) == -1)
-    place{&file}.fail("unknown encoding ", quote(encoding));
-  const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
-  if (shows_unicode(bytes) && !lowered(encoding).starts_with('u')) {
-    place{&file}.note("this file is Unicode, so it is not read as ", encoding);
-    return bytes;
-  }
-  intake text = intake::of_file(file, bytes.size());
-  char* from = bytes.data();
-  std::size_t unread = bytes.size();
-  // The last call has no input. It gives out a letter held back in case an accent follows.
-  for (bool is_last = false; !is_last;) {
-    is_last = unread == 0;
-    char* to = text.room().data();
-    std::size_t room = intake::piece_bytes;
-    const std::size_t status = iconv(converter, is_last ? nullptr : &from, &unread, &to, &room);
-    const bool is_invalid = status == static_cast<std::size_t>(-1) && errno != E2BIG;
-    text.keep(intake::piece_bytes - room);
-    if (is_invalid) text.here().fail("not valid ", encoding);
-  }
-  return std::move(text).whole();
+inline std::string to_unicode(std::string bytes, const std::string& encoding, io::source& file) {
+  transcoder convert(encoding, file);
+  if (!shows_unicode(bytes) || lowered(encoding).starts_with('u')) return convert(std::move(bytes));
+  place{&file}.note("this file is Unicode, so it is not read as ", encoding);
+  return bytes;
 }
 
 }  // namespace lodis::detail
@@ -105,14 +90,14 @@ namespace lodis::io {
 using unpacker = std::string (*)(std::string_view packed, source& file);
 
 /// Reads a file, or with "-" standard input, unpacks gzip, and decodes. `encoding` is any name
-/// that iconv knows, for a file that is not Unicode; by default see `decode`. To read xz too, pass
-/// `unxz` from <lodis/io/xz.hpp>. Throws read_error.
+/// that the system knows, for a file that is not Unicode; by default see `decode`. To read xz too,
+/// pass `unxz` from <lodis/io/xz.hpp>. Throws read_error.
 inline source load(const std::string& path, const std::string& encoding, unpacker xz) {
   source file{.name = path == "-" ? "standard input" : path};
   std::string bytes = detail::read_bytes(path, file);
   if (detail::is_gzip(bytes)) bytes = detail::gunzip(std::move(bytes), file);
   if (detail::is_xz(bytes) && xz != nullptr) bytes = xz(bytes, file);
-  if (!encoding.empty()) bytes = detail::to_utf8(std::move(bytes), encoding, file);
+  if (!encoding.empty()) bytes = detail::to_unicode(std::move(bytes), encoding, file);
   source decoded = decode(std::move(file.name), std::move(bytes));
   decoded.notes.insert(decoded.notes.begin(), file.notes.begin(), file.notes.end());
   return decoded;

@@ -1,0 +1,35 @@
+// What differs between operating systems. os_posix.cpp or os_windows.cpp has it.
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <vector>
+
+namespace program::os {
+
+/// Makes the standard streams pass bytes as they are, and a failed write an error in place of a
+/// signal. Returns the arguments in UTF-8, without the program's name.
+std::vector<std::string> start(std::span<const char* const> as_given);
+
+/// Ctrl-C and the system's other requests to end call the handler from now on.
+void on_termination(void (*handler)(int));
+
+/// Is standard error a terminal that can erase a line?
+bool shows_progress();
+
+/// "-" for standard output, a pipe or a device: it cannot be replaced, only written to.
+bool is_stream(const std::string& path);
+
+/// A reader that has stopped listening is no error.
+std::error_code append_to_stream(const std::string& path, std::string_view text);
+
+/// Whole or not at all.
+std::error_code replace_file(const std::filesystem::path& target, std::string_view text);
+
+/// Why an existing file or folder cannot be written, if it cannot.
+std::error_code write_access(const std::filesystem::path& path);
+
+}  // namespace program::os
