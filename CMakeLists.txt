@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(lodis VERSION 1.0.0 LANGUAGES CXX
+project(lodis VERSION 2.0.0 LANGUAGES CXX
   DESCRIPTION "Locally defined independence systems, solved with a proof")
 
 option(LODIS_BUILD_EXAMPLES "Build the lodis program and the examples" ${PROJECT_IS_TOP_LEVEL})
@@ -7,7 +7,7 @@ option(LODIS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LODIS_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(LODIS_BUILD_FUZZERS "Build the fuzzer, which needs clang" OFF)
 option(LODIS_INSTALL "Provide install rules" ${PROJECT_IS_TOP_LEVEL})
-option(LODIS_OBTAIN "Install or download the packages that those builds lack" ON)
+option(LODIS_OBTAIN "Download the packages that those builds lack" ON)
 option(LODIS_WERROR "Treat warnings as errors in those builds" OFF)
 
 include(GNUInstallDirs)
@@ -20,13 +20,17 @@ target_link_libraries(lodis INTERFACE Threads::Threads)
 target_include_directories(lodis INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-if(LODIS_INSTALL)
-  include(cmake/install.cmake)
-endif()
-
 if(LODIS_BUILD_EXAMPLES OR LODIS_BUILD_TESTS OR LODIS_BUILD_BENCHMARKS OR LODIS_BUILD_FUZZERS)
   include(cmake/development.cmake)
   include(cmake/obtain.cmake)
+endif()
+
+include(cmake/compiled.cmake)
+lodis_add_compiled(${PROJECT_SOURCE_DIR}/src/lodis.cpp)
+target_link_libraries(lodis_compiled PRIVATE $<TARGET_NAME_IF_EXISTS:lodis_warnings>)
+
+if(LODIS_INSTALL)
+  include(cmake/install.cmake)
 endif()
 if(LODIS_BUILD_EXAMPLES)
   add_subdirectory(examples)

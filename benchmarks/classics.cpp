@@ -9,6 +9,8 @@
 #include <string>
 #include <utility>
 
+#include <lodis/base/random.hpp>
+
 #include "measure.hpp"
 
 namespace bench {

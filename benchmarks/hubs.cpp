@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/random.hpp>
 #include <lodis/lodis.hpp>
 
 #include "inputs.hpp"

@@ -67,21 +67,20 @@ void reading() {
 
 void compiling() {
   ratio_table table("Compiling at -O2, over a maximum matching with Boost.Graph",
-                    {"as it stands", "with all of lodis.hpp"});
+                    {"headers alone", "with LODIS_COMPILED"});
   const auto compile = [](std::string_view source, std::string_view flags) {
     return shell(fmt::format("'{}' -std=c++20 -O2 -I'{}/include' {} -c '{}' -o /dev/null",
                              LODIS_COMPILER, LODIS_SOURCE_DIR, flags, source));
   };
-  const std::vector<work> works{compile(LODIS_README_PROGRAM, ""),
-                                compile(LODIS_README_PROGRAM, "-include lodis/lodis.hpp"),
-                                compile(LODIS_SOURCE_DIR "/benchmarks/boost_program.cpp", "")};
-  std::vector<timing> best(works.size());
-  for (int turn = 0; turn < 5; ++turn) {
-    std::ranges::transform(fastest(works), best, best.begin(),
-                           [](timing a, timing b) { return a.seconds < b.seconds ? a : b; });
+  for (const auto& [name, source] :
+       {std::pair("the README's first program", LODIS_README_PROGRAM),
+        std::pair("one lambda rule", LODIS_SOURCE_DIR "/benchmarks/lambda_program.cpp")}) {
+    const std::vector<timing> runs =
+        fastest({compile(source, ""), compile(source, "-DLODIS_COMPILED"),
+                 compile(LODIS_SOURCE_DIR "/benchmarks/boost_program.cpp", "")});
+    table.add(name, "Boost.Graph " + milliseconds(runs[2].seconds),
+              {runs[0].seconds / runs[2].seconds, runs[1].seconds / runs[2].seconds});
   }
-  table.add("the README's first program", milliseconds(best[0].seconds),
-            {best[0].seconds / best[2].seconds, best[1].seconds / best[2].seconds});
 }
 
 }  // namespace bench

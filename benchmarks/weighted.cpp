@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/random.hpp>
 #include <lodis/lodis.hpp>
 
 #include "measure.hpp"

@@ -1,3 +1,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/lodisTargets.cmake)
+if(NOT TARGET lodis::compiled)
+  include(${CMAKE_CURRENT_LIST_DIR}/compiled.cmake)
+  lodis_add_compiled(${CMAKE_CURRENT_LIST_DIR}/../../lodis/lodis.cpp)
+endif()

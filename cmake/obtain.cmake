@@ -1,20 +1,34 @@
-# lodis_obtain(PACKAGE) takes an installed package, else Debian's, else a pinned download.
-# With -DLODIS_OBTAIN=OFF it takes installed packages only.
+# lodis_obtain(PACKAGE) takes an installed package, else a pinned download. Under the preset `apt` it
+# tries Debian's package first. With -DLODIS_OBTAIN=OFF it takes installed packages only.
 include(FetchContent)
 enable_language(C)  # for zlib, if it is downloaded
 
-# For each: Debian's package, the repository and the release.
-set(lodis_source_fmt libfmt-dev https://github.com/fmtlib/fmt 10.2.1)
-set(lodis_source_CLI11 libcli11-dev https://github.com/CLIUtils/CLI11 v2.4.2)
-set(lodis_source_nlohmann_json nlohmann-json3-dev https://github.com/nlohmann/json v3.11.3)
-set(lodis_source_ZLIB zlib1g-dev https://github.com/madler/zlib v1.3.1)
+# For each: Debian's package, the release's archive, and the archive's SHA-256.
+set(lodis_source_fmt libfmt-dev
+  https://github.com/fmtlib/fmt/archive/refs/tags/10.2.1.tar.gz
+  1250e4cc58bf06ee631567523f48848dc4596133e163f02615c97f78bab6c811)
+set(lodis_source_CLI11 libcli11-dev
+  https://github.com/CLIUtils/CLI11/archive/refs/tags/v2.4.2.tar.gz
+  f2d893a65c3b1324c50d4e682c0cdc021dd0477ae2c048544f39eed6654b699a)
+set(lodis_source_nlohmann_json nlohmann-json3-dev
+  https://github.com/nlohmann/json/releases/download/v3.11.3/json.tar.xz
+  d6c65aca6b1ed68e7a182f4757257b107ae403032760ed6ef121c9d55e81757d)
+set(lodis_source_ZLIB zlib1g-dev
+  https://github.com/madler/zlib/releases/download/v1.3.1/zlib-1.3.1.tar.gz
+  9a93b2b7dfdac77ceba5a558a580e74667dd6fede4585b91eefb60f03b72df23)
+set(lodis_source_Catch2 catch2
+  https://github.com/catchorg/Catch2/archive/refs/tags/v2.13.10.tar.gz
+  d54a712b7b1d7708bc7a819a8e6e47b2fde9536f487b89ccbca295072a7d9943)
 set(lodis_source_LibLZMA liblzma-dev)  # optional: without it, xz files are refused
-set(lodis_source_Catch2 catch2 https://github.com/catchorg/Catch2 v2.13.10)
 
-# Installs Debian packages, where that needs no password.
+# Installs Debian packages, where that needs no password. The preset asks for it through the
+# environment, so that the cache does not carry the request into a plain run.
 function(lodis_apt_install)
+  if(NOT "$ENV{LODIS_APT}" OR NOT LODIS_OBTAIN)
+    return()
+  endif()
   find_program(LODIS_APT_GET apt-get)
-  if(NOT LODIS_OBTAIN OR NOT LODIS_APT_GET)
+  if(NOT LODIS_APT_GET)
     return()
   endif()
   execute_process(COMMAND id -u OUTPUT_VARIABLE user OUTPUT_STRIP_TRAILING_WHITESPACE)
@@ -35,11 +49,11 @@ function(lodis_apt_install)
   endif()
 endfunction()
 
-function(lodis_download package repository release)
-  message(STATUS "lodis: downloading ${package} ${release} from ${repository}")
+function(lodis_download package archive hash)
+  message(STATUS "lodis: ${package} is not installed, so it comes from ${archive}. "
+    "On Debian, `cmake --preset apt` installs it.")
   # The missing SOURCE_SUBDIR keeps the package's own build and install rules out.
-  FetchContent_Declare(${package} GIT_REPOSITORY ${repository} GIT_TAG ${release} GIT_SHALLOW ON
-    SOURCE_SUBDIR none)
+  FetchContent_Declare(${package} URL ${archive} URL_HASH SHA256=${hash} SOURCE_SUBDIR none)
   FetchContent_MakeAvailable(${package})
   FetchContent_GetProperties(${package} SOURCE_DIR source)
   if(package STREQUAL ZLIB)

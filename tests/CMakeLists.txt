@@ -17,7 +17,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(lodis_testing INTERFACE -O1)  # they take longer to build than to run
 endif()
 
-# Each suite is one translation unit, so that it compiles the solvers once.
+# Each suite is one translation unit, so that it compiles each template once.
 function(lodis_add_suite name)
   cmake_parse_arguments(PARSE_ARGV 1 suite "" "" "SOURCES;TAGS;LIBRARIES")
   add_executable(${name}_tests ${suite_SOURCES})
@@ -30,16 +30,19 @@ endfunction()
 
 lodis_add_suite(core
   SOURCES graph/graph_test.cpp graph/archetypes_test.cpp systems/systems_test.cpp
-    approx/properties_test.cpp approx/cases_test.cpp certificate/verify_test.cpp
+    approx/properties_test.cpp approx/ratios_test.cpp approx/cases_test.cpp
+    certificate/verify_test.cpp
     solve/exact_test.cpp solve/awkward_graphs_test.cpp solve/search_test.cpp
     solve/options_test.cpp problems/front_ends_test.cpp
-  TAGS graph systems approx certificate exact awkward search options problems)
+  TAGS graph systems approx certificate exact awkward search options problems
+  LIBRARIES lodis::compiled)
+# This one uses the headers alone, as is the default.
 lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
     solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
     goal/goal_test.cpp branch/proofs_test.cpp
   TAGS systems certificate search options exact goal proofs)
-lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads)
+lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads LIBRARIES lodis::compiled)
 
 # Boost.Graph and LEMON are tested where they are installed.
 find_path(LODIS_BOOST_DIR boost/graph/adjacency_list.hpp)
@@ -48,7 +51,7 @@ lodis_add_suite(opt_in
   SOURCES io/tables_test.cpp io/meaning_test.cpp io/shapes_test.cpp io/formats_test.cpp
     io/own_files_test.cpp adapters/containers_test.cpp
   TAGS io adapters
-  LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
+  LIBRARIES lodis::compiled fmt::fmt nlohmann_json::nlohmann_json)
 if(LODIS_BOOST_DIR AND LODIS_LEMON_LIBRARY)
   target_sources(opt_in_tests PRIVATE adapters/libraries_test.cpp)
   target_include_directories(opt_in_tests SYSTEM PRIVATE ${LODIS_BOOST_DIR})
@@ -57,8 +60,14 @@ else()
   message(STATUS "lodis: no Boost.Graph or no LEMON, so their adapters are not tested")
 endif()
 
-# Each header on its own: cmake --build build --target lodis_headers
+# Each header on its own, after the macros of Qt and Windows: cmake --build build --target lodis_headers
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/*.hpp)
+list(FILTER headers EXCLUDE REGEX "_macros")
+if(WIN32)
+  list(FILTER headers EXCLUDE REGEX "text/iconv")
+else()
+  list(FILTER headers EXCLUDE REGEX "text/code_pages")
+endif()
 if(NOT (LODIS_BOOST_DIR AND LODIS_LEMON_LIBRARY))
   list(FILTER headers EXCLUDE REGEX "adapters/(boost|lemon)")
 endif()
@@ -69,14 +78,19 @@ endif()
 add_library(lodis_headers OBJECT EXCLUDE_FROM_ALL)
 foreach(header IN LISTS headers)
   file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/include ${header})
-  file(CONFIGURE OUTPUT alone/${name}.cpp CONTENT "#include <${name}>\n")
+  file(CONFIGURE OUTPUT alone/${name}.cpp CONTENT "#include <${name}>\nstatic_assert(min(1, 2) == 1 && max(1, 2) == 2);\n")
   target_sources(lodis_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone/${name}.cpp)
 endforeach()
-target_precompile_headers(lodis_headers PRIVATE  # the slowest to parse, a hundred times over
-  <algorithm> <chrono> <functional> <ranges> <stop_token> <string> <thread> <vector>)
+target_precompile_headers(lodis_headers PRIVATE support/macros.hpp)
 lodis_obtain(ZLIB)
 target_link_libraries(lodis_headers PRIVATE
   lodis::lodis lodis_warnings fmt::fmt nlohmann_json::nlohmann_json ZLIB::ZLIB)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  separate_arguments(flags UNIX_COMMAND "${CMAKE_CXX_FLAGS}")
+  add_test(NAME mistakes COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/mistakes/check.sh
+    ${CMAKE_CXX_COMPILER} ${flags} -std=c++20 -I${PROJECT_SOURCE_DIR}/include)
+endif()
 
 if(NOT LODIS_BUILD_EXAMPLES)
   return()
@@ -94,14 +108,17 @@ lodis_test_example(own_types "12 links of at most 12, if the oracle is as good a
 lodis_test_example(worst_cases "1 of 9 edges, ratio 9.*9 of 45 edges, ratio 5. extended, 45")
 
 foreach(name solving goals reading outputs stored_files interrupt)
-  add_test(NAME program.${name}
-    COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program/${name}.sh $<TARGET_FILE:lodis_program>)
+  add_test(NAME program.${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program/${name}.sh
+    ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:lodis_program>)
 endforeach()
 
+add_subdirectory(manual)
+
 if(LODIS_INSTALL)
-  foreach(way installed fetched)
+  foreach(way packed fetched pkg-config)
     add_test(NAME package.${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/consume.sh
       ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-    set_tests_properties(package.${way} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+    set_tests_properties(package.${way} PROPERTIES
+      ENVIRONMENT CXX=${CMAKE_CXX_COMPILER} SKIP_RETURN_CODE 77 RESOURCE_LOCK install_manifest)
   endforeach()
 endif()

@@ -2,9 +2,8 @@ lodis_obtain(fmt)
 lodis_obtain(CLI11)
 lodis_obtain(nlohmann_json)
 lodis_obtain(ZLIB)
-find_package(Iconv REQUIRED)
 
-# Two translation units of like cost: the solvers, and the rest.
+# Two translation units of like cost, and one for the operating system's headers.
 set(solvers instance.cpp matching.cpp maxsat.cpp timed.cpp)
 set(rest arguments.cpp files.cpp main.cpp proofs.cpp reading.cpp report.cpp shortfall.cpp solving.cpp
   terminal.cpp)
@@ -15,7 +14,14 @@ set_target_properties(lodis_program PROPERTIES
   OUTPUT_NAME lodis UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_compile_definitions(lodis_program PRIVATE LODIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lodis_program PRIVATE
-  lodis::lodis lodis_warnings fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB Iconv::Iconv)
+  lodis::compiled lodis_warnings fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB)
+if(WIN32)
+  target_sources(lodis_program PRIVATE os_windows.cpp)
+else()
+  find_package(Iconv REQUIRED)
+  target_sources(lodis_program PRIVATE os_posix.cpp)
+  target_link_libraries(lodis_program PRIVATE Iconv::Iconv)
+endif()
 lodis_obtain_optional(LibLZMA)
 if(LibLZMA_FOUND)
   target_link_libraries(lodis_program PRIVATE LibLZMA::LibLZMA)

@@ -1,5 +1,6 @@
 // Opt-in: fmt formatters for fractions, results and reports. They take a string's width and fill.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <string>
@@ -46,3 +47,5 @@ struct fmt::formatter<T, char> : fmt::formatter<fmt::string_view> {
     return fmt::formatter<fmt::string_view>::format(lodis::detail::described(value), context);
   }
 };
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // All of lodis that needs only the standard library, apart from the file readers in io/.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 // IWYU pragma: begin_exports
 #include <lodis/adapters/containers.hpp>
@@ -27,3 +28,5 @@
 #include <lodis/systems/polarity.hpp>
 #include <lodis/systems/quotas.hpp>
 // IWYU pragma: end_exports
+
+#include <lodis/base/pop_macros.hpp>

@@ -3,6 +3,7 @@
 //
 //     problem (graph, rules, weights) → model → a method from one table → answer → certificate
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -15,34 +16,21 @@
 #include <lodis/approx/greedy_pass.hpp>
 #include <lodis/base/options.hpp>
 #include <lodis/certificate/verify.hpp>
-#include <lodis/exact/methods.hpp>
+#include <lodis/engine/engine.hpp>
+#include <lodis/engine/mistakes.hpp>
+#include <lodis/exact/capacities.hpp>
 #include <lodis/graph/compact_graph.hpp>
-#include <lodis/search/priced_search.hpp>
 #include <lodis/systems/capacity.hpp>
+#ifdef LODIS_COMPILED
+#include <lodis/engine/precompiled.hpp>
+#else
+#include <lodis/engine/dispatch.hpp>
+#endif
 
 namespace lodis {
 namespace detail {
 
-/// Without weights, the search also runs the paper's algorithm with the best ratio, which then
-/// holds.
-template <hypergraph G>
-void run_search(const method_input<G>& input) {
-  search(std::move(input.program), input.best, input.clock, [&] {
-    if (!input.weights.is_unit()) return;
-    // With other oracles, an algorithm's bound may hold only beside its own edges.
-    const bool has_exact_oracles = worst_alpha(input.g, input.rules) == fraction(1);
-    for_each_best_guaranteed(
-        input.g, input.rules, input.clock.options().checked, [&](result found) {
-          input.best.offer(std::move(found.edges));
-          input.best.promise(found.ratio);
-          if (has_exact_oracles)
-            input.best.offer({found.upper_bound, std::move(found.certificate)});
-        });
-    input.best.promise(times(worst_k(input.g, input.rules), rank(input.g)));  // of the greedy pass
-  });
-}
-
-/// Tries the methods in turn, until one proves its answer or the run expires.
+/// For any rules. The first answer is a greedy pass.
 template <hypergraph G, local_system S>
 void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
                  const run_clock& clock, std::span<const vertex_id> originals = {}) {
@@ -56,14 +44,10 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
   };
   if (clock.may_expire()) first_answer();  // an exact method has nothing to show until it ends
   validate_rules(g, systems);
-  model program = model_of(g, rules, weights);
-  const method_input<G> input{g, rules, weights, program, best, clock, originals};
-  for (const auto method : {try_b_matching<G>, try_width_one<G>, try_flow<G>,
-                            try_weighted_forest<G>, try_matroid_intersection<G>}) {
-    if (method(input) && (best.is_done() || clock.expired())) return;
-  }
-  if (!clock.may_expire()) first_answer();
-  run_search(input);
+  run_engine<says_more_than_yes_or_no<S>>(as_compact(g),
+                                          {rules, weights, best, clock, originals, [&] {
+                                             if (!clock.may_expire()) first_answer();
+                                           }});
 }
 
 /// The frame of every run: checks the input, takes the start and the hint, calls `methods(best)`
@@ -140,3 +124,5 @@ template <hypergraph G, local_system S, weight_range W>
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

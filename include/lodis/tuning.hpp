@@ -3,6 +3,7 @@
 // packing and hypergraph matching instances, and generated hubs; most may move by a factor of two
 // with little effect.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <cstddef>
@@ -305,3 +306,5 @@ inline constexpr std::array<search_style, 6> search_styles{{
 }};
 
 }  // namespace lodis::detail::tuning
+
+#include <lodis/base/pop_macros.hpp>

@@ -38,6 +38,8 @@ void check_paper_algorithms(random_bits& random, const G& g, bool bipartite, boo
   for (const result& found : all) {
     check_sound(g, rules, found, best);
     if (simple && promises) REQUIRE(found.ratio);
+    if (found.ratio && found.method != all[4].method)
+      REQUIRE(found.upper_bound <= (*found.ratio * found.value).floor());
     const result larger = maximal_set(g, rules, found);
     check_sound(g, rules, larger, best);
     REQUIRE(std::ranges::includes(larger.edges, found.edges));

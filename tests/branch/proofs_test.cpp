@@ -71,7 +71,7 @@ struct small_problem {
 
 TEST_CASE("with default options, any rule on up to 40 edges is proved optimal", "[proofs]") {
   std::size_t with_branches = 0;
-  for_seeds(165, [&](std::uint64_t seed) {
+  for_seeds(330, [&](std::uint64_t seed) {
     const small_problem given(seed, seed % 2 == 0 ? 40 : 25);
     const original_rules rules(given.rules);
     const result found = solve(given.h, rules, given.weights);

@@ -63,6 +63,50 @@ TEST_CASE("each kind of corruption is rejected, with its place", "[certificate]"
   rejects([](result&, certificate& c) { c.members.push_back(0); }, "belong to no priced set");
 }
 
+TEST_CASE("prices alone must cover the edges of the parts too", "[certificate]") {
+  const auto g = from_edges(4, {{0, 1}, {2, 3}});
+  result claimed{.upper_bound = 2,
+                 .certificate = {.owner = {0, 2},
+                                 .charge_order = {0, 1, 2, 3},
+                                 .priced_sets = {{0, 1, 1}},
+                                 .members = {0},
+                                 .prices_alone = true}};
+  CHECK(verify(g, capacity(1), claimed).upper_bound == 2);
+  claimed.certificate.prices_alone = false;
+  CHECK(verify(g, capacity(1), claimed).error.ends_with("more than one way"));
+}
+
+TEST_CASE("a chosen edge of negative weight, and a value above the bound, are rejected",
+          "[certificate]") {
+  const auto g = from_edges(3, {{0, 1}, {0, 2}});
+  const result both{
+      .edges = {0, 1}, .value = 2, .upper_bound = 2, .certificate = {.owner = {0, 0}}};
+  CHECK(verify(g, capacity(2), std::vector<weight>{2, -1}, both)
+            .error.ends_with("negative weight -1"));
+  const auto first_only = [](vertex_id, edge_span offered, edges& answer) {
+    answer = {offered.front()};
+  };
+  CHECK(verify(g, erased(with_oracle(erased(capacity(2)), first_only, 1)), both)
+            .error.ends_with("a declaration is false"));
+}
+
+TEST_CASE("reports and exceptions give the ids that they name", "[certificate]") {
+  using enum mention::kind;
+  const auto g = from_edges(13, {{0, 12}, {12, 2}});
+  const report checked = verify(g, capacity(1), result{.edges = {0, 1}});
+  CHECK(checked.error == "vertex 12 rejects its 2 chosen edges, among them edge 1");
+  CHECK(checked.mentions == std::vector<mention>{{vertex, 12, 9}, {edge, 1, checked.error.size()}});
+
+  std::vector<mention> named;
+  try {
+    std::ignore = solve(g, capacity(1), {.start = {1, 1}});
+  } catch (const invalid_input& fault) {
+    named.assign(fault.mentions().begin(), fault.mentions().end());
+  }
+  CHECK(named == std::vector<mention>{
+                     {edge, 1, std::string_view("in the starting solution, edge 1").size()}});
+}
+
 TEST_CASE("odd groups prove nothing about weights", "[certificate]") {
   const auto g = from_edges(3, {{0, 1}, {1, 2}, {2, 0}});
   CHECK(verify(g, capacity(1), std::vector<int>{1, 5, 1}, solve(g, capacity(1)))

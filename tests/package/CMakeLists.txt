@@ -1,16 +1,21 @@
 # A user's project, which builds the README's first program.
 cmake_minimum_required(VERSION 3.25)
 project(consumer LANGUAGES CXX)
+add_executable(app main.cpp)
 
 if(LODIS_URL)
   include(FetchContent)
   FetchContent_Declare(lodis GIT_REPOSITORY ${LODIS_URL} GIT_TAG ${LODIS_COMMIT})
   FetchContent_MakeAvailable(lodis)
+  target_link_libraries(app PRIVATE lodis::lodis)
 elseif(LODIS_FOLDER)
   add_subdirectory(${LODIS_FOLDER} lodis)
+  target_link_libraries(app PRIVATE lodis::lodis)
 else()
-  find_package(lodis 1.0 REQUIRED)
+  include(${PROJECT_SOURCE_DIR}/readme.cmake)
+  find_package(lodis 1.0 REQUIRED)  # as a user of release 1 asks
 endif()
 
-add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE lodis::lodis)
+if(NOT TARGET lodis::compiled)
+  message(FATAL_ERROR "lodis::compiled is missing")
+endif()

@@ -1,22 +1,38 @@
-# bash consume.sh installed|fetched SOURCE_DIR BUILD_DIR
+# bash consume.sh packed|fetched|pkg-config SOURCE_DIR BUILD_DIR
 # Builds the README's first program outside the checkout, and compares what it prints.
 set -euo pipefail
 way=$1 source=$2 build=$3
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-cp "$source/tests/package/CMakeLists.txt" "$build/readme/main.cpp" .
+readme_block() { awk -v fence='```'"$1" '/^```/ { inside = $0 == fence && !seen++; next } inside' "$source/README.md"; }
+cp "$source/tests/package/CMakeLists.txt" .
+cp "$build/tests/manual/readme.cpp" main.cpp
+readme_block cmake > readme.cmake
 
-if [[ $way == installed ]]; then
-  cmake --install "$build" --prefix prefix > /dev/null
+with_cmake() {
+  cmake -B build "$@"
+  cmake --build build
+  [[ $(find build -name '*.o' | wc -l) == 1 ]]  # nothing else was built
+}
+unpack() {
+  cpack --config "$build/CPackConfig.cmake" -B . > /dev/null
+  mkdir prefix
+  tar -xf lodis-*.tar.gz -C prefix --strip-components 1
   prefix/bin/lodis --version
-  options=(-DCMAKE_PREFIX_PATH="$scratch/prefix")
+}
+
+if [[ $way == packed ]]; then
+  unpack
+  with_cmake -DCMAKE_PREFIX_PATH="$scratch/prefix"
+elif [[ $way == pkg-config ]]; then
+  command -v pkg-config > /dev/null || exit 77
+  unpack
+  mkdir build
+  $CXX -std=c++20 main.cpp $(PKG_CONFIG_PATH=prefix/share/pkgconfig pkg-config --cflags --libs lodis) -o build/app
 elif [[ -e $source/.git ]]; then
-  options=(-DLODIS_URL="file://$source" -DLODIS_COMMIT="$(git -C "$source" rev-parse HEAD)")
+  with_cmake -DLODIS_URL="file://$source" -DLODIS_COMMIT="$(git -C "$source" rev-parse HEAD)"
 else
-  options=(-DLODIS_FOLDER="$source")
+  with_cmake -DLODIS_FOLDER="$source"
 fi
-cmake -B build "${options[@]}"
-cmake --build build
-build/consumer | diff - "$build/readme/output.txt"
-[[ $(find build -name '*.o' | wc -l) == 1 ]]  # nothing else was built
+build/app | diff - <(readme_block text)

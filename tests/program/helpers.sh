@@ -1,6 +1,7 @@
-# Sourced by each program test, as: bash TEST.sh PROGRAM. It runs in a copy of the samples.
+# Sourced by each program test, as: bash TEST.sh [EMULATOR] PROGRAM. It runs in a copy of the samples.
 set -euo pipefail
-program=$1
+command=("$@")
+lodis() { "${command[@]}" "$@"; }
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -16,7 +17,7 @@ fail() {
 expect() {
   local code=$1 text=$2 status=0 printed
   shift 2
-  printed=$("$program" "$@" 2>&1) || status=$?
+  printed=$(lodis "$@" 2>&1) || status=$?
   [[ $status == "$code" && $printed == *"$text"* ]] ||
     fail "lodis $* should exit $code with '$text', but exits $status with: $printed"
 }

@@ -43,11 +43,11 @@ expect 3 "unknown word 'guess'" verify trip.json
 
 # A closed pipe or an appended log loses nothing, and a name stays text.
 seq 60000 | paste - - > pairs.txt
-"$program" match pairs.txt --output - --certificate piped.json | head -1 > first.txt
+lodis match pairs.txt --output - --certificate piped.json | head -1 > first.txt
 holds first.txt u,v
 expect 0 'verified, optimal' verify piped.json
 echo earlier > log.txt
-"$program" match bowtie.txt --output /dev/stdout >> log.txt
+lodis match bowtie.txt --output /dev/stdout >> log.txt
 [[ $(head -2 log.txt) == $'earlier\nu,v' ]] || fail "the log holds: $(<log.txt)"
 printf 'u,v\n"a\nvalue        99",\033[2Jb\n' > forged.csv
 expect 0 'a?value        99 - ?[2Jb' match forged.csv

@@ -37,7 +37,7 @@ printf '{"format": "lodis-instance", "version": 1, "edges": [["a\xc2\xa0b", "c"]
   "default": {"kind": "capacity", "limit": 1}}' > escapes.json
 expect 0 '"value":1,' solve escapes.json --json
 
-if command -v xz > /dev/null && [[ $("$program" match --help) == *'or xz'* ]]; then
+if command -v xz > /dev/null && [[ $(lodis match --help) == *'or xz'* ]]; then
   xz -k wishes.wcnf
   expect 0 '"assignment":[1,2,-3]' maxsat wishes.wcnf.xz --json
   head -c 60 wishes.wcnf.xz > cut.xz

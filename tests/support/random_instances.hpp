@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/random.hpp>
 #include <lodis/lodis.hpp>
 
 #include "brute_force.hpp"

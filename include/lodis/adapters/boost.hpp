@@ -1,5 +1,6 @@
 // Opt-in: Boost.Graph.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <utility>
@@ -42,3 +43,5 @@ auto from_boost(const G& g) {
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Graphs from standard containers: edges between arbitrary keys, and adjacency lists.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -68,3 +69,5 @@ compact_graph from_adjacency(const Lists& neighbours) {
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // A graph that remembers the user's own vertices and edges, so that answers come back as those.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <concepts>
@@ -76,3 +77,5 @@ class handle_graph : public compact_graph {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Opt-in: LEMON. It uses none of LEMON's maps, some of which do not compile as C++20.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <utility>
 
@@ -39,3 +40,5 @@ auto from_lemon(const G& g) {
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The paper's algorithms, chosen at run time: by name, or by the best ratio.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -81,3 +82,5 @@ void for_each_best_guaranteed(const G& g, const S& systems, bool checked, Take t
 
 }  // namespace detail
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

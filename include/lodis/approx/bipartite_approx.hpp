@@ -1,6 +1,8 @@
 // BipartiteApprox (Theorem 16). In the paper's letters, the holdings of the second side are J_w.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -37,13 +39,19 @@ template <graph G, local_system S>
   detail::oracle oracle(systems, options.checked);
   detail::incidence incident(g);
   auto held = detail::growing_holdings(g, systems);
+  std::vector<std::uint32_t> refused(order.size());  // the residual edges of each second vertex
   std::vector<edge_id> part;
   std::vector<edge_id> chosen;
   for (const vertex_id v : by_side[1]) {
     const edge_span own = incident(v);
-    detail::filter(own, part, [&](edge_id e) { return held.fits(detail::other_end(g, e, v), e); });
-    std::erase_if(part, [&](edge_id e) { return !edges.is_open(e); });
-    for (const edge_id e : own) edges.discard(e);
+    detail::filter(own, part, [&](edge_id e) {
+      if (!edges.is_open(e)) return false;
+      const vertex_id w = detail::other_end(g, e, v);
+      const bool fits = held.fits(w, e);
+      refused[w] += static_cast<std::uint32_t>(!fits);
+      edges.close(e, none);  // until it is claimed
+      return fits;
+    });
     edges.claim(v, part);
     oracle.ask(v, part, chosen);
     for (const edge_id e : chosen) {
@@ -52,12 +60,18 @@ template <graph G, local_system S>
     }
   }
 
+  detail::running_charges charges(systems);
+  for (const vertex_id w : by_side[0]) charges.add(w, refused[w]);
   const bool moved_any = edges.moved_any();
   result answer = std::move(edges).finish("bipartite-approx");
   answer.certificate.charge_order = std::move(by_side.items);  // the second side first
   const detail::guarantee ratio = detail::bipartite_ratio(g, systems, sides);
   if (!moved_any) answer.ratio = ratio;
-  return detail::evaluated_after(g, systems, detail::worst_alpha(g, systems), std::move(answer));
+  const detail::run_totals totals{answer.edges.size(), charges.bound_if(!moved_any)};
+  return detail::evaluated_after(g, systems, detail::worst_alpha(g, systems), totals,
+                                 std::move(answer));
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // DecomApprox (Theorems 11 and 24), for graphs and hypergraphs alike.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -12,6 +13,7 @@
 #include <lodis/approx/lookahead.hpp>
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/placement.hpp>
+#include <lodis/approx/theorem_bound.hpp>
 #include <lodis/base/scratch_map.hpp>
 #include <lodis/certificate/layers.hpp>
 #include <lodis/systems/validate.hpp>
@@ -130,12 +132,16 @@ template <hypergraph G, local_system S>
   result answer = std::move(edges).finish("decom-approx");
   const auto best =
       static_cast<std::uint32_t>(std::ranges::max_element(chosen_in) - chosen_in.begin());
-  const std::size_t chosen_in_all = answer.edges.size();
+  const detail::run_totals totals{answer.edges.size(), 0};
   std::erase_if(answer.edges, [&](edge_id e) { return layer[e] != best; });
   answer.certificate.layer = std::move(layer);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
   answer.ratio = detail::decom_ratio(alpha, detail::rank(g), order_width);
-  return detail::evaluated_after(g, systems, alpha, chosen_in_all, std::move(answer));
+  answer = detail::evaluated_after(g, systems, alpha, totals, std::move(answer));
+  if (!detail::exceeds_ratio(answer)) return answer;
+  return detail::with_parts_as_offered(g, systems, detail::tops(g, order), answer);
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

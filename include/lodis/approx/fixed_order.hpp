@@ -1,5 +1,6 @@
 // FixedOrder (Theorem 3): the vertices take turns in a given order.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -7,6 +8,7 @@
 #include <vector>
 
 #include <lodis/approx/options.hpp>
+#include <lodis/approx/theorem_bound.hpp>
 #include <lodis/approx/turns.hpp>
 #include <lodis/systems/validate.hpp>
 
@@ -40,7 +42,10 @@ template <hypergraph G, local_system S>
   if (graph<G> && !moved_any && residual_size <= others * answer.edges.size()) {
     answer.ratio = detail::plus(alpha, others);
   }
+  if (detail::exceeds_ratio(answer)) return detail::with_parts_as_offered(g, systems, {}, answer);
   return answer;
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Greedy (Theorem 5): the next turn goes to the vertex whose oracle would choose the most.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -8,6 +9,7 @@
 #include <vector>
 
 #include <lodis/approx/options.hpp>
+#include <lodis/approx/theorem_bound.hpp>
 #include <lodis/approx/turns.hpp>
 #include <lodis/systems/validate.hpp>
 
@@ -136,7 +138,12 @@ template <hypergraph G, local_system S>
   }
   result answer = std::move(run).finish("greedy", alpha);
   if (detail::is_simple_graph(g)) answer.ratio = detail::greedy_ratio(alpha, n);
+  if constexpr (graph<G>) {
+    if (detail::exceeds_ratio(answer)) return detail::with_turns_priced(g, systems, answer);
+  }
   return answer;
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

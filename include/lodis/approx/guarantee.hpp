@@ -34,6 +34,17 @@ guarantee worst_alpha(const G& g, const S& systems) {
   return worst_promise(g, systems, alpha_of<S>);
 }
 
+/// Is the worst α 1? It stops at the first that is not.
+template <hypergraph G, local_system S>
+bool has_exact_oracles(const G& g, const S& systems) {
+  incidence incident(g);
+  for (vertex_id v = 0; v < vertex_count(g); ++v) {
+    const edge_span edges = incident(v);
+    if (!edges.empty() && alpha_of(systems, v, edges) != fraction(1)) return false;
+  }
+  return true;
+}
+
 template <hypergraph G, local_system S>
 guarantee worst_k(const G& g, const S& systems) {
   return worst_promise(g, systems, k_of<S>);

@@ -1,5 +1,6 @@
 // A maximal solution (Lemma 17).
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstdint>
 #include <utility>
@@ -68,3 +69,5 @@ template <hypergraph G, local_system S>
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

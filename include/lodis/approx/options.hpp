@@ -1,5 +1,6 @@
 // Options of the paper's algorithms. Each ignores those that it has no use for.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <vector>
 
@@ -27,3 +28,5 @@ std::vector<vertex_id> order_or_default(const G& g, const approx_options& option
 
 }  // namespace detail
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

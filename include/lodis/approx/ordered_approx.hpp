@@ -1,6 +1,7 @@
 // OrderedApprox (Theorem 9, Lemma 22), for graphs and hypergraphs alike.
 // In the paper's letters: `part` is P_v, `upward` is U_v, and the waiting vertices are X.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -11,6 +12,7 @@
 #include <lodis/approx/lookahead.hpp>
 #include <lodis/approx/options.hpp>
 #include <lodis/approx/placement.hpp>
+#include <lodis/approx/theorem_bound.hpp>
 #include <lodis/systems/validate.hpp>
 
 namespace lodis {
@@ -39,12 +41,12 @@ template <hypergraph G, local_system S>
   detail::placement edges(g, systems, std::move(top));
   detail::lookahead look(systems, options.checked);
   detail::incidence incident(g);
+  detail::running_charges charges(systems);  // on a graph, each goes to the lower end
   std::vector<std::uint8_t> waiting(order.size());
   std::vector<edge_id> part;
   std::vector<edge_id> upward;
   const auto stop_waiting = [&](vertex_id w) {
-    if (std::exchange(waiting[w], 0) == 0) return;
-    for (const edge_id e : incident(w)) edges.discard(e);
+    if (std::exchange(waiting[w], 0) != 0) charges.add(w, edges.discard(incident(w)));
   };
 
   for (const vertex_id v : order) {
@@ -58,9 +60,8 @@ template <hypergraph G, local_system S>
     detail::filter(all, upward, [&](edge_id e) { return edges.is_open(e); });
     const auto [chosen, reserved, absorbed] = look(v, part, upward);
     if (absorbed != none) edges.close(absorbed, v);
-    for (const edge_id e : upward) {
-      if (e != reserved) edges.discard(e);
-    }
+    std::erase(upward, reserved);
+    charges.add(v, edges.discard(upward));
     for (const edge_id e : chosen) {
       edges.choose(e);
       detail::for_each_vertex(g, e, stop_waiting);
@@ -72,7 +73,13 @@ template <hypergraph G, local_system S>
   answer.certificate.charge_order = std::move(order);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
   if (!moved_any) answer.ratio = detail::ordered_ratio(alpha, detail::rank(g), order_width);
-  return detail::evaluated_after(g, systems, alpha, std::move(answer));
+  const detail::run_totals totals{answer.edges.size(), charges.bound_if(graph<G> && !moved_any)};
+  answer = detail::evaluated_after(g, systems, alpha, totals, std::move(answer));
+  if (!detail::exceeds_ratio(answer)) return answer;
+  return detail::with_parts_as_offered(g, systems, detail::tops(g, answer.certificate.charge_order),
+                                       answer);
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

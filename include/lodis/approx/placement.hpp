@@ -1,8 +1,11 @@
 // The local subpartition while an algorithm builds it, with the two repairs that real input needs.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -40,11 +43,15 @@ class placement {
 
   /// Puts e in the part of `owner`, or with `none` in the residual.
   void close(edge_id e, vertex_id owner) { state_[e] = owner | closed; }
-  /// Moves e to the residual if it is still open, and says whether it was.
-  bool discard(edge_id e) {
-    const bool was_open = is_open(e);
-    state_[e] = select(was_open, none, state_[e]);
-    return was_open;
+  /// Moves those still open to the residual, and counts them.
+  std::size_t discard(edge_span edges) {
+    std::size_t count = 0;
+    for (const edge_id e : edges) {
+      const bool was_open = is_open(e);
+      state_[e] = select(was_open, none, state_[e]);
+      count += static_cast<std::size_t>(was_open);
+    }
+    return count;
   }
   void choose(edge_id e) { chosen_[e] = 1; }
 
@@ -96,22 +103,44 @@ class placement {
   bool moved_any_ = false;
 };
 
-/// `evaluated`, given how many edges the oracles chose from the parts in all. If every oracle is
-/// exact, that is the parts' bound already.
+/// The residual's bound by charges, summed during the run. For a capacity, the number of edges that
+/// a vertex is charged is enough, and that saves a pass over the graph.
+template <local_system S>
+class running_charges {
+ public:
+  explicit running_charges(const S& systems) : systems_(systems) {}
+
+  /// Call it once for each v, with all that it is charged.
+  void add([[maybe_unused]] vertex_id v, [[maybe_unused]] std::size_t count) {
+    if constexpr (capacity_system<S>) sum_ += std::min(count, systems_.limit(v));
+  }
+  [[nodiscard]] std::optional<std::size_t> bound_if(bool all_were_added) const {
+    return capacity_system<S> && all_were_added ? std::optional(sum_) : std::nullopt;
+  }
+
+ private:
+  const S& systems_;
+  std::size_t sum_ = 0;
+};
+
+/// What a run knows of its own bound.
+struct run_totals {
+  std::size_t chosen_from_parts = 0;  ///< with exact oracles, this is the parts' bound
+  std::optional<std::size_t> residual_bound{};
+};
+
+/// `evaluated`, without the work that the run has done already.
 template <hypergraph G, local_system S>
-result evaluated_after(const G& g, const S& systems, guarantee alpha, std::size_t chosen_in_all,
+result evaluated_after(const G& g, const S& systems, guarantee alpha, run_totals totals,
                        result answer) {
   if (alpha != fraction(1)) return evaluated(g, systems, {}, std::move(answer));
   answer.value = std::ssize(answer.edges);
-  answer.upper_bound =
-      static_cast<weight>(chosen_in_all) + bound_reader(g, systems, {}, answer).residual();
+  answer.upper_bound = static_cast<weight>(totals.chosen_from_parts) +
+                       (totals.residual_bound ? static_cast<weight>(*totals.residual_bound)
+                                              : bound_reader(g, systems, {}, answer).residual());
   return answer;
 }
 
-template <hypergraph G, local_system S>
-result evaluated_after(const G& g, const S& systems, guarantee alpha, result answer) {
-  const std::size_t chosen = answer.edges.size();
-  return evaluated_after(g, systems, alpha, chosen, std::move(answer));
-}
-
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

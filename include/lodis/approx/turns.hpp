@@ -22,6 +22,7 @@ class turns {
         oracle_(systems, checked),
         edges_(g, systems),
         incident_(g),
+        charges_(systems),
         retired_(vertex_count(g)) {
     retirement_.reserve(vertex_count(g));
   }
@@ -53,16 +54,20 @@ class turns {
       edges_.choose(e);
       for_each_vertex(g_, e, [&](vertex_id w) {
         if (w == v) return;
-        for (const edge_id other : incident_(w)) discarded_ += edges_.discard(other) ? 1U : 0U;
+        const std::size_t count = edges_.discard(incident_(w));
+        discarded_ += count;
+        charges_.add(w, count);
         retire(w, on_retired);
       });
     }
   }
 
   result finish(std::string_view method, guarantee alpha) && {
+    const auto residual_bound = charges_.bound_if(!moved_any());
     result answer = std::move(edges_).finish(method);
+    const run_totals totals{answer.edges.size(), residual_bound};
     answer.certificate.charge_order = std::move(retirement_);
-    return evaluated_after(g_, systems_, alpha, std::move(answer));
+    return evaluated_after(g_, systems_, alpha, totals, std::move(answer));
   }
 
  private:
@@ -78,6 +83,7 @@ class turns {
   oracle<S> oracle_;
   placement<G> edges_;
   incidence<G> incident_;
+  running_charges<S> charges_;
   std::vector<std::uint8_t> retired_;
   std::vector<vertex_id> retirement_;
   std::vector<edge_id> part_;

@@ -1,5 +1,6 @@
 // Exact arithmetic: a result is right, or std::overflow_error is thrown.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <compare>
 #include <concepts>
@@ -98,3 +99,5 @@ constexpr std::size_t floor_product(fraction factor, std::size_t count) {
 }  // namespace detail
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

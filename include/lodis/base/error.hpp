@@ -1,5 +1,6 @@
 // What lodis throws. Arithmetic that leaves 64 bits throws std::overflow_error.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <initializer_list>
@@ -64,3 +65,5 @@ template <std::derived_from<std::exception> Error = invalid_input, message_part.
 
 }  // namespace detail
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

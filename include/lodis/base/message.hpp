@@ -1,5 +1,6 @@
 // The text of an error, with the vertices and edges that it names.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -94,3 +95,5 @@ std::string concat(const Parts&... parts) {
 
 }  // namespace detail
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

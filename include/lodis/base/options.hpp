@@ -1,5 +1,6 @@
 // Options of `solve` and the front ends.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <chrono>
 #include <cstddef>
@@ -45,3 +46,5 @@ struct solve_options {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

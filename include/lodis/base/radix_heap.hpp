@@ -1,6 +1,7 @@
 // A priority queue for keys that never fall below the last one taken (Ahuja, Mehlhorn, Orlin and
 // Tarjan). A push costs O(1), which suits searches that end before most items are due.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -78,3 +79,5 @@ class radix_heap {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

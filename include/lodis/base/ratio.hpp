@@ -1,5 +1,6 @@
 // Arithmetic on promises: an α, a k or an approximation ratio, any of which may be missing.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -50,3 +51,5 @@ inline guarantee plus(guarantee a, guarantee b) { return ratio_from(std::plus(),
 inline guarantee times(guarantee a, guarantee b) { return ratio_from(std::multiplies(), a, b); }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

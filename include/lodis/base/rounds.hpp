@@ -1,6 +1,7 @@
 // How long a search goes on. It works in rounds of doubling length, each of a few tasks that do
 // not depend on each other, so that threads change its speed and not its result.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -71,3 +72,5 @@ class rounds {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

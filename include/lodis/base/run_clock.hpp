@@ -1,5 +1,6 @@
 // The clock, the stop token and the progress callback of one run.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -148,3 +149,5 @@ class run_clock {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

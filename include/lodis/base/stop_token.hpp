@@ -1,5 +1,6 @@
 // The standard's stop token, or a stand-in where the library has none, as libc++ before version 20.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <atomic>
 #include <functional>
@@ -91,3 +92,5 @@ using stand_in::stop_callback;
 #endif
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Runs independent tasks on a few threads.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -51,3 +52,5 @@ void run_tasks(std::size_t count, unsigned threads, const run_clock& clock, Task
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

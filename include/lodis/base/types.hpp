@@ -1,5 +1,6 @@
 // The ids and numbers that every part of lodis speaks in.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -21,3 +22,5 @@ inline constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
 inline constexpr std::size_t max_count = (std::size_t{1} << 31U) - 2;
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Products of two 64-bit numbers, exactly.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <compare>
@@ -56,3 +57,5 @@ constexpr weight product_over(weight a, weight b, weight divisor) {
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Lowers the dual bound step by step: the LP relaxation, clique cuts, and then Lagrangian
 // decomposition. See Wolsey, "Integer Programming", on relaxations and cutting planes.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -172,3 +173,5 @@ class bounder {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -6,6 +6,7 @@
 // See Atamtürk, Nemhauser and Savelsbergh, "Conflict graphs in solving integer programming
 // problems".
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -207,3 +208,5 @@ class clique_separator {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

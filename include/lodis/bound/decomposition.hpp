@@ -9,6 +9,7 @@
 // The volume algorithm steps from the best point so far along a running average of subgradients;
 // the same average of the subproblems' answers tends to a fractional optimum.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -237,3 +238,5 @@ class decomposition final : public relaxation {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -7,6 +7,7 @@
 // and then the fractions move to the new values. Both tend to the LP's optimum. A sweep is linear,
 // and nothing is factorised, so the method has an answer at any size and at any time.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -271,3 +272,5 @@ class linear_relaxation final : public relaxation {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Turns prices in floating point into a certificate, and sums its bound in integers. Rounding can
 // only weaken the bound, because any prices of 0 or more prove a true one.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -82,3 +83,5 @@ class proof_builder {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -2,6 +2,7 @@
 // values and subgradients. It steps from the best point so far, against a running average of
 // subgradients.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -110,3 +111,5 @@ class volume_algorithm {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -5,6 +5,7 @@
 // the gap has shrunk, it fixes edges and splits the rest into regions afresh.
 // See Achterberg, "Constraint Integer Programming", and docs/certificate.md for the proof.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -251,3 +252,5 @@ class branch_and_cut {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

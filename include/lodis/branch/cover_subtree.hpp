@@ -1,6 +1,7 @@
 // Branch and bound for dense conflicts, by covers with cliques: the colouring bound of the
 // maximum-clique solvers (Tomita; San Segundo's bit sets), with weights split among the cliques.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -162,3 +163,5 @@ class cover_subtree final : public subtree {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

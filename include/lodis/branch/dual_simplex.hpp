@@ -4,6 +4,7 @@
 // As many rows are *tight* as edges are *basic*, and it keeps the dense inverse of that square.
 // Every edge is bounded on both sides, so any basis stays dual feasible when the bounds change.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -322,3 +323,5 @@ class dual_simplex {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -5,6 +5,7 @@
 // The proof has one inequality for each budget: its edges' reduced costs, against its heaviest set.
 // Edges that cannot be part of a better solution are lifted in it, so that their prices fix them.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -316,3 +317,5 @@ class lagrangian_subtree final : public subtree {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

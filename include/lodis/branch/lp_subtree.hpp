@@ -1,6 +1,7 @@
 // Branch and bound by the LP: fixing by reduced cost at each node, and branches chosen by
 // pseudo-costs (Bénichou and others; Achterberg's product score).
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -137,3 +138,5 @@ class lp_subtree final : public subtree {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

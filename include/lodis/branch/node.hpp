@@ -1,6 +1,7 @@
 // A node of a region's tree: which edges are decided, and the steps that prove it. Prices come in
 // floating point and are judged in integers, as the checker will.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -236,3 +237,5 @@ class tree_node {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -2,6 +2,7 @@
 //
 // A region need not be solved. Its proof ends once the regions together cannot beat the incumbent.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -234,3 +235,5 @@ class presolved_problem {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // A part of the problem by itself: some open edges, numbered anew, and what still constrains them.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -125,3 +126,5 @@ class region {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

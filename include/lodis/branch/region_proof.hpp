@@ -1,6 +1,7 @@
 // The proof of one region: rounds of cuts at its root, and then a tree, in pieces that threads
 // share.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -281,3 +282,5 @@ class region_proof {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Depth-first branch and bound below one node, which can pause, and hand a branch to another
 // thread.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -144,3 +145,5 @@ class subtree {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

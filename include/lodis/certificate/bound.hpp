@@ -1,5 +1,6 @@
 // The upper bound that a well-formed certificate proves, in integers.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -40,6 +41,7 @@ class bound_reader {
 
   /// `of_residual` is the tree's bound, if the certificate has one.
   weight total(std::optional<weight> of_residual = std::nullopt) {
+    if (proof_.prices_alone) return weights_.rounded_down(priced());
     return weights_.rounded_down(checked_sum(proof_.layer.empty() ? parts() : layered_parts(),
                                              of_residual ? *of_residual : residual()));
   }
@@ -177,10 +179,11 @@ class bound_reader {
   /// Σ price × limit, where a priced set's limit is bound_v(set), plus the weight that the residual
   /// edges have left unpaid.
   weight priced() {
-    if (!has_prices(proof_) && weights_.is_unit()) return std::ranges::count(proof_.owner, none);
+    if (!has_prices(proof_) && !proof_.prices_alone && weights_.is_unit())
+      return std::ranges::count(proof_.owner, none);
     std::vector<weight> uncovered(edge_count(g_));
     for (edge_id e = 0; e < uncovered.size(); ++e) {
-      if (proof_.owner[e] == none)
+      if (proof_.prices_alone || proof_.owner[e] == none)
         uncovered[e] = checked_product(weights_.gain(e), proof_.denominator);
     }
     weight sum = 0;
@@ -240,3 +243,5 @@ result evaluated(const G& g, const S& systems, weighting weights, result answer)
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -4,6 +4,7 @@
 // bound_v(P_v) from a part P_v, so its value is at most the sum of those plus what it takes from
 // the residual R. docs/certificate.md proves the three ways to bound that.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -127,6 +128,9 @@ struct certificate {
   std::vector<multiple> premises{};  ///< of the inequalities, each of which may use earlier ones
   /// If it has steps, it bounds the residual in place of all the prices above.
   proof_tree tree{};
+  /// The prices bound all the edges by themselves. The parts and the charges then only describe how
+  /// the answer was found.
+  bool prices_alone = false;
 
   /// P_v over all layers, ascending. Takes a pass over all edges.
   [[nodiscard]] std::vector<edge_id> part(vertex_id v) const {
@@ -142,3 +146,5 @@ struct certificate {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Checks that every solution keeps to each inequality of a certificate, for the reason it gives.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -180,3 +181,5 @@ class inequality_checker {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

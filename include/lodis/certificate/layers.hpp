@@ -1,5 +1,6 @@
 // Splits one vertex's edges by layer, in time linear in their number.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -54,3 +55,5 @@ class layer_splitter {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // bound_v(S): at most how many edges of S vertex v accepts, from all that its system offers.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -87,3 +88,5 @@ class local_bound<S> {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

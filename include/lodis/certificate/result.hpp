@@ -1,5 +1,6 @@
 // What every algorithm returns.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -35,3 +36,5 @@ struct result {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Checks a branch-and-bound proof, and finds the bound that it proves. One pass, with a stack of
 // its own, in time about linear in the steps and the inequalities that they price.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -270,3 +271,5 @@ class tree_checker {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

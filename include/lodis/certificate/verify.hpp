@@ -4,6 +4,7 @@
 // of edges of its own vertex, and that each inequality holds for its reason. Then it sums the bound
 // afresh. docs/certificate.md shows why that suffices.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -60,7 +61,8 @@ void check_parts(const G& g, const certificate& proof) {
 }
 
 inline void check_charges_and_groups(const certificate& proof, vertex_id n, weighting weights) {
-  const std::array in_use{!proof.charge_order.empty(), !proof.group.empty(), has_prices(proof)};
+  const std::array in_use{!proof.charge_order.empty(), !proof.group.empty(),
+                          has_prices(proof) && !proof.prices_alone};
   if (std::ranges::count(in_use, true) > 1)
     fail<refuted>("the residual is bounded in more than one way");
   try {
@@ -117,18 +119,24 @@ void check_edges(const G& g, const S& systems, edge_span chosen) {
     fail<refuted>("the chosen edges do not ascend at ", the_edge(*e));
 }
 
-/// `chosen` must be a solution. Throws refuted or std::overflow_error.
-template <hypergraph G, local_system S>
-weight checked_bound(const G& g, const S& systems, weighting weights, edge_span chosen,
-                     const certificate& proof) {
+/// Throws refuted or std::overflow_error. Returns the tree's bound, if there is a tree.
+template <hypergraph G>
+std::optional<weight> check_proof(const G& g, const erased_rules& rules, weighting weights,
+                                  const certificate& proof) {
   check_parts(g, proof);
   check_charges_and_groups(proof, vertex_count(g), weights);
   check_priced_sets(g, proof);
   check_vertex_prices(proof, vertex_count(g), edge_count(g));
-  const erased_rules rules(systems);
   inequality_checker(g, rules, weights, proof).run();
-  std::optional<weight> of_tree;
-  if (!proof.tree.steps.empty()) of_tree = tree_checker(g, rules, weights, proof).run();
+  if (proof.tree.steps.empty()) return std::nullopt;
+  return tree_checker(g, rules, weights, proof).run();
+}
+
+/// `chosen` must be a solution. Throws refuted or std::overflow_error.
+template <hypergraph G, local_system S>
+weight checked_bound(const G& g, const S& systems, weighting weights, edge_span chosen,
+                     const certificate& proof) {
+  const std::optional<weight> of_tree = check_proof(g, erased_rules(systems), weights, proof);
   return bound_reader(g, systems, weights, chosen, proof).total(of_tree);
 }
 
@@ -173,3 +181,5 @@ template <hypergraph G, local_system S, weight_range W>
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

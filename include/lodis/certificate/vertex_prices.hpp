@@ -1,5 +1,6 @@
 // The part of a bound that prices on whole vertices and on odd sets prove.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -106,3 +107,5 @@ weight pay_by_vertices(const G& g, weight_span prices, weight_span places,
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

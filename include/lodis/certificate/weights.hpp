@@ -1,5 +1,6 @@
 // Edge weights, as the library sees them.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -19,6 +20,11 @@ namespace lodis {
 template <class W>
 concept weight_range =
     std::ranges::forward_range<const W> && std::integral<std::ranges::range_value_t<const W>>;
+
+/// One floating-point number for each edge.
+template <class W>
+concept real_range =
+    std::ranges::forward_range<const W> && std::floating_point<std::ranges::range_value_t<const W>>;
 
 namespace detail {
 
@@ -92,3 +98,5 @@ class weighting {
 
 }  // namespace detail
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

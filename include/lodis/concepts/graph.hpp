@@ -1,5 +1,6 @@
 // What lodis asks of a graph: four const members over dense ids.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <ranges>
@@ -51,3 +52,5 @@ concept graph = hypergraph<G> && requires(const G& g, edge_id e) {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -4,6 +4,7 @@
 // of distinct edges of the vertex, in no promised order, and lasts for the call. The same question
 // must always get the same answer.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -100,3 +101,5 @@ template <class S>
 concept thread_safe_system = local_system<S> && requires { requires S::is_thread_safe; };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

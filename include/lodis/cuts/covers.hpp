@@ -1,6 +1,7 @@
 // Separation of cuts from one rule: lifted covers for a budget (Gu, Nemhauser and Savelsbergh), and
 // rank inequalities for a rule that can only be asked.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -161,3 +162,5 @@ inline std::optional<cut> circuit_cut(const counted_rule& rule, vertex_id v, edg
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

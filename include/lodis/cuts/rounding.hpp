@@ -1,6 +1,7 @@
 // Chvátal-Gomory cuts: a sum of inequalities, divided and rounded down, in integers.
 // See Wolsey, "Integer Programming", on valid inequalities.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -84,3 +85,5 @@ class rounder {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // One round of cuts: gathers candidates of each kind, and keeps the deepest that differ.
 // See Achterberg, "Constraint Integer Programming", chapter 8.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -119,3 +120,5 @@ class separator {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -5,6 +5,7 @@
 // their slacks, and the distances to a whole number of the edges with odd sums, add up to less
 // than 1.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -133,3 +134,5 @@ class zero_half_separator {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -8,6 +8,7 @@
 // so a tree that cannot augment is searched only once.
 // See Schrijver, "Combinatorial Optimization", chapters 24 and 33.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -326,3 +327,5 @@ class blossom_forest {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // A b-matching under change, and a good one to start from by Karp and Sipser's heuristic.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -148,3 +149,5 @@ class greedy_start {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -111,7 +111,7 @@ bool try_b_matching(const method_input<G>& input) {
 /// On a forest this is linear, which flows and chains are not.
 template <hypergraph G>
 bool try_width_one(const method_input<G>& input) {
-  if (!input.weights.is_unit() || worst_alpha(input.g, input.rules) != fraction(1)) return false;
+  if (!input.weights.is_unit() || !has_exact_oracles(input.g, input.rules)) return false;
   const approx_options options{.order = peel(input.g), .checked = input.clock.options().checked};
   if (width_from_tops(input.g, tops(input.g, options.order)) > 1) return false;
   input.submit(ordered_approx(input.g, input.rules, options));

@@ -1,5 +1,6 @@
 // A problem whose usable edges have at most two vertices each, whatever type holds them.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -65,3 +66,5 @@ inline std::optional<std::vector<std::uint32_t>> plain_capacities(const model& p
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

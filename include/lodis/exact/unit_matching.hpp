@@ -5,6 +5,7 @@
 // The roots whose searches grow long are put off, and then grow their trees together.
 // See Schrijver, "Combinatorial Optimization", chapter 24.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -220,3 +221,5 @@ class unit_matching {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

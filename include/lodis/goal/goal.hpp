@@ -3,6 +3,7 @@
 // Rules stay closed under subsets, so every answer is still a set that each vertex accepts. A lower
 // limit may then be missed: the places left unfilled are the answer's *shortfall*.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -17,11 +18,6 @@
 #include <lodis/certificate/weights.hpp>
 
 namespace lodis {
-
-/// One floating-point number for each edge.
-template <class W>
-concept real_range =
-    std::ranges::forward_range<const W> && std::floating_point<std::ranges::range_value_t<const W>>;
 
 /// A copy of one number for each edge, whole or not. With none, each edge weighs 1.
 class edge_weights {
@@ -133,3 +129,5 @@ struct goal_report : goal_figures {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // A goal in whole numbers, to be maximised, with its mistakes refused.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -111,3 +112,5 @@ class objective {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -6,6 +6,7 @@
 // shortfall. Where its rule is a plain capacity, the count replaces the rule. Any other rule stays,
 // and the fillers and the count go to a *twin*, a new vertex with the same edges.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -202,3 +203,5 @@ class demand_reduction {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -2,6 +2,7 @@
 // earlier ones have prices. Prices that turn out too low to protect them are raised.
 // This is lexicographic optimisation by exact penalties; docs/certificate.md has the proof.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -244,3 +245,5 @@ template <hypergraph G, local_system S, real_range W>
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

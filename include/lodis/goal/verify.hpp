@@ -1,6 +1,7 @@
 // The checker for a result with a goal. It builds the problem with no goal, checks each priority's
 // certificate against that, and takes the prices of the earlier priorities off its bound.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -161,3 +162,5 @@ template <hypergraph G, local_system S, real_range W>
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

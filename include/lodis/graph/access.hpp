@@ -1,5 +1,6 @@
 // Uniform access to any model of `hypergraph`, in the library's own id types.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -136,3 +137,5 @@ void filter(edge_span edges, std::vector<edge_id>& kept, Test test) {
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Splits a graph into two sides, or names an odd cycle that prevents it.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -126,3 +127,5 @@ std::vector<side> bipartition(const G& g) {
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

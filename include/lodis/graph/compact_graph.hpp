@@ -1,5 +1,6 @@
 // The library's own graph: 16 bytes an edge and 8 a vertex.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <cstddef>
@@ -30,6 +31,14 @@ class compact_graph {
     index();
   }
 
+  template <graph G>
+  compact_graph(detail::in_same_order /*copy*/, const G& g)
+      : ends_(detail::edge_count(g)),
+        vertex_count_(detail::vertex_count(g)),
+        incident_(detail::copy_of_incidence(g)) {
+    for (edge_id e = 0; e < ends_.size(); ++e) ends_[e] = detail::ends(g, e);
+  }
+
   [[nodiscard]] vertex_id vertex_count() const { return vertex_count_; }
   [[nodiscard]] edge_id edge_count() const { return static_cast<edge_id>(ends_.size()); }
   [[nodiscard]] std::array<vertex_id, 2> vertices(edge_id e) const { return ends_[e]; }
@@ -57,3 +66,5 @@ compact_graph from_edges(std::size_t vertex_count, const Edges& edges) {
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

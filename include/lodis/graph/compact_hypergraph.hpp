@@ -1,5 +1,6 @@
 // The library's own hypergraph: 8 bytes for each vertex of each edge, and 8 an edge or vertex.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstddef>
 #include <initializer_list>
@@ -35,6 +36,15 @@ class compact_hypergraph {
     incident_ = detail::transposed(members_, vertex_count);
   }
 
+  template <hypergraph G>
+  compact_hypergraph(detail::in_same_order /*copy*/, const G& g)
+      : incident_(detail::copy_of_incidence(g)) {
+    for (edge_id e = 0; e < detail::edge_count(g); ++e) {
+      detail::for_each_vertex(g, e, [&](vertex_id v) { members_.items.push_back(v); });
+      members_.close();
+    }
+  }
+
   [[nodiscard]] vertex_id vertex_count() const { return incident_.size(); }
   [[nodiscard]] edge_id edge_count() const { return members_.size(); }
   [[nodiscard]] std::span<const vertex_id> vertices(edge_id e) const { return members_[e]; }
@@ -52,3 +62,5 @@ compact_hypergraph from_hyperedges(std::size_t vertex_count, const Edges& edges)
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

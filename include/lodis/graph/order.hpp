@@ -1,6 +1,7 @@
 // Vertex orders. An order lists every vertex once, lowest first. An edge is upward at each of its
 // vertices but the highest, and the width of an order is the most upward edges of one vertex.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -129,3 +130,5 @@ std::size_t width(const G& g, std::span<const vertex_id> order) {
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

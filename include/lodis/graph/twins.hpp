@@ -1,5 +1,6 @@
 // Finds the edges that join the same two vertices.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -46,3 +47,5 @@ inline std::vector<edge_id> merge_twins(std::vector<std::array<vertex_id, 2>>& p
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

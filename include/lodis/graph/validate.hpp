@@ -41,6 +41,23 @@ jagged edges_by_vertex(const G& g) {
   });
 }
 
+/// Marks the copy of a valid graph. It keeps the order of each vertex's edges, on which an oracle's
+/// answers may depend.
+struct in_same_order {
+  explicit in_same_order() = default;
+};
+
+template <hypergraph G>
+jagged copy_of_incidence(const G& g) {
+  jagged lists;
+  incidence incident(g);
+  for (vertex_id v = 0; v < vertex_count(g); ++v) {
+    check_deadline();
+    lists.push_back(incident(v));
+  }
+  return lists;
+}
+
 /// Throws where `edges` and `vertices` disagree. Requires ids in range.
 template <hypergraph G>
 void compare_incidence(const G& g) {

@@ -1,5 +1,6 @@
 // A table of vertex names, with their capacities and lower limits.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -113,3 +114,5 @@ inline void read_capacities(source& file, const network& graph, std::span<std::i
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // A result as a file. Needs nlohmann-json. docs/formats.md describes it.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstdint>
 #include <map>
@@ -114,3 +115,5 @@ inline saved_result read_certificate(source& file) {
 
 }  // namespace io
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

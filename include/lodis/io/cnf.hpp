@@ -1,5 +1,6 @@
 // DIMACS CNF, and WCNF both with a "p wcnf" line and in the headerless form of 2022.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -164,3 +165,5 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

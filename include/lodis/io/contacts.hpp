@@ -1,5 +1,6 @@
 // Contact lists: two vertices and a time, or a first and a last time, on each row.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -142,3 +143,5 @@ inline contact_list read_contacts(source& file, const read_options& options = {}
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The chosen edges as CSV.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -71,3 +72,5 @@ inline void write_csv(std::ostream& out, const network& input, edge_span edges) 
 
 }  // namespace io
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

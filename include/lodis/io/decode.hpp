@@ -1,5 +1,6 @@
 // From bytes as people save them to the one form that the readers see.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -102,3 +103,5 @@ inline source decode(std::string name, std::string bytes) {
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

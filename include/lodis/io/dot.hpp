@@ -1,5 +1,6 @@
 // A picture of a result and its certificate, as Graphviz DOT.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -152,3 +153,5 @@ inline void write_dot(std::ostream& out, const network& input, const result& ans
 
 }  // namespace io
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

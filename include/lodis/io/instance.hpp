@@ -1,6 +1,7 @@
 // The instance file: named vertices and edges, with any mix of the built-in rules. Needs
 // nlohmann-json. docs/formats.md describes it.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -154,3 +155,5 @@ inline instance read_instance(source& file) {
 
 }  // namespace io
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // A table that names some edges of a graph: those to forbid, to require, or to start from.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -209,3 +210,5 @@ inline std::vector<edge_id> read_listed_edges(source& file, const network& graph
 
 }  // namespace io
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // From a path to a source. Needs zlib, and outside Windows iconv.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <zlib.h>
 
@@ -108,3 +109,5 @@ inline source load(const std::string& path, const std::string& encoding = {}) {
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Names as the file spells them, and dense ids for them.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -100,3 +101,5 @@ class name_index {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // What the graph and hypergraph readers return.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <cstdint>
@@ -45,3 +46,5 @@ struct network {
 };
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

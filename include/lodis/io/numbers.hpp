@@ -1,5 +1,6 @@
 // Decimal weights, held as integers.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -91,3 +92,5 @@ inline std::string unscaled(weight value, int decimals) {
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

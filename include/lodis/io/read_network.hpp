@@ -1,5 +1,6 @@
 // Reads a graph or hypergraph in any format. Needs nlohmann-json.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -134,3 +135,5 @@ inline network read_network(source& file, const read_options& options = {}) {
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

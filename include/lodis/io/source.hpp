@@ -1,5 +1,6 @@
 // A file's text, ready to be read: UTF-8 with "\n" line ends.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -101,3 +102,5 @@ class occurrences {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

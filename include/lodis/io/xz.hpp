@@ -1,5 +1,6 @@
 // Unpacks xz, for `load`. Needs liblzma.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <lzma.h>
 
@@ -41,3 +42,5 @@ inline std::string unxz(std::string_view packed, source& file) {
 }
 
 }  // namespace lodis::io
+
+#include <lodis/base/pop_macros.hpp>

@@ -4,6 +4,7 @@
 // hard ones hold.
 // This is dynamic local search, as in Lei and Cai's SATLike.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -226,3 +227,5 @@ class clause_weighting {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -4,6 +4,7 @@
 // Each core takes its lightest clause's weight off the bound and off each of its clauses. So the
 // cores are disjoint in weight, and a hard clause may serve in many.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -179,3 +180,5 @@ class core_finder {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

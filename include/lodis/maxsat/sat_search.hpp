@@ -1,6 +1,7 @@
 // The search for MAX-SAT: runs of unit propagation and clause weighting in several styles, whose
 // results are merged region by region.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -131,3 +132,5 @@ class sat_search {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Presolve: drops each count constraint that another implies, which has all its edges and no higher
 // limit.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -85,3 +86,5 @@ inline void drop_implied_constraints(model& problem) {
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -2,6 +2,7 @@
 // accepts, and the pairs that it rejects, are true constraints. A guessed budget is kept apart.
 // See Savelsbergh, "Preprocessing and probing techniques for mixed integer programming problems".
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -91,3 +92,5 @@ class prober {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -6,6 +6,7 @@
 // renewal theory makes that the size over the mean size. A hub measures a sample so, and places its
 // other edges among the sample by binary search.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -247,3 +248,5 @@ class size_estimator {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // One call from costs to an assignment, or to a perfect matching.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <concepts>
@@ -71,3 +72,5 @@ template <
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The input of timed matching.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstdint>
 
@@ -16,3 +17,5 @@ struct contact {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

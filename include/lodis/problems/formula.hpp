@@ -1,6 +1,7 @@
 // MAX-SAT as an instance: an edge joins each clause to each of its variables. A variable accepts
 // edges of one polarity, and a clause accepts one edge, which stands for its being satisfied.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -81,7 +82,7 @@ class formula {
                  one_polarity([this](vertex_id, edge_id e) { return is_positive(e); }),
                  capacity(1));
   }
-  void rules() const&& = delete;
+  void rules() const&& = delete;  // they would dangle: keep the formula in a variable
 
  private:
   /// Twice the variable, plus 1 if positive.
@@ -123,3 +124,5 @@ class formula {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // One call from a list of edges to the chosen ones: b-matching and matchoids.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -68,3 +69,5 @@ template <detail::edge_list Edges = detail::listed_pairs, capacity_system Limits
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

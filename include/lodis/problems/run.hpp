@@ -1,5 +1,6 @@
 // `solve` or one of the paper's algorithms, chosen at run time.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <lodis/approx/algorithm.hpp>
 #include <lodis/solve.hpp>
@@ -15,3 +16,5 @@ template <hypergraph G, local_system S>
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Timed matching as an instance: an edge for each pair that meets, and at each vertex the rule
 // that no two chosen edges share a time label.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -65,7 +66,7 @@ class timed_graph {
     return mixed([this](vertex_id v) { return has_gaps_[v]; }, disjoint_intervals(interval),
                  detail::disjoint_schedules(schedule));
   }
-  void rules() const&& = delete;
+  void rules() const&& = delete;  // they would dangle: keep the timed_graph in a variable
 
  private:
   struct stay {
@@ -151,3 +152,5 @@ class timed_graph {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

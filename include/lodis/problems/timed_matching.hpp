@@ -1,5 +1,6 @@
 // One call from a list of contacts to the chosen pairs.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -36,3 +37,5 @@ template <detail::contact_range Contacts = std::initializer_list<contact>>
 }
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -5,6 +5,7 @@
 // budget counts for something. The temperature is set from a sample of moves, so neither the scale
 // of the weights matters nor a constant added to them all.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -207,3 +208,5 @@ class annealing {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -2,6 +2,7 @@
 // and repeat. The prices then answer each choice, which plain rounding does not let them do.
 // See Achterberg, "Constraint Integer Programming", chapter 9.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -82,3 +83,5 @@ class diver {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

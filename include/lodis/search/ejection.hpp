@@ -2,6 +2,7 @@
 // chain* (Glover) goes on to fill a place that the step has freed, and so on; it covers shifts,
 // swaps and short augmenting paths.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -261,3 +262,5 @@ class ejection_chains {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

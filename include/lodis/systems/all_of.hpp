@@ -1,5 +1,6 @@
 // Several rules at every vertex.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <tuple>
 #include <utility>
@@ -31,3 +32,5 @@ class all_of : public detail::composite_rule<all_of<Systems...>> {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

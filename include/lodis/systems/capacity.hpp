@@ -1,5 +1,6 @@
 // Rules that only count edges.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -99,3 +100,5 @@ class capacities : public detail::counting_rule<capacities> {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The rule "not these two together".
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -147,3 +148,5 @@ class pairwise_conflicts {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // The rules of one vertex, which must all hold. `mixed` and `all_of` may nest in any way; the
 // solver sees through them to the plain rules, which it calls the vertex's *factors*.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -163,3 +164,5 @@ class erased_rules : public composite_rule<erased_rules> {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

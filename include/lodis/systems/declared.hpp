@@ -1,5 +1,6 @@
 // One-line ways to say more about a predicate of your own. lodis trusts what you declare.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -165,3 +166,5 @@ class with_exact_oracle : public detail::wrapper<S> {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Gaussian elimination modulo a prime, a vector at a time and without division.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -90,3 +91,5 @@ class echelon {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

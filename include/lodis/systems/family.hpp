@@ -1,5 +1,6 @@
 // The rule "within one of these sets".
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -133,3 +134,5 @@ class listed_family {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

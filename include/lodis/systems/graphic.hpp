@@ -1,5 +1,6 @@
 // The rule "no cycle".
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -118,3 +119,5 @@ class graphic_matroid : public detail::exact_matroid {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

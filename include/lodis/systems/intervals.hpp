@@ -1,5 +1,6 @@
 // The rule "one thing at a time".
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -11,6 +12,7 @@
 
 #include <lodis/concepts/graph.hpp>
 #include <lodis/systems/oracle.hpp>
+#include <lodis/systems/overlaps.hpp>
 #include <lodis/systems/timetable.hpp>
 
 namespace lodis {
@@ -51,7 +53,7 @@ class disjoint_intervals {
 
   static constexpr int alpha(vertex_id /*v*/, edge_span /*edges*/) { return 1; }
 
-  /// The most disjoint intervals that one interval can meet.
+  /// The most disjoint intervals that one can meet by its length, or the most that one does meet.
   [[nodiscard]] std::size_t k(vertex_id v, edge_span edges) const {
     std::uint64_t longest = 0;
     std::uint64_t shortest = std::numeric_limits<std::uint64_t>::max();
@@ -63,7 +65,9 @@ class disjoint_intervals {
       shortest = std::min(shortest, length);
     }
     if (longest < 2 || edges.size() < 2) return 1;
-    return std::min<std::uint64_t>((longest - 2) / shortest + 2, edges.size() - 1);
+    const std::uint64_t by_length = (longest - 2) / shortest + 2;
+    return detail::most_overlaps(*this, v, edges,
+                                 std::min<std::uint64_t>(by_length, edges.size() - 1));
   }
 
   /// A row for each maximal set of intervals that share a moment, or for some if they are large.
@@ -132,3 +136,5 @@ class disjoint_intervals {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The rule "within a budget".
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -129,3 +130,5 @@ class knapsack {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

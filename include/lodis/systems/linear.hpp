@@ -1,5 +1,6 @@
 // The rule "linearly independent", over a prime field.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -86,3 +87,5 @@ class linear_matroid : public detail::exact_matroid {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

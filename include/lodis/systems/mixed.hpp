@@ -1,5 +1,6 @@
 // Different kinds of rule at different vertices.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstddef>
 #include <tuple>
@@ -43,3 +44,5 @@ class mixed : public detail::composite_rule<mixed<Kind, Systems...>> {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // How the algorithms ask any local system: defaults for what it lacks, checks on what it says.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -205,3 +206,5 @@ class oracle {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The rule of a MAX-SAT variable.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -87,3 +88,5 @@ class one_polarity {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

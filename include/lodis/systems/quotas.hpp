@@ -1,5 +1,6 @@
 // Rules in which an edge draws on named quotas: partitions, laminar families and time labels.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -12,6 +13,7 @@
 #include <lodis/concepts/graph.hpp>
 #include <lodis/systems/heaviest/branching.hpp>
 #include <lodis/systems/heaviest/cover.hpp>
+#include <lodis/systems/overlaps.hpp>
 
 namespace lodis {
 namespace detail {
@@ -201,7 +203,8 @@ class laminar_matroid : public detail::quota_rule<laminar_matroid<Leaf, Parent, 
 };
 
 /// Timed matching's rule: no two edges of v share an integer of their ranges `labels(v, e)`.
-/// The oracle is greedy, and α = k = the most labels of one edge.
+/// The oracle is greedy, and α = k = the most labels of one edge, or the most edges that one
+/// overlaps if that is less.
 template <detail::attribute Labels>
   requires detail::integer_range<detail::attribute_t<Labels>>
 class disjoint_labels : public detail::quota_rule<disjoint_labels<Labels>> {
@@ -215,7 +218,7 @@ class disjoint_labels : public detail::quota_rule<disjoint_labels<Labels>> {
       const auto count = static_cast<std::size_t>(std::ranges::distance(labels_(v, e)));
       most = std::max(most, std::min(count, edges.size() - 1));
     }
-    return most;
+    return detail::most_overlaps(*this, v, edges, most);
   }
 
  private:
@@ -231,3 +234,5 @@ class disjoint_labels : public detail::quota_rule<disjoint_labels<Labels>> {
 };
 
 }  // namespace lodis
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Timed matching's rule where an edge comes and goes: it takes all its intervals or none. This is
 // `disjoint_labels` without listing the labels, of which there may be quadratically many.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include <lodis/systems/heaviest/branching.hpp>
+#include <lodis/systems/overlaps.hpp>
 #include <lodis/systems/timetable.hpp>
 
 namespace lodis::detail {
@@ -61,7 +63,7 @@ class disjoint_schedules {
       for (const time_slot& slot : schedule_(v, e)) moments += slot.end - slot.start;
       most = std::max(most, std::min(static_cast<std::size_t>(moments), edges.size() - 1));
     }
-    return most;
+    return most_overlaps(*this, v, edges, most);
   }
 
   template <std::invocable<std::size_t, edge_span> Sink>
@@ -102,3 +104,5 @@ class disjoint_schedules {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The linear constraints that a rule states, rows and budgets alike, with a user's checked.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -60,3 +61,5 @@ inline bool stated_constraints(const local_rule& rule, vertex_id v, edge_span ed
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

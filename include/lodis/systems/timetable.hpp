@@ -1,5 +1,6 @@
 // Half-open intervals of time, and what the rules that keep them apart have in common.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -142,3 +143,5 @@ weight heaviest_schedule(std::span<const time_slot> times, WeightOf weight_of,
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

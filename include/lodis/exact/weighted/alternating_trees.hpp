@@ -4,6 +4,7 @@
 // *inner* nodes fall. At each event it grows, shrinks a cycle, expands a blossom, or augments and
 // dissolves. See blossoms.hpp for nodes, ports and signs, and events.hpp for the clock.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -290,3 +291,5 @@ class alternating_trees {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -2,6 +2,7 @@
 // that are nearest to tight under the last round's dual. Of those that the dual leaves underpaid it
 // takes a random sample, as Clarkson's algorithm does. All other edges stay as they are.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -96,3 +97,5 @@ class edge_core {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -4,6 +4,7 @@
 // its edge's slack. Every slack that falls has an event in the queue that is not late; an event
 // that is early or void is found out when it is due.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -146,3 +147,5 @@ class event_queue {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -6,6 +6,7 @@
 // the dual is feasible for them all. Where trails would be long, early rounds see only the weights'
 // leading bits (Gabow's scaling), so that each round starts close to its optimum.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -183,3 +184,5 @@ class weighted_matcher {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

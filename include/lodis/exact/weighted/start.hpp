@@ -1,6 +1,7 @@
 // Dual prices to start from, by coordinate descent on the dual of the LP relaxation. Any will do,
 // but each root that they leave costs a search.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -76,3 +77,5 @@ class price_descent {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // From listed edges to a network, by the rules that all readers share.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -165,3 +166,5 @@ class network_builder {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // The weights of the edges as listed, and which of those edges turn out to be none.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -124,3 +125,5 @@ class edge_weights {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Finds the vertices that a second file names, and the nearest spelling of one that it misspells.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -73,3 +74,5 @@ class vertex_names {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -180,11 +180,13 @@ inline void write_proof(json_keys& keys, const certificate& proof) {
   keys.ids("innermost", proof.innermost);
   keys.ids("teeth", proof.teeth);
   write_tree(keys.next("tree"), proof.tree);
+  if (proof.prices_alone) keys.next("prices_alone") << "true";
 }
 
 inline std::string proof_keys(std::int64_t version) {
-  return concat("owner layer charge_order group denominator priced_sets",
-                version > 1 ? " inequalities vertex_prices odd_sets innermost teeth tree" : "");
+  return concat(
+      "owner layer charge_order group denominator priced_sets",
+      version > 1 ? " inequalities vertex_prices odd_sets innermost teeth tree prices_alone" : "");
 }
 
 inline certificate read_proof(const json_at& object, std::int64_t version) {
@@ -214,6 +216,7 @@ inline certificate read_proof(const json_at& object, std::int64_t version) {
   proof.innermost = read_ids(object["innermost"]);
   proof.teeth = read_ids(object["teeth"]);
   object["tree"].for_each([&](const json_at& step) { read_step(step, proof.tree); });
+  proof.prices_alone = object.flag("prices_alone");
   return proof;
 }
 

@@ -1,5 +1,6 @@
 // The dictionary that ends each row of a networkx edge list, as further columns.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -103,3 +104,5 @@ class attribute_columns {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

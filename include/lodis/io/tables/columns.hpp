@@ -1,5 +1,6 @@
 // The role that each column of a table plays. A column that plays none is named in a note.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -153,3 +154,5 @@ class column_map {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

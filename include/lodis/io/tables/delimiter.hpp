@@ -1,5 +1,6 @@
 // Works out what separates the fields of a table, from its first rows.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -182,3 +183,5 @@ class table_opener {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Signs that a table is not what its columns were taken for.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -156,3 +157,5 @@ inline void doubt_shared_names(const table& in, std::size_t u, std::size_t v) {
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Tables with an edge, or a hyperedge, on each row.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -146,3 +147,5 @@ inline io::network read_hyperedge_list(io::source& file, const io::read_options&
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Whether a list's first rows are titles, a header or data.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -121,3 +122,5 @@ class first_rows {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Which column of a table of limits is which.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -104,3 +105,5 @@ struct limit_columns {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Where a row gives its start and its end: each in one column, or as a day and a time of day.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -179,3 +180,5 @@ class moment_columns {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Ranked choices: a name, and then what it would like, best first.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -163,3 +164,5 @@ class ranks_reader {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

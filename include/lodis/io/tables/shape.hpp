@@ -1,6 +1,7 @@
 // Whether a table is a list of pairs or a matrix. A matrix names each row once, and its headings
 // are names, not the words that head a list.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -130,3 +131,5 @@ class shape_finder {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // A table with a row for each name: a matrix, or ranked choices. Its header is its widest row.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -122,3 +123,5 @@ inline void note_unused_columns(const short_list& names, const place& header,
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // From a named encoding to Unicode, by the code pages of Windows.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -93,3 +94,5 @@ class transcoder {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Numbers as people write them, read exactly: never through floating point.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <charconv>
@@ -125,3 +126,5 @@ inline bool is_below(const decimal& a, const decimal& b) {
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

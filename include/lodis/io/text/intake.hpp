@@ -1,5 +1,6 @@
 // Gathers a file's bytes piece by piece, so that an oversized one is refused early.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -82,3 +83,5 @@ class intake {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // From a column of text to weights.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -132,3 +133,5 @@ class number_column {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

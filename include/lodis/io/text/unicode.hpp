@@ -1,5 +1,6 @@
 // From UTF-16, UTF-32 and Windows-1252 to UTF-8.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -139,3 +140,5 @@ inline bool shows_unicode(std::string_view bytes) {
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Small operations on text. Letter case is ASCII's.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -91,3 +92,5 @@ class short_list {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // The heaviest accepted set of any rule: its own weighted oracle, checked, or a generic one that
 // uses whatever else the rule offers.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -96,3 +97,5 @@ inline weight heaviest_in(const local_rule& rule, vertex_id v, edge_span offered
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

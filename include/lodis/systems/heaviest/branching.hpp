@@ -3,6 +3,7 @@
 //
 // Stored certificates rest on this bound, so a change may only lower it.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -129,3 +130,5 @@ weight thorough_bound(const S& systems, vertex_id v, edge_span edges, weight_spa
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -3,6 +3,7 @@
 //
 // Stored certificates rest on this bound, so a change may only lower it.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -65,3 +66,5 @@ class weight_cover {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

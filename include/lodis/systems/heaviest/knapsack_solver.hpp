@@ -7,6 +7,7 @@
 // size, so the budget may be huge. The work is limited; if it runs out, the open states give the
 // bound. Stored certificates rest on that bound, so a change may only lower it.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -159,3 +160,5 @@ class knapsack_solver {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>
