@@ -77,6 +77,45 @@ TEST_CASE("for capacities the bound summed during a run is the one that verify f
   });
 }
 
+/// Vertex 0 accepts two edges, and the others all. Its oracle finds both only in a list that
+/// ascends from edge 0, as the checker's does.
+any_rules sensitive_to_order() {
+  const auto accepts = [](vertex_id v, edge_span set) { return v != 0 || set.size() <= 2; };
+  const auto choose = [](vertex_id v, edge_span offered, edges& answer) {
+    answer.assign(offered.begin(), offered.end());
+    if (v == 0 && offered.size() > 1) answer.resize(offered.front() == 0 ? 2 : 1);
+  };
+  return erased(with_oracle(accepts, choose, 2));
+}
+
+struct listed_backwards : compact_graph {
+  [[nodiscard]] auto edges(vertex_id v) const {
+    const edge_span all = compact_graph::edges(v);
+    return std::vector(all.rbegin(), all.rend());
+  }
+};
+
+TEST_CASE("the bound keeps to the ratio when an oracle depends on the order offered", "[approx]") {
+  const any_rules rules = sensitive_to_order();
+  const auto check = [&](const auto& g, const result& found, weight bound) {
+    CHECK(found.ratio == fraction(bound));
+    CHECK(found.value == 1);
+    CHECK(found.upper_bound == bound);
+    CHECK(verify(g, rules, found).upper_bound == bound);
+  };
+  pairs ends;
+  for (vertex_id leaf = 40; leaf > 0; --leaf) ends.emplace_back(0, leaf);
+  const auto star = from_edges(41, ends);
+  approx_options options{.order = detail::identity(41)};
+  std::rotate(options.order.begin(), options.order.begin() + 1, options.order.end() - 1);
+  check(star, ordered_approx(star, rules, options), 2);
+  check(star, decom_approx(star, rules, options), 2);
+
+  for (vertex_id leaf = 2; leaf <= 40; ++leaf) ends.emplace_back(1, leaf);
+  const listed_backwards two_stars{from_edges(41, ends)};
+  check(two_stars, fixed_order(two_stars, rules, {.order = detail::identity(41)}), 41);
+}
+
 TEST_CASE("timed matching's k is the most edges that one edge overlaps", "[approx]") {
   // Pair 0 has five moments and spans the others, but meets only two of them.
   const timed_graph star(

@@ -58,6 +58,28 @@ TEST_CASE("a wrong coefficient, share or clique is rejected", "[certificate]") {
             .ends_with("overflows 64 bits"));
 }
 
+TEST_CASE("a core needs premises of one edge each, and must refute every choice", "[certificate]") {
+  // Claims x0 + x1 + x2 <= 1, from x0 + x1 <= limit and x2 <= 1, where these pairs conflict.
+  const auto follows = [](const std::vector<pairwise_conflicts::conflict>& conflicts,
+                          weight limit) {
+    const result claimed{.upper_bound = 3,
+                         .certificate = {.owner = edges(3, none),
+                                         .inequalities = {{.vertex = 0, .size = 2, .limit = limit},
+                                                          {.vertex = 0, .size = 1, .limit = 1},
+                                                          {.why = inequality::reason::core,
+                                                           .size = 3,
+                                                           .limit = 1,
+                                                           .premise_count = 4}},
+                                         .terms = {{0}, {1}, {2}, {0}, {1}, {2}},
+                                         .premises = {{0}, {1}, {0}, {1}}}};
+    const auto h = from_hyperedges(1, std::vector(3, std::array{0}));
+    return verify(h, original_rules(erased(pairwise_conflicts(conflicts))), claimed).error.empty();
+  };
+  CHECK(follows({{0, 0, 1}, {0, 0, 2}, {0, 1, 2}}, 1));
+  CHECK(!follows({{0, 0, 1}, {0, 0, 2}}, 1));
+  CHECK(!follows({{0, 0, 2}, {0, 1, 2}}, 2));
+}
+
 TEST_CASE("terms and inequalities must match up", "[certificate]") {
   const auto g = from_edges(2, {{0, 1}});
   result claimed{.upper_bound = 1, .certificate = {.owner = {none}, .terms = {{0, 1}}}};

@@ -57,6 +57,33 @@ TEST_CASE("generalized assignment ends within a small gap, at any scale of sizes
   }
 }
 
+TEST_CASE("dives narrow the gap on many tight budgets whose weights follow the sizes", "[search]") {
+  constexpr vertex_id machines = 40;
+  constexpr vertex_id jobs = 800;
+  weight gaps = 0;
+  for (const std::uint64_t seed : {1U, 2U, 3U}) {
+    random_bits random(seed);
+    pairs ends;
+    std::vector<weight> sizes;
+    std::vector<weight> weights;
+    std::vector<weight> offered(machines);
+    for (edge_id e = 0; e < machines * jobs; ++e) {
+      ends.emplace_back(e / jobs, machines + e % jobs);
+      offered[e / jobs] += sizes.emplace_back(1 + random.below(100));
+      weights.push_back(1000 + sizes.back() + random.below(21));
+    }
+    const original_rules rules(
+        erased(mixed([](vertex_id v) { return v >= machines; },
+                     knapsack([&](vertex_id, edge_id e) { return sizes[e]; },
+                              [&](vertex_id v) { return offered[v] * 8 / 10 / machines; }),
+                     capacity(1))));
+    const result found =
+        solve(from_edges(machines + jobs, ends), rules, weights, {.proof_memory = 0});
+    gaps += found.upper_bound - found.value;
+  }
+  CHECK(gaps < 750);  // annealing alone leaves over 900
+}
+
 TEST_CASE("budgets that share every edge are priced, at any scale of sizes", "[search]") {
   const auto h = from_hyperedges(5, std::vector(200, edges{0, 1, 2, 3, 4}));
   const dice size{1, 100};

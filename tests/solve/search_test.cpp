@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <vector>
 
+#include <lodis/search/incumbent.hpp>
+
 #include "support/random_instances.hpp"
 
 namespace {
@@ -110,6 +112,32 @@ TEST_CASE("shares bound a matroid that shows no rows", "[search]") {
       erased(partition_matroid(dice{1, 4}, [](vertex_id, std::uint32_t) { return 1; }));
   CHECK(static_cast<double>(solve(g, erased(as_matroid(shown.accepts)), weights).upper_bound) <=
         1.01 * static_cast<double>(solve(g, shown, weights).upper_bound));
+}
+
+TEST_CASE("a search that ends with a gap reports the best ratio", "[search]") {
+  random_bits random(1);
+  std::vector<std::array<vertex_id, 3>> triples(400);
+  for (auto& triple : triples)
+    triple = {random.below(60), 60 + random.below(60), 120 + random.below(60)};
+  for (auto& triple : triples) triple[2] -= random.below(2) * 120;
+  const auto h = from_hyperedges(180, triples);
+  const result found = solve(h, erased(capacity(1)), {.gap = 0, .proof_memory = 0});
+  REQUIRE(!found.optimal());
+  CHECK(found.ratio == fraction(3));
+}
+
+TEST_CASE("crossover keeps the better side of each independent region", "[search]") {
+  const auto g = from_edges(6, {{0, 1}, {1, 2}, {3, 4}, {4, 5}});
+  const capacity one(1);
+  const std::vector<weight> weights{5, 2, 3, 4};
+  const detail::erased_rules rules(one);
+  const detail::model problem = detail::model_of(g, rules, {weights, 4});
+  const detail::column_index columns(problem);
+  detail::incumbent best(columns);
+  best.merge(std::vector<std::uint8_t>{1, 0, 1, 0});
+  best.merge(std::vector<std::uint8_t>{0, 1, 0, 1});
+  CHECK(best.edges() == edges{0, 3});
+  CHECK(best.value() == 9);
 }
 
 TEST_CASE("rows that claim too much are caught", "[search]") {
