@@ -116,14 +116,13 @@ TEST_CASE("shares bound a matroid that shows no rows", "[search]") {
 
 TEST_CASE("a search that ends with a gap reports the best ratio", "[search]") {
   random_bits random(1);
-  std::vector<std::array<vertex_id, 3>> triples(400);
-  for (auto& triple : triples)
-    triple = {random.below(60), 60 + random.below(60), 120 + random.below(60)};
-  for (auto& triple : triples) triple[2] -= random.below(2) * 120;
-  const auto h = from_hyperedges(180, triples);
-  const result found = solve(h, erased(capacity(1)), {.gap = 0, .proof_memory = 0});
+  std::vector<std::array<vertex_id, 5>> lists(240);
+  for (auto& list : lists) {
+    for (vertex_id i = 0; i < 5; ++i) list.at(i) = 60 * i + random.below(60);
+  }
+  const result found = solve(from_hyperedges(300, lists), erased(capacity(1)), {.proof_memory = 0});
   REQUIRE(!found.optimal());
-  CHECK(found.ratio == fraction(3));
+  CHECK(found.ratio == fraction(5));
 }
 
 TEST_CASE("crossover keeps the better side of each independent region", "[search]") {
