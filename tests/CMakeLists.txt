@@ -14,8 +14,10 @@ else()
   target_link_libraries(lodis_testing INTERFACE lodis_test_main)
 endif()
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(lodis_testing INTERFACE -O1)  # they take longer to build than to run
+  # They take longer to build than to run.
+  target_compile_options(lodis_testing INTERFACE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 endif()
+target_compile_options(lodis_compiled PRIVATE ${LODIS_SOLVER_FLAGS})
 
 # Each suite is one translation unit, so that it compiles each template once.
 function(lodis_add_suite name)
@@ -36,12 +38,13 @@ lodis_add_suite(core
     solve/options_test.cpp problems/front_ends_test.cpp
   TAGS graph systems approx certificate exact awkward search options problems
   LIBRARIES lodis::compiled)
-# This one uses the headers alone, as is the default.
+# Except in a debug build, this one uses the headers alone, as is the default.
 lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
     solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
     goal/goal_test.cpp branch/proofs_test.cpp
-  TAGS systems certificate search options exact goal proofs)
+  TAGS systems certificate search options exact goal proofs
+  LIBRARIES $<$<CONFIG:Debug>:lodis::compiled>)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads LIBRARIES lodis::compiled)
 
 # Boost.Graph and LEMON are tested where they are installed.

@@ -201,8 +201,7 @@ std::string maxsat_lines(const problem& instance, const outcome& run) {
 
 std::string with_names(std::string message, std::span<const lodis::mention> mentions,
                        const lodis::io::network& network) {
-  for (auto named = mentions.rbegin(); named != mentions.rend(); ++named) {
-    const auto [what, id, end] = *named;
+  for (const auto [what, id, end] : mentions | std::views::reverse) {
     if (what == lodis::mention::kind::vertex && id < network.names.size())
       message.insert(end, fmt::format(" ({})", network.names[id]));
     if (what == lodis::mention::kind::edge && id < network.edge_count())
