@@ -1,10 +1,12 @@
 // The macros of Qt and Windows that take common words.
 #pragma once
 
-// These are the slowest to parse, a hundred times over.
+// These are slow to parse, a hundred times over, and some cannot follow the macros themselves.
 #include <algorithm>
 #include <chrono>
 #include <functional>
+#include <memory>
+#include <numeric>
 #include <ranges>
 #include <string>
 #include <thread>
