@@ -256,6 +256,7 @@ std::optional<settings> parse(std::vector<std::string> arguments, bool problem_o
       "Chooses as many edges as each vertex's rule allows, and proves how close to the best that "
       "is.\n",
       "lodis");
+  app.allow_windows_style_options(false);  // or a path such as /data would be a flag
   declare(app, found);
   std::ranges::reverse(arguments);
   try {

@@ -27,6 +27,10 @@ head -c 40 bowtie.txt.gz > cut.gz
 expect 3 'cut off' match cut.gz
 printf '\xc0 \xc1\n' > cyrillic.txt
 expect 0 '[["А","Б"]]' match cyrillic.txt --encoding windows-1251 --json
+cp bowtie.txt узел.txt
+expect 0 '"value":3,' match узел.txt --output ответ.csv --certificate 证明.json --json
+[[ -s ответ.csv ]] || fail 'a path beyond ASCII was not written'
+expect 0 '"verified":true' verify 证明.json --json
 expect 3 'missing.txt: cannot be opened' match missing.txt
 expect 2 'not a whole number' match bowtie.txt --capacity -1
 expect 2 'need --bipartite' match bowtie.txt --first-capacity 2
