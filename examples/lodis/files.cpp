@@ -26,12 +26,12 @@ void require_written(const std::string& path, std::error_code error) {
 
 bool is_regular_file(const std::string& path) {
   std::error_code unknown;
-  return fs::is_regular_file(path, unknown);
+  return fs::is_regular_file(os::path_of(path), unknown);
 }
 
 fs::path resolved(const std::string& path) {
   std::error_code error;
-  fs::path target = fs::weakly_canonical(fs::absolute(path), error);
+  fs::path target = fs::weakly_canonical(fs::absolute(os::path_of(path)), error);
   require_written(path, error);
   return target;
 }
@@ -55,7 +55,8 @@ void check_outputs(const settings& given) {
     if (path.empty() || path == "-" || (os::is_stream(path) && !is_regular_file(path))) continue;
     const fs::path target = resolved(path);
     for (const std::string& other : in_use) {
-      if (other.empty() || other == "-" || fs::is_other(other) || resolved(other) != target)
+      if (other.empty() || other == "-" || fs::is_other(os::path_of(other)) ||
+          resolved(other) != target)
         continue;
       throw failure(
           exit_code::usage,

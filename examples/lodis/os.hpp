@@ -14,6 +14,12 @@ namespace program::os {
 /// signal. Returns the arguments in UTF-8, without the program's name.
 std::vector<std::string> start(std::span<const char* const> as_given);
 
+/// The program keeps paths in UTF-8, which Windows does not assume.
+inline std::filesystem::path path_of(std::string_view text) {
+  return std::u8string(text.begin(), text.end());
+}
+inline std::string text_of(const std::u8string& path) { return {path.begin(), path.end()}; }
+
 /// Ctrl-C and the system's other requests to end call the handler from now on.
 void on_termination(void (*handler)(int));
 

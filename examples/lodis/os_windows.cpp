@@ -5,7 +5,6 @@
 #include <shellapi.h>
 
 #include <algorithm>
-#include <clocale>
 #include <csignal>
 #include <cstddef>
 #include <cstdio>
@@ -43,16 +42,13 @@ std::error_code write_path(const std::filesystem::path& path, DWORD creation,
 }  // namespace
 
 std::vector<std::string> start(std::span<const char* const> /*as_given*/) {
-  static_cast<void>(std::setlocale(LC_CTYPE, ".UTF8"));  // for paths, where the C library knows it
   SetConsoleOutputCP(CP_UTF8);
   for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
   int count = 0;
   wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &count);
   std::vector<std::string> arguments;
-  for (int i = 1; i < count; ++i) {
-    const std::u8string text = std::filesystem::path(wide[i]).u8string();
-    arguments.emplace_back(text.begin(), text.end());
-  }
+  for (int i = 1; i < count; ++i)
+    arguments.push_back(text_of(std::filesystem::path(wide[i]).u8string()));
   LocalFree(static_cast<HLOCAL>(wide));
   return arguments;
 }
@@ -76,7 +72,7 @@ bool is_stream(const std::string& path) {
 
 std::error_code append_to_stream(const std::string& path, std::string_view text) {
   return path == "-" ? write_all(GetStdHandle(STD_OUTPUT_HANDLE), text)
-                     : write_path(path, OPEN_EXISTING, text);
+                     : write_path(path_of(path), OPEN_EXISTING, text);
 }
 
 std::error_code replace_file(const std::filesystem::path& target, std::string_view text) {

@@ -42,14 +42,15 @@ std::optional<std::vector<std::string>> changed_files(const fields& stored,
 /// Paths are stored relative to the certificate, so that a folder can move as a whole.
 fs::path folder_of(const settings& given) {
   return !os::is_stream(given.certificate) || given.certificate == "-"
-             ? fs::path(given.certificate).parent_path()
+             ? os::path_of(given.certificate).parent_path()
              : fs::path();
 }
 
 settings problem_of(const lodis::io::saved_result& saved, const settings& given) {
   fields stored = saved.problem;
   for (const char* key : file_keys) {
-    if (stored.contains(key)) stored[key] = (folder_of(given) / stored[key]).generic_string();
+    if (stored.contains(key))
+      stored[key] = os::text_of((folder_of(given) / os::path_of(stored[key])).generic_u8string());
   }
   const std::string command = stored["command"];
   const std::string input = given.input.empty() ? stored["input"] : given.input;
@@ -87,11 +88,12 @@ void write_proof(std::ostream& out, const settings& given, const problem& instan
   for (const auto& [key, digest] : instance.digests) stored[digest_key(key)] = digest;
   stored["command"] = given.command;
   if (instance.network->meaning != lodis::io::weights_are::gains) stored["minimize"] = "true";
-  if (fs::is_regular_file(given.input)) stored["input"] = given.input;
+  if (fs::is_regular_file(os::path_of(given.input))) stored["input"] = given.input;
   for (const char* key : file_keys) {
-    if (stored.contains(key) && fs::path(stored[key]).is_relative())
+    if (stored.contains(key) && os::path_of(stored[key]).is_relative())
       stored[key] =
-          fs::proximate(stored[key], fs::current_path() / folder_of(given)).generic_string();
+          os::text_of(fs::proximate(os::path_of(stored[key]), fs::current_path() / folder_of(given))
+                          .generic_u8string());
   }
   lodis::io::write_certificate(out, saved);
 }
@@ -115,7 +117,7 @@ exit_code verify(const settings& given) {
   try {
     instance = read_problem(original);
   } catch (const lodis::io::read_error& fault) {
-    if (!fs::exists(original.input)) throw;
+    if (!fs::exists(os::path_of(original.input))) throw;
     throw failure(exit_code::bad_input, fmt::format("{}{}", fault.what(), history));
   }
   const lodis::goal_report checked = instance.verify(instance, saved);

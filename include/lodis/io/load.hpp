@@ -41,10 +41,11 @@ inline std::string read_all(std::istream& in, intake bytes) {
 
 inline std::string read_bytes(const std::string& path, io::source& file) {
   if (path == "-") return read_all(std::cin, intake::of_file(file, 0));
-  std::ifstream in(std::filesystem::path(path), std::ios::binary);
+  const std::filesystem::path native(std::u8string(path.begin(), path.end()));  // on Windows too
+  std::ifstream in(native, std::ios::binary);
   if (!in) place{&file}.fail("cannot be opened: ", std::generic_category().message(errno));
   std::error_code no_size;
-  const std::uintmax_t size = std::filesystem::file_size(path, no_size);
+  const std::uintmax_t size = std::filesystem::file_size(native, no_size);
   return read_all(in, intake::of_file(file, no_size ? 0 : size));
 }
 
