@@ -17,7 +17,7 @@ using lodis::weight;
 
 constexpr double most_seconds = 10;
 
-/// Left out, since neither solver proves them in the time.
+/// Left out, since neither solver proves them in the time. The last is too small to time.
 bool is_out_of_reach(std::string_view name) {
   constexpr std::array starts{"random",       "mknap_10", "mknap_30", "mknap_5.500", "C500",
                               "brock",        "pb_500",   "pb_1000",  "pb_2000",     "ibm14",
