@@ -4,6 +4,7 @@
 // These are slow to parse, a hundred times over, and some cannot follow the macros themselves.
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <numeric>
