@@ -45,6 +45,7 @@ lodis_add_suite(weighted
     goal/goal_test.cpp branch/proofs_test.cpp
   TAGS systems certificate search options exact goal proofs
   LIBRARIES $<$<CONFIG:Debug>:lodis::compiled>)
+set_tests_properties(weighted.proofs PROPERTIES COST 100)  # the longest, so it starts first
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads LIBRARIES lodis::compiled)
 
 # Boost.Graph and LEMON are tested where they are installed.

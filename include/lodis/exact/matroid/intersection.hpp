@@ -7,6 +7,7 @@
 // there, drops an edge of its circuit on the second side, adds one in the place that this frees on
 // the first, and so on. Of the cheapest paths, one with the fewest edges is always sound.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -190,3 +191,5 @@ class matroid_intersection {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

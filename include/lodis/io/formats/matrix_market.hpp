@@ -1,5 +1,6 @@
 // Matrix Market. Each stored entry (i, j) is an edge, even a zero, and its value is the weight.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstdint>
 #include <deque>
@@ -105,3 +106,5 @@ inline io::network read_matrix_market(io::source& file, const io::read_options& 
 }
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Splits text into rows of fields: CSV with any delimiter, or words between blanks.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -269,3 +270,5 @@ class row_reader {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,5 +1,6 @@
 // Strict access to JSON, with errors that give the path. Needs nlohmann-json.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -217,3 +218,5 @@ class json_at {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>
