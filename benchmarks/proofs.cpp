@@ -100,7 +100,8 @@ void proofs_on_threads() {
     table.add(name, milliseconds(runs[0].seconds) + " on one", {runs[0].seconds / runs[1].seconds});
   };
   compare("random conflicts", random_conflicts(180, 12));
-  compare("random knapsacks", random_knapsacks(7, 80));
+  compare("10 random knapsacks", random_knapsacks(10, 100));
+  compare("5 random knapsacks", random_knapsacks(5, 250));
   table.add_means();
 }
 

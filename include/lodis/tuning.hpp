@@ -193,8 +193,13 @@ inline constexpr double restart_gap = 0.7;
 inline constexpr std::size_t proof_tasks = 4;
 /// Between two exchanges of answers and branches among the pieces.
 inline constexpr std::uint64_t longest_proof_step = 8'000'000;
+/// A shorter one does not pay for starting a thread.
+inline constexpr std::uint64_t shortest_shared_step = 1'000'000;
 /// Before a tree is judged by its estimated length.
 inline constexpr std::uint64_t trial_work = 10'000'000;
+/// A tree of covers that looks so long gives the LP a trial, for this share of its length.
+inline constexpr double long_cover_tree = 1e9;
+inline constexpr double lp_trial_share = 0.03;
 /// With no time limit.
 inline constexpr double default_proof_work = 7e8;
 /// Up to so many edges, all of that is spent.
@@ -217,6 +222,18 @@ struct proof_prospect {
 };
 inline constexpr std::array<proof_prospect, 3> proof_shares{
     {{1000, 6}, {1e5, 0.5}, {std::numeric_limits<double>::max(), 0.03}}};
+/// The same, for the share of a tree's work that lowers the bound meanwhile.
+inline constexpr std::array<proof_prospect, 3> interim_shares{
+    {{10, 0}, {1e4, 0.125}, {std::numeric_limits<double>::max(), 0.75}}};
+/// The first of those bounds closes one of so many parts of the gap.
+inline constexpr weight first_interim_strides = 16;
+
+constexpr double share_at(const std::array<proof_prospect, 3>& shares, double remaining_work) {
+  for (const proof_prospect& row : shares) {
+    if (remaining_work <= row.remaining_work) return row.share;
+  }
+  return shares.back().share;
+}
 
 // MAX-SAT's bound, against time for its search.
 

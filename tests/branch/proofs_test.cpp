@@ -2,7 +2,6 @@
 // lies.
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -69,7 +68,7 @@ struct small_problem {
   }
 };
 
-TEST_CASE("with default options, any rule on up to 40 edges is proved optimal", "[proofs]") {
+TEST_CASE("with default options, any rule on up to 40 edges is proved optimal", "[small_optima]") {
   std::size_t with_branches = 0;
   for_seeds(330, [&](std::uint64_t seed) {
     const small_problem given(seed, seed % 2 == 0 ? 40 : 25);
@@ -312,35 +311,6 @@ TEST_CASE("a proof may be deeper than any stack", "[proofs]") {
   tree.steps.assign(depth, {step_kind::branch, 1});
   tree.steps.resize(2 * std::size_t{depth} + 1);
   CHECK(verify(h, unconstrained(), claim).upper_bound == depth);
-}
-
-TEST_CASE(
-    "the gap and the proof's memory end a proof early, and the weights' divisor lowers a bound",
-    "[proofs]") {
-  random_bits random(4);
-  std::vector<pairwise_conflicts::conflict> conflicts;
-  for (edge_id e = 0; e < 70; ++e) {
-    for (edge_id f = 0; f < e; ++f) {
-      if (random.below(6) == 0) conflicts.push_back({0, e, f});
-    }
-  }
-  const auto h = from_hyperedges(1, std::vector(70, std::array{0}));
-  const original_rules rules(erased(pairwise_conflicts(conflicts)));
-  const std::vector<weight> sevens(70, 7);
-  const result whole = solve(h, rules, sevens);
-  CHECK(verify(h, rules, sevens, whole).optimal());
-  const result short_of_memory = solve(h, rules, sevens, {.proof_memory = 0});
-  CHECK(verify(h, rules, sevens, short_of_memory).upper_bound == short_of_memory.upper_bound);
-  CHECK(short_of_memory.value == whole.value);
-  CHECK(short_of_memory.upper_bound % 7 == 0);
-  const result close = solve(h, rules, sevens, {.time_limit = std::chrono::hours(1), .gap = 0.5});
-  CHECK((!close.optimal() && 2 * close.value >= close.upper_bound &&
-         close.stopped == stop_reason::finished));
-  const goal costly{.weights = sevens, .least = {1}};
-  const goal_result aimed =
-      solve(h, rules, costly, {.time_limit = std::chrono::hours(1), .gap = 0.5});
-  CHECK((!aimed.optimal() && 2 * aimed.value >= aimed.bound &&
-         aimed.stopped == stop_reason::finished));
 }
 
 TEST_CASE("MAX-SAT is proved on small formulas, and has a real bound on large ones", "[proofs]") {

@@ -32,12 +32,9 @@ class branch_and_cut {
   void follow_search(std::uint64_t length) {
     const double round = tuning::work_per_search_step * static_cast<double>(length);
     const double spent = (searched_ += round) + static_cast<double>(work_);
-    const auto* const prospect = std::ranges::find_if(tuning::proof_shares, [&](const auto& row) {
-      return remaining_work() / spent <= row.remaining_work;
-    });
     const weight gap = best_.bound() - best_.value();
     const bool is_close = gap <= tuning::close_gap * best_.divisor() && gap < best_.value() / 1000;
-    double share = (is_close ? tuning::proof_shares[0] : *prospect).share;
+    double share = tuning::share_at(tuning::proof_shares, is_close ? 0 : remaining_work() / spent);
     if (is_large_ && relative_gap() > tuning::promising_cut_gap)
       share = std::min(share, tuning::early_cut_share);
     allowed_ += round * share;
@@ -69,7 +66,8 @@ class branch_and_cut {
   }
 
   [[nodiscard]] bool can_go_on() const {
-    return !has_given_up_ && !best_.is_done() && (!is_large_ || remaining_work() < unbounded_work);
+    return !has_given_up_ && !best_.is_done() && !clock_.expired() &&
+           (!is_large_ || remaining_work() < unbounded_work);
   }
 
   void advance(std::uint64_t budget) {
@@ -86,6 +84,7 @@ class branch_and_cut {
   }
 
  private:
+  enum class method : std::uint8_t { covers_on_trial, lp_on_trial, covers, lp };
   static constexpr double unbounded_work = 1e300;
 
   [[nodiscard]] double relative_gap() const {
@@ -99,31 +98,47 @@ class branch_and_cut {
     return gap() < tuning::restart_gap * gap_at_start_ && presolved_->finished_share() < 0.25;
   }
 
+  /// The further off the tree's end, the more a weaker bound is worth meanwhile.
+  [[nodiscard]] double interim_share() const {
+    if (tree_work_ < tuning::trial_work) return 0;
+    return tuning::share_at(tuning::interim_shares,
+                            remaining_work() / static_cast<double>(tree_work_));
+  }
+
   void branch(std::uint64_t budget) {
-    const std::uint64_t work =
-        presolved_->advance(budget / tuning::proof_tasks + 1000, tries_covers_,
-                            budget < tuning::longest_proof_step ? 1 : threads_, clock_);
+    interim_tasks_due_ += interim_share() * tuning::proof_tasks;
+    const auto interim_tasks = static_cast<std::size_t>(interim_tasks_due_);
+    interim_tasks_due_ -= static_cast<double>(interim_tasks);
+    const std::uint64_t work = presolved_->advance(
+        {.budget = budget / tuning::proof_tasks + 1000,
+         .interim_tasks = interim_tasks,
+         .tries_covers = method_ == method::covers_on_trial || method_ == method::covers,
+         .threads = budget < tuning::shortest_shared_step ? 1 : threads_},
+        clock_);
     work_ += work;
     tree_work_ += presolved_->finished_share() < 0 ? 0 : work;
-    // The log, the region's proof and the certificate are copies of each other for a moment.
+    // For a moment there are the logs, the last certificate and the next.
     has_given_up_ = work == 0 || 3 * (presolved_->bytes() + pool_.bytes() - model_bytes_) >
                                      clock_.options().proof_memory;
     if (has_given_up_ || changes_method()) presolved_.reset();
   }
 
-  /// Covers are tried first. If their tree looks long, the LP's gets a trial too, and the shorter
-  /// goes on.
+  /// Covers are tried first. If their tree looks long, the LP gets a trial, and goes on only if its
+  /// tree starts in time and looks shorter.
   bool changes_method() {
-    if (is_settled_ || tree_work_ < tuning::trial_work || presolved_->finished_share() < 0)
+    const bool has_estimate = tree_work_ >= tuning::trial_work && presolved_->finished_share() >= 0;
+    if (method_ == method::covers_on_trial && has_estimate && presolved_->has_covers() &&
+        remaining_work() >= tuning::long_cover_tree) {
+      method_ = method::lp_on_trial;
+      work_of_covers_ = remaining_work();
+      trial_end_ = static_cast<double>(work_) + tuning::lp_trial_share * work_of_covers_;
+      return true;
+    }
+    if (method_ != method::lp_on_trial ||
+        (!has_estimate && static_cast<double>(work_) < trial_end_))
       return false;
-    if (tries_covers_ &&
-        (!presolved_->has_covers() ||
-         remaining_work() < tuning::proof_shares[0].remaining_work * tuning::trial_work / 10))
-      return false;
-    is_settled_ = !tries_covers_;
-    tries_covers_ = is_settled_ && work_of_covers_ < remaining_work();
-    work_of_covers_ = remaining_work();
-    return !is_settled_ || tries_covers_;
+    method_ = has_estimate && remaining_work() <= work_of_covers_ ? method::lp : method::covers;
+    return method_ == method::covers;
   }
 
   /// The pool's ids of an LP's rows.
@@ -240,11 +255,12 @@ class branch_and_cut {
   weight searched_bound_ = max_weight;
   double gap_at_start_ = 0;
   double work_of_covers_ = 0;
-  bool tries_covers_ = true;
-  bool is_settled_ = false;
+  double trial_end_ = 0;
+  method method_ = method::covers_on_trial;
   bool is_large_ = false;
   bool has_given_up_ = false;
   int stalls_ = 0;
+  double interim_tasks_due_ = 0;
   double searched_ = 0;
   double allowed_ = 0;  // the work that its shares have added up to
   std::uint64_t work_ = 0;

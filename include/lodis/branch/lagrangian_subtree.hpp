@@ -95,7 +95,8 @@ class lagrangian_subtree final : public subtree {
   }
 
   edge_id examine() override {
-    while (!saved_.empty() && saved_.back().trail >= node_.trail().size()) saved_.pop_back();
+    for (; !saved_.empty() && saved_.back().trail >= node_.trail().size(); saved_.pop_back())
+      prices_ = std::move(saved_.back().prices);
     if (!saved_.empty()) prices_ = saved_.back().prices;
     for (;;) {
       list_open_edges();

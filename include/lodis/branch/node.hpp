@@ -18,10 +18,24 @@
 
 namespace lodis::detail {
 
-inline void append(proof_tree& to, const proof_tree& more) {
-  to.steps.insert(to.steps.end(), more.steps.begin(), more.steps.end());
-  to.edges.insert(to.edges.end(), more.edges.begin(), more.edges.end());
-  to.prices.insert(to.prices.end(), more.prices.begin(), more.prices.end());
+inline proof_tree concatenated(std::span<const proof_tree* const> logs) {
+  const auto all = [&]<class T>(std::vector<T> proof_tree::* list) {
+    std::size_t size = 0;
+    for (const proof_tree* log : logs) size += (log->*list).size();
+    std::vector<T> items;
+    items.reserve(size);
+    for (const proof_tree* log : logs) {
+      check_deadline();
+      items.insert(items.end(), (log->*list).begin(), (log->*list).end());
+    }
+    return items;
+  };
+  return {all(&proof_tree::steps), all(&proof_tree::edges), all(&proof_tree::prices)};
+}
+
+inline std::size_t bytes_of(const proof_tree& log) {
+  return sizeof(proof_tree::step) * log.steps.size() + sizeof(edge_id) * log.edges.size() +
+         sizeof(multiple) * log.prices.size();
 }
 
 class tree_node {

@@ -60,36 +60,33 @@ class presolved_problem {
     return least == 2 ? -1 : least;
   }
 
-  /// A step of about `budget` for each of a few tasks. Returns the work; 0 means that nothing is
-  /// left.
-  std::uint64_t advance(std::uint64_t budget, bool tries_covers, unsigned threads,
-                        const run_clock& clock) {
+  struct step_plan {
+    std::uint64_t budget;       ///< for each of a few tasks
+    std::size_t interim_tasks;  ///< the interim tree has the budget of so many of them
+    bool tries_covers;
+    unsigned threads;
+  };
+
+  /// Returns the work; 0 means that nothing is left.
+  std::uint64_t advance(const step_plan& plan, const run_clock& clock) {
     take_incumbent();
     std::uint64_t work = 0;
     const weight excess = bound() - cutoff();
-    std::vector<subtree*> tasks;
-    std::vector<weight> cutoffs;
     std::vector<region_proof*> open;
     for (region_proof& own : regions_) {
       const weight own_cutoff = std::max(own.bound() - excess, best_.rounded_up(own.best().value));
       if (own.bound() <= own_cutoff || !own.suits_simplex()) continue;
-      if (!own.has_tree() && work < tuning::proof_tasks * budget)
-        work += 1 + own.prepare(pool_, cuts_, own_cutoff, budget, tries_covers);
+      if (!own.has_tree() && work < tuning::proof_tasks * plan.budget)
+        work += 1 + own.prepare(pool_, cuts_, own_cutoff, plan.budget, plan.tries_covers);
       if (own.has_tree()) open.push_back(&own);
     }
-    for (region_proof* own : open) {
-      own->list_tasks(tasks, tuning::proof_tasks);
-      while (own == open.back() && tasks.size() < tuning::proof_tasks &&
-             tasks.emplace_back(own->add_piece()) != nullptr) {
-      }
-      std::erase(tasks, nullptr);
-      cutoffs.resize(tasks.size(), std::max(own->bound() - excess, own->best().value));
-    }
-    for (const subtree* task : tasks) work -= task->work();
-    run_tasks(tasks.size(), threads, clock,
-              [&](std::size_t i) { tasks[i]->run(cutoffs[i], best_.divisor(), budget); });
+    const std::vector<task> tasks = tasks_in(open, excess, plan);
+    for (const task& own : tasks) work -= own.tree->work();
+    run_tasks(tasks.size(), plan.threads, clock, [&](std::size_t i) {
+      tasks[i].tree->run(tasks[i].cutoff, best_.divisor(), tasks[i].budget);
+    });
     clock.poll();
-    for (const subtree* task : tasks) work += task->work() + 1;
+    for (const task& own : tasks) work += own.tree->work() + 1;
     for (region_proof* own : open) own->collect(pool_);
     submit();
     return work;
@@ -101,20 +98,51 @@ class presolved_problem {
     if (value > best_.value()) best_.offer(solution());
     const weight proved = std::max(bound(), root_highest_);
     if (proved - proved % best_.divisor() >= best_.bound()) return;
-    certificate proof{
-        .owner = problem_.rejected_by, .denominator = denominator_, .tree = root_log_};
+    std::vector<const proof_tree*> logs{&root_log_};
     for (const region_proof& own : regions_) {
-      proof.tree.steps.push_back({proof_tree::kind::split, own.part().size()});
-      proof.tree.edges.insert(proof.tree.edges.end(), own.part().edges().begin(),
-                              own.part().edges().end());
-      append(proof.tree, own.proof());
+      for (const proof_tree& log : own.proof()) logs.push_back(&log);
     }
-    proof.tree.steps.emplace_back();
+    const proof_tree last_leaf{.steps = {{proof_tree::kind::prices}}};  // no edge is open there
+    logs.push_back(&last_leaf);
+    certificate proof{
+        .owner = problem_.rejected_by, .denominator = denominator_, .tree = concatenated(logs)};
     pool_.complete(proof);
     best_.offer({proved, std::move(proof)});
   }
 
  private:
+  struct task {
+    subtree* tree;
+    weight cutoff;
+    std::uint64_t budget;
+  };
+
+  /// The regions' bounds must fall by `excess` in all. The widest gap gets the interim tree.
+  [[nodiscard]] std::vector<task> tasks_in(std::span<region_proof* const> open, weight excess,
+                                           const step_plan& plan) const {
+    const auto cutoff_of = [&](const region_proof* own) {
+      return std::max(own->bound() - excess, own->best().value);
+    };
+    std::vector<task> tasks;
+    std::size_t left = tuning::proof_tasks;
+    if (!open.empty() && plan.interim_tasks > 0) {
+      region_proof* const widest = std::ranges::max(
+          open, {}, [&](const region_proof* own) { return own->bound() - cutoff_of(own); });
+      const interim_tree& interim = widest->interim(cutoff_of(widest), best_.divisor());
+      if (interim.get() != nullptr) {
+        tasks.push_back({interim.get(), interim.cutoff(), plan.interim_tasks * plan.budget});
+        left -= plan.interim_tasks;
+      }
+    }
+    for (region_proof* own : open) {
+      for (subtree* tree : own->open_pieces(left, own == open.back())) {
+        tasks.push_back({tree, cutoff_of(own), plan.budget});
+        --left;
+      }
+    }
+    return tasks;
+  }
+
   [[nodiscard]] weight cutoff() const { return best_.rounded_up(best_.value()); }
   /// For the solutions that keep to the fixings.
   [[nodiscard]] weight bound() const {

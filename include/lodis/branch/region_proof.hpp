@@ -17,6 +17,7 @@
 #include <vector>
 
 #include <lodis/branch/cover_subtree.hpp>
+#include <lodis/branch/interim_tree.hpp>
 #include <lodis/branch/lagrangian_subtree.hpp>
 #include <lodis/branch/lp_subtree.hpp>
 #include <lodis/cuts/separator.hpp>
@@ -30,6 +31,8 @@ class region_proof {
   region_proof(region part, weight denominator, std::span<const double> prices,
                std::uint32_t model_rows)
       : part_(std::move(part)), denominator_(denominator), model_rows_(model_rows) {
+    proof_.push_back(
+        {{{proof_tree::kind::split, part_.size()}}, {part_.edges().begin(), part_.edges().end()}});
     tree_node root(part_, denominator_);
     root.set_prices(identity(part_.rows().size()),
                     [&](std::uint32_t r) { return prices[part_.sources()[r]]; });
@@ -45,8 +48,8 @@ class region_proof {
 
   [[nodiscard]] const region& part() const { return part_; }
   [[nodiscard]] weight bound() const { return bound_; }
-  /// Of `bound`.
-  [[nodiscard]] const proof_tree& proof() const { return proof_; }
+  /// Of `bound`, in pieces. It begins with the step that splits the region off.
+  [[nodiscard]] std::span<const proof_tree> proof() const { return proof_; }
   [[nodiscard]] const region_solution& best() const { return best_; }
   [[nodiscard]] bool has_tree() const { return !pieces_.empty(); }
   [[nodiscard]] double finished_share() const { return finished_share_; }
@@ -85,41 +88,46 @@ class region_proof {
     return work;
   }
 
-  /// Appends its unfinished pieces, as long as there are fewer than `most`.
-  void list_tasks(std::vector<subtree*>& tasks, std::size_t most) {
+  /// Up to `most` of its unfinished pieces. If it `may_split`, it makes up that number if it can.
+  std::vector<subtree*> open_pieces(std::size_t most, bool may_split) {
+    std::vector<subtree*> trees;
     for (piece& own : pieces_) {
-      if (own.tree && tasks.size() < most) tasks.push_back(own.tree.get());
+      if (own.tree && trees.size() < most) trees.push_back(own.tree.get());
     }
-  }
-
-  /// Null if it has no branch to spare.
-  subtree* add_piece() {
     const auto share = [](const piece& own) { return own.tree ? own.tree->spare_share() : 0; };
-    const auto donor = std::ranges::max_element(pieces_, {}, share);
-    if (donor == pieces_.end() || share(*donor) == 0) return nullptr;
-    return pieces_.insert(std::next(donor), {donor->tree->split_off(), {}})->tree.get();
+    while (may_split && trees.size() < most) {
+      const auto donor = std::ranges::max_element(pieces_, {}, share);
+      if (share(*donor) == 0) break;
+      trees.push_back(pieces_.insert(std::next(donor), {donor->tree->split_off(), {}})->tree.get());
+    }
+    return trees;
   }
 
-  /// Gathers what the pieces have done. True if that has finished the proof.
-  bool collect(cut_pool& pool) {
+  /// Requires a tree, which aims at `cutoff`.
+  const interim_tree& interim(weight cutoff, weight divisor) {
+    if (interim_.get() == nullptr)
+      interim_.start(*open_pieces(1, false).front(), bound_, cutoff, divisor);
+    return interim_;
+  }
+
+  /// Gathers what the trees have done.
+  void collect(cut_pool& pool) {
+    if (interim_.get() != nullptr) collect_interim(pool);
     finished_share_ = retired_share_;
-    bytes_ = 0;
+    bytes_ = interim_.get() != nullptr ? bytes_of(interim_.get()->node().log) : 0;
+    for (const proof_tree& log : proof_) bytes_ += bytes_of(log);
     for (piece& own : pieces_) {
       if (own.tree) collect(own, pool);
-      const proof_tree& log = own.tree ? own.tree->node().log : own.log;
-      bytes_ += sizeof(proof_tree::step) * log.steps.size() + sizeof(edge_id) * log.edges.size() +
-                sizeof(multiple) * log.prices.size();
+      bytes_ += bytes_of(own.tree ? own.tree->node().log : own.log);
     }
-    if (pieces_.empty() ||
-        std::ranges::any_of(pieces_, [](const piece& own) { return own.tree != nullptr; }))
-      return false;
+    if (!open_pieces(1, false).empty()) return;
     if (highest_ < bound_) {
-      proof_ = {};
-      for (piece& own : pieces_) append(proof_, std::exchange(own.log, {}));
+      proof_.resize(1);
+      for (piece& own : pieces_) proof_.push_back(std::move(own.log));
       bound_ = highest_;
     }
     pieces_.clear();
-    return true;
+    interim_ = {};
   }
 
  private:
@@ -129,11 +137,21 @@ class region_proof {
     proof_tree log;
   };
 
+  void take_findings(subtree& tree, cut_pool& pool) {
+    for (const auto& [position, found] : std::exchange(tree.node().own_cuts, {}))
+      tree.node().log.prices[position].of = pool.id_of(found);
+    if (tree.best().value > best_.value) best_ = tree.best();
+  }
+
+  void collect_interim(cut_pool& pool) {
+    take_findings(*interim_.get(), pool);
+    if (const std::unique_ptr<subtree> finished = interim_.take_finished())
+      keep_proof(finished->node());
+  }
+
   void collect(piece& own, cut_pool& pool) {
+    take_findings(*own.tree, pool);
     tree_node& node = own.tree->node();
-    for (const auto& [position, found] : std::exchange(node.own_cuts, {}))
-      node.log.prices[position].of = pool.id_of(found);
-    if (own.tree->best().value > best_.value) best_ = own.tree->best();
     finished_share_ += own.tree->finished_share();
     if (!own.tree->is_finished()) return;
     retired_share_ += own.tree->finished_share();
@@ -143,9 +161,14 @@ class region_proof {
 
   void keep_leaf(tree_node& root) {
     root.close_by_prices();
+    keep_proof(root);
+  }
+
+  void keep_proof(tree_node& root) {
     if (root.highest >= bound_) return;
     bound_ = root.highest;
-    proof_ = std::move(root.log);
+    proof_.resize(1);
+    proof_.push_back(std::move(root.log));
   }
 
   bool start_with_covers(const cut_pool& pool) {
@@ -266,7 +289,7 @@ class region_proof {
   std::vector<std::uint32_t> own_rows_;  // the model's, by their ids in the pool
   std::vector<double> first_prices_;     // of those
   weight bound_ = max_weight;
-  proof_tree proof_;
+  std::vector<proof_tree> proof_;
   region_solution best_;
   std::unique_ptr<dual_simplex> lp_;
   double last_objective_ = std::numeric_limits<double>::infinity();
@@ -275,6 +298,7 @@ class region_proof {
   bool has_covers_ = false;
   bool suits_simplex_ = std::min(part_.size(), part_.rows().size()) <= tuning::largest_simplex;
   std::list<piece> pieces_;
+  interim_tree interim_;
   weight highest_ = 0;
   double retired_share_ = 0;
   double finished_share_ = 0;

@@ -57,6 +57,17 @@ class subtree {
     return other;
   }
 
+  /// A whole new tree of the region, which keeps what this one has learnt.
+  std::unique_ptr<subtree> restarted() {
+    std::unique_ptr<subtree> other = copy();
+    other->frames_.clear();
+    other->given_ = 0;
+    other->origin_ = {};
+    other->node_.undo_to(0);
+    other->node_.highest = 0;
+    return other;
+  }
+
   [[nodiscard]] virtual std::uint64_t work() const { return node_.work; }
 
  protected:
