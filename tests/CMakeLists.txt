@@ -43,9 +43,9 @@ lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
     solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
     goal/goal_test.cpp branch/proofs_test.cpp branch/effort_test.cpp
-  TAGS systems certificate search options exact goal proofs small_optima
+  TAGS systems certificate search options exact goal proofs long
   LIBRARIES $<$<CONFIG:Debug>:lodis::compiled>)
-set_tests_properties(weighted.proofs PROPERTIES COST 100)  # the longest, so it starts first
+set_tests_properties(weighted.long PROPERTIES COST 100)  # so it starts first
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads LIBRARIES lodis::compiled)
 
 # Boost.Graph and LEMON are tested where they are installed.

@@ -43,7 +43,7 @@ void check_bound_is_below_the_roots(const compact_hypergraph& h, const original_
   CHECK(found.upper_bound < solve(h, rules, weights, {.proof_memory = 0}).upper_bound);
 }
 
-TEST_CASE("branching lowers the bound though its tree is unfinished", "[proofs]") {
+TEST_CASE("branching lowers the bound though its tree is unfinished", "[long]") {
   const auto size = [](vertex_id v, edge_id e) -> weight { return 1 + dice{1, 100}(v, e); };
   SECTION("by the LP") {
     const auto h = from_hyperedges(15, std::vector(100, detail::identity(15)));

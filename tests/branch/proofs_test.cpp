@@ -68,7 +68,7 @@ struct small_problem {
   }
 };
 
-TEST_CASE("with default options, any rule on up to 40 edges is proved optimal", "[small_optima]") {
+TEST_CASE("with default options, any rule on up to 40 edges is proved optimal", "[long]") {
   std::size_t with_branches = 0;
   for_seeds(330, [&](std::uint64_t seed) {
     const small_problem given(seed, seed % 2 == 0 ? 40 : 25);

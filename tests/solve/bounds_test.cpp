@@ -57,7 +57,7 @@ TEST_CASE("generalized assignment ends within a small gap, at any scale of sizes
   }
 }
 
-TEST_CASE("dives narrow the gap on many tight budgets whose weights follow the sizes", "[search]") {
+TEST_CASE("dives narrow the gap on many tight budgets whose weights follow the sizes", "[long]") {
   constexpr vertex_id machines = 40;
   constexpr vertex_id jobs = 800;
   weight gaps = 0;

@@ -103,7 +103,7 @@ compact_graph wheel(vertex_id spokes) {
   return from_edges(spokes + 1, ends);
 }
 
-TEST_CASE("four times a hub's degree costs far from sixteen times the calls", "[options]") {
+TEST_CASE("four times a hub's degree costs far from sixteen times the calls", "[long]") {
   const auto calls_at = [](vertex_id degree, std::size_t kind) {
     std::int64_t calls = 0;
     const auto number = [&](std::uint64_t seed, std::uint32_t count) {
