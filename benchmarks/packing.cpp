@@ -120,10 +120,21 @@ void budgets_behind_a_lambda() {
   ratio_table large("The same for 20 budgets and 20,000 jobs",
                     {"value over greedy by weight per size"});
   const budget_problem problem = random_assignment(20, 20'000);
-  const weight hidden =
-      lodis::solve(problem.graph, as_lambda(problem), problem.weights, one_thread()).value;
-  large.add("random assignment", std::to_string(hidden),
-            {over(hidden, greedy_by_weight_per_size(problem))});
+  const auto add_row = [&](const std::string& name, const auto& rule) {
+    const weight hidden = lodis::solve(problem.graph, rule, problem.weights, one_thread()).value;
+    large.add(name, std::to_string(hidden), {over(hidden, greedy_by_weight_per_size(problem))});
+  };
+  // The lambda's own time decides how soon probing ends.
+  std::vector<weight> sizes;
+  for (const auto& of_agent : problem.sizes)
+    sizes.insert(sizes.end(), of_agent.begin(), of_agent.end());
+  add_row("a size is read from an array", [&](vertex_id v, lodis::edge_span set) {
+    if (v >= problem.budgets.size()) return set.size() <= 1;
+    weight used = 0;
+    for (const edge_id e : set) used += sizes[e];
+    return used <= problem.budgets[v];
+  });
+  add_row("a size costs a division", as_lambda(problem));
 }
 
 }  // namespace bench

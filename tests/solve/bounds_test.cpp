@@ -1,6 +1,7 @@
 // Each kind of bound reaches what it should: constraints, shares and cliques.
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "support/random_instances.hpp"
 
@@ -120,6 +121,24 @@ TEST_CASE("budgets behind a lambda lose little, and a weighted oracle gives a cl
       verify(made.g, helped, made.weights, solve(made.g, helped, made.weights, {.checked = true}));
   CHECK(checked);
   CHECK(1000 * checked.upper_bound <= 1002 * bound);
+}
+
+TEST_CASE("a hub's rank is bounded as verify does it, with fewer questions", "[search]") {
+  const assignment_instance made(1, 3000, 1500);
+  std::size_t reads = 0;
+  const auto predicate = [&](vertex_id, edge_span set) {
+    reads += set.size();
+    weight load = 0;
+    for (const edge_id e : set) load += made.sizes[e];
+    return load <= made.budget;
+  };
+  const detail::local_rule rule(predicate, 0);
+  const edges all = detail::identity(made.sizes.size());
+  edges answer;
+  const weight full = detail::heaviest_in(rule, 0, all, std::vector<weight>(all.size(), 1), answer);
+  const std::size_t full_reads = std::exchange(reads, 0);
+  CHECK(detail::rank_bound(rule, 0, all) == full);
+  CHECK(4 * reads < full_reads);
 }
 
 TEST_CASE("cliques are found within a vertex, across vertices, and behind a lambda", "[search]") {

@@ -41,8 +41,7 @@ class prober {
       for (const auto& pair : conflicts_)
         problem_.constraints.push_back({.members = pair, .subproblem = s});
     }
-    const std::vector<weight> ones(edges.size(), 1);
-    const weight rank = heaviest_in(asked.rule, asked.vertex, edges, ones, answer_);
+    const weight rank = rank_bound(asked.rule, asked.vertex, edges);
     const constraint count{edges, {}, std::max<weight>(rank, 1), asked.vertex, s};
     if (rank <= 1) return describe(asked, count);
     if (count.can_bind()) problem_.constraints.push_back(count);
@@ -88,7 +87,6 @@ class prober {
   std::size_t opaque_size_;
   constraint_list guesses_;
   std::vector<std::array<edge_id, 2>> conflicts_;
-  std::vector<edge_id> answer_;
 };
 
 }  // namespace lodis::detail

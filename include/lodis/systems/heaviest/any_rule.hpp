@@ -45,12 +45,10 @@ inline weight bound_by_level_sets(const local_rule& rule, const ranked_edges& ra
   return bound;
 }
 
-inline weight generic_heaviest(const local_rule& rule, vertex_id v, edge_span offered,
-                               weight_span weights, std::vector<edge_id>& answer) {
-  const ranked_edges ranked(offered, weights);
-  grow_greedily(with_any_state{rule}, v, ranked.edges, answer);
-  if (answer.size() == offered.size() || rule.k(offered) == fraction(1))
-    return ranked.weight_of(answer);
+/// A bound from the rule's constraints and α, lowered by a search that may improve `answer`.
+inline weight generic_bound(const local_rule& rule, vertex_id v, edge_span offered,
+                            weight_span weights, const ranked_edges& ranked,
+                            std::vector<edge_id>& answer) {
   weight_cover cover(offered, weights);
   stated_constraints(rule, v, offered, [&](weight limit, edge_span members, weight_span sizes) {
     if (sizes.empty()) return cover.add_count(static_cast<std::size_t>(limit), members);
@@ -60,6 +58,15 @@ inline weight generic_heaviest(const local_rule& rule, vertex_id v, edge_span of
   if (const std::optional<fraction> alpha = rule.alpha(offered))
     bound = std::min(bound, bound_by_level_sets(rule, ranked, *alpha));
   return subset_search(rule, v, ranked, answer).run(bound);
+}
+
+inline weight generic_heaviest(const local_rule& rule, vertex_id v, edge_span offered,
+                               weight_span weights, std::vector<edge_id>& answer) {
+  const ranked_edges ranked(offered, weights);
+  grow_greedily(with_any_state{rule}, v, ranked.edges, answer);
+  if (answer.size() == offered.size() || rule.k(offered) == fraction(1))
+    return ranked.weight_of(answer);
+  return generic_bound(rule, v, offered, weights, ranked, answer);
 }
 
 /// The weight of `answer`. Throws invalid_oracle unless it is a subset of `offered`.
@@ -94,6 +101,17 @@ inline weight heaviest_in(const local_rule& rule, vertex_id v, edge_span offered
                          " with a set that weighs ", found);
   }
   return std::min(bound, std::reduce(weights.begin(), weights.end()));
+}
+
+/// The bound of `heaviest_in` under unit weights, on edges that are each accepted alone. The greedy
+/// set costs a question for each edge, and is skipped where the search is too short to use it.
+inline weight rank_bound(const local_rule& rule, vertex_id v, edge_span edges) {
+  const std::vector<weight> ones(edges.size(), 1);
+  std::vector<edge_id> answer;
+  if (rule.members().heaviest != nullptr || edges.size() <= usual_questions ||
+      rule.k(edges) == fraction(1))
+    return heaviest_in(rule, v, edges, ones, answer);
+  return generic_bound(rule, v, edges, ones, ranked_edges(edges, ones), answer);
 }
 
 }  // namespace lodis::detail
