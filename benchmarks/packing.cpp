@@ -72,13 +72,17 @@ weight greedy_by_weight_per_size(const budget_problem& problem) {
   return value;
 }
 
-auto as_lambda(const budget_problem& problem) {
-  return [&problem](vertex_id v, lodis::edge_span set) {
+auto as_lambda(const budget_problem& problem, auto size) {
+  return [&problem, size](vertex_id v, lodis::edge_span set) {
     if (v >= problem.budgets.size()) return set.size() <= 1;
     weight used = 0;
-    for (const edge_id e : set) used += problem.size(v, e);
+    for (const edge_id e : set) used += size(v, e);
     return used <= problem.budgets[v];
   };
+}
+
+auto as_lambda(const budget_problem& problem) {
+  return as_lambda(problem, [&problem](vertex_id v, edge_id e) { return problem.size(v, e); });
 }
 
 }  // namespace
@@ -120,20 +124,17 @@ void budgets_behind_a_lambda() {
   ratio_table large("The same for 20 budgets and 20,000 jobs",
                     {"value over greedy by weight per size"});
   const budget_problem problem = random_assignment(20, 20'000);
+  const weight greedy = greedy_by_weight_per_size(problem);
   const auto add_row = [&](const std::string& name, const auto& rule) {
     const weight hidden = lodis::solve(problem.graph, rule, problem.weights, one_thread()).value;
-    large.add(name, std::to_string(hidden), {over(hidden, greedy_by_weight_per_size(problem))});
+    large.add(name, std::to_string(hidden), {over(hidden, greedy)});
   };
   // The lambda's own time decides how soon probing ends.
   std::vector<weight> sizes;
   for (const auto& of_agent : problem.sizes)
     sizes.insert(sizes.end(), of_agent.begin(), of_agent.end());
-  add_row("a size is read from an array", [&](vertex_id v, lodis::edge_span set) {
-    if (v >= problem.budgets.size()) return set.size() <= 1;
-    weight used = 0;
-    for (const edge_id e : set) used += sizes[e];
-    return used <= problem.budgets[v];
-  });
+  add_row("a size is read from an array",
+          as_lambda(problem, [&](vertex_id, edge_id e) { return sizes[e]; }));
   add_row("a size costs a division", as_lambda(problem));
 }
 
