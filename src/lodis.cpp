@@ -12,6 +12,10 @@ template void run_engine<false>(const compact_graph&, const engine_call&);
 template void run_engine<true>(const compact_graph&, const engine_call&);
 template void run_engine<false>(const compact_hypergraph&, const engine_call&);
 template void run_engine<true>(const compact_hypergraph&, const engine_call&);
+template void run_priorities(const compact_graph&, const erased_rules&, const integer_program&,
+                             standings&, const run_clock&);
+template void run_priorities(const compact_hypergraph&, const erased_rules&, const integer_program&,
+                             standings&, const run_clock&);
 template sat_result solve_formula(const formula&, const solve_options&, algorithm);
 
 }  // namespace lodis::detail

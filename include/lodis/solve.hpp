@@ -33,7 +33,7 @@ namespace detail {
 /// For any rules. The first answer is a greedy pass.
 template <hypergraph G, local_system S>
 void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
-                 const run_clock& clock, std::span<const vertex_id> originals = {}) {
+                 const run_clock& clock) {
   const erased_rules rules(systems);
   const auto first_answer = [&] {
     if constexpr (is_built_in<S> && capacity_system<S>) {
@@ -44,10 +44,19 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
   };
   if (clock.may_expire()) first_answer();  // an exact method has nothing to show until it ends
   validate_rules(g, systems);
-  run_engine<says_more_than_yes_or_no<S>>(as_compact(g),
-                                          {rules, weights, best, clock, originals, [&] {
-                                             if (!clock.may_expire()) first_answer();
-                                           }});
+  run_engine<says_more_than_yes_or_no<S>>(as_compact(g), {rules, weights, best, clock, [&] {
+                                                            if (!clock.may_expire()) first_answer();
+                                                          }});
+}
+
+/// Throws invalid_oracle unless the rules accept the answer that was built from their own word.
+template <hypergraph G, local_system S>
+void require_accepted(const G& g, const S& systems, edge_span answer) {
+  if constexpr (!(is_built_in<S> && capacity_system<S>)) {
+    if (const auto fault = infeasibility(g, erased_rules(systems), answer))
+      fail<invalid_oracle>("a rule or its oracle contradicts itself, as a floating-point sum can: ",
+                           *fault);
+  }
 }
 
 /// The frame of every run: checks the input, takes the start and the hint, calls `methods(best)`
@@ -67,27 +76,20 @@ result solve_with(const G& g, const S& systems, weighting weights, const run_clo
     best.offer(hinted = repaired(g, erased_rules(systems), clock.options().hint, clock));
   if (is_checked) clock.until_overdue([&] { methods(best); });
   if (!hinted.empty()) best.offer(std::move(hinted));  // it wins a tie
-  if constexpr (!(is_built_in<S> && capacity_system<S>)) {
-    clock.until_overdue([&] {
-      if (const auto fault = infeasibility(g, erased_rules(systems), best.edges()))
-        fail<invalid_oracle>(
-            "a rule or its oracle contradicts itself, as a floating-point sum can: ", *fault);
-    });
-  }
+  clock.until_overdue([&] { require_accepted(g, systems, best.edges()); });
   return std::move(best).finish();
 }
 
-/// See `demand_reduction` for `originals`.
 template <hypergraph G, local_system S>
-result solve_weighted(const G& g, const S& systems, weighting weights, const solve_options& options,
-                      std::span<const vertex_id> originals = {}) {
+result solve_weighted(const G& g, const S& systems, weighting weights,
+                      const solve_options& options) {
   const run_clock clock(options);
   return solve_with(g, systems, weights, clock, [&](outcome& best) {
     if constexpr (graph<G> && capacity_system<S>) {
       if (weights.is_unit()) return solve_b_matching(g, systems, best, clock);
       solve_weighted_b_matching(g, systems, weights, best, clock);
     } else {
-      run_methods(g, systems, weights, best, clock, originals);
+      run_methods(g, systems, weights, best, clock);
     }
   });
 }

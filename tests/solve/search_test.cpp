@@ -125,20 +125,6 @@ TEST_CASE("a search that ends with a gap reports the best ratio", "[search]") {
   CHECK(found.ratio == fraction(5));
 }
 
-TEST_CASE("crossover keeps the better side of each independent region", "[search]") {
-  const auto g = from_edges(6, {{0, 1}, {1, 2}, {3, 4}, {4, 5}});
-  const capacity one(1);
-  const std::vector<weight> weights{5, 2, 3, 4};
-  const detail::erased_rules rules(one);
-  const detail::model problem = detail::model_of(g, rules, {weights, 4});
-  const detail::column_index columns(problem);
-  detail::incumbent best(columns);
-  best.merge(std::vector<std::uint8_t>{1, 0, 1, 0});
-  best.merge(std::vector<std::uint8_t>{0, 1, 0, 1});
-  CHECK(best.edges() == edges{0, 3});
-  CHECK(best.value() == 9);
-}
-
 TEST_CASE("rows that claim too much are caught", "[search]") {
   const auto g = from_edges(3, {{0, 1}, {1, 2}, {2, 0}});
   any_rules rules = erased(capacity(1));

@@ -17,6 +17,7 @@
 #include <lodis/base/deadline.hpp>
 #include <lodis/base/error.hpp>
 #include <lodis/base/options.hpp>
+#include <lodis/base/stop_reason.hpp>
 
 namespace lodis::detail {
 
@@ -62,6 +63,12 @@ class run_clock {
   /// Could anyone see the answer before the run ends?
   [[nodiscard]] bool is_observed() const { return may_expire() || options_.on_progress; }
   [[nodiscard]] bool stop_requested() const { return options_.stop.stop_requested(); }
+
+  /// For a run that ends with a gap left.
+  [[nodiscard]] stop_reason reason_to_stop() const {
+    if (!expired()) return stop_reason::finished;
+    return stop_requested() ? stop_reason::stop_requested : stop_reason::time_limit;
+  }
 
   /// Must the run end? Once true, always true. Any thread may ask; on the caller's, this also
   /// repeats the last report from time to time.

@@ -31,8 +31,9 @@ struct multiple {
   friend bool operator==(const multiple&, const multiple&) = default;
 };
 
-/// Every solution keeps to Σ coefficient × [the edge is chosen] <= `limit`. Each edge pays
-/// `price` times its coefficient towards its weight.
+/// Every solution keeps to Σ coefficient × column <= `limit`. The first columns are the edges,
+/// which are 1 if chosen; a goal adds one for each lower limit. Each column pays `price` times its
+/// coefficient towards its weight.
 struct inequality {
   /// Why it holds, and so how `verify` checks it.
   enum class reason : std::uint8_t {
@@ -40,9 +41,14 @@ struct inequality {
     clique,    ///< every two of its edges are rejected together by some vertex
     rounding,  ///< its premises, summed, divided by `divisor` and rounded down, imply it
     core,      ///< each premise allows one edge, and propagation shows that not all can have one
+    stated,    ///< the problem states it, as its inequality `index`; it has no terms of its own
+    reached,   ///< the earlier priority `index` is worth at least minus `limit`; it has no terms of
+               ///< its own
+    knapsack,  ///< no set that fits its one premise is heavier under these coefficients
+    propagation,  ///< if it were broken, propagating its premises in turn would break one
   };
   struct term {
-    edge_id edge = 0;
+    edge_id edge = 0;  ///< or a later column
     weight coefficient = 1;
 
     friend bool operator==(const term&, const term&) = default;
@@ -55,6 +61,7 @@ struct inequality {
   weight price = 0;                 ///< in units of 1 / certificate::denominator
   std::uint32_t premise_count = 0;  ///< they are the next so many of certificate::premises
   weight divisor = 1;
+  std::uint32_t index = 0;
 
   friend bool operator==(const inequality&, const inequality&) = default;
 };
@@ -77,11 +84,17 @@ struct proof_tree {
     prices,  ///< a leaf, bounded by prices on inequalities
     cover,   ///< a leaf, bounded by prices on cliques of its edges; `multiple::of` is a clique's
              ///< size
-    branch,  ///< two proofs follow: with its edge taken, and with it left out
+    branch,  ///< two proofs follow: with its column above `target`, and with it at most that
     split,   ///< two proofs follow, whose bounds add: for its edges alone, and for the others
     drop,    ///< one follows: its edges are left out, since they do not fit beside those taken
     fix,  ///< one follows: by its prices, a solution above `target` has its edges as their reduced
           ///< costs say
+    settle,     ///< as `fix`, with the least target that its prices allow
+    derive,     ///< one follows, which may use the inequalities that it names; they hold within the
+                ///< present bounds
+    propagate,  ///< one follows, within the bounds that the inequalities that it names imply in
+                ///< turn
+    refute,     ///< a leaf with no solution, as its prices show, or a rule at its one edge
   };
   struct step {
     kind what = kind::prices;

@@ -1,110 +1,133 @@
-// The inequalities that follow from earlier ones.
+// The inequalities that follow from earlier ones, within the columns' bounds. Such an inequality
+// may be used only while those bounds last.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
-#include <lodis/base/scratch_map.hpp>
+#include <lodis/certificate/column_bounds.hpp>
 #include <lodis/certificate/inequality_list.hpp>
-#include <lodis/graph/access.hpp>
-#include <lodis/systems/conjunction.hpp>
+#include <lodis/certificate/refuted.hpp>
+#include <lodis/systems/heaviest/knapsack_solver.hpp>
 
 namespace lodis::detail {
 
-/// Chvátal and Gomory's rounding. Where the premises' sum falls short of divisor × coefficient, the
-/// limit x(e) <= 1 makes up the rest.
-inline bool follows_by_rounding(const inequality_list& all, const inequality_list::entry& claimed,
-                                scratch_map& sum_of) {
-  if (claimed.divisor < 1) return false;
-  sum_of.cleared();
-  weight limit = 0;
-  for (const auto [of, times] : claimed.premises) {
-    limit = checked_sum(limit, checked_product(times, all[of].limit));
-    for (const auto [e, a] : all[of].terms)
-      sum_of[e] = checked_sum(sum_of.get(e), checked_product(times, a));
-  }
-  for (const auto [e, c] : claimed.terms)
-    limit = checked_sum(limit,
-                        std::max<weight>(checked_product(c, claimed.divisor) - sum_of.get(e), 0));
-  return limit / claimed.divisor <= claimed.limit;
-}
-
-/// An unsatisfiable core. Suppose that each premise has one of its edges. The premises are visited
-/// in their order, which may repeat them. One with a single edge left takes it; one with several
-/// tries its first; one with none refutes the latest try, or with no try left the supposition.
-template <hypergraph G>
-class core_checker {
+class derivations {
  public:
-  core_checker(const G& g, const erased_rules& rules, const inequality_list& all)
-      : g_(g), rules_(rules), all_(all) {}
+  using reason = inequality::reason;
+  using entry = inequality_list::entry;
 
-  bool follows(const inequality_list::entry& claimed) {
-    scratch_map is_premise;
-    scratch_map is_member;
-    for (const multiple& premise : claimed.premises) {
-      if (all_[premise.of].limit != 1) return false;
-      is_premise[premise.of] = 1;
-      for (const inequality::term& term : all_[premise.of].terms) is_member[term.edge] = 1;
+  static bool is_derived(const inequality& claimed) {
+    return claimed.why == reason::rounding || claimed.why == reason::knapsack ||
+           claimed.why == reason::propagation;
+  }
+
+  /// Checks those that no step of the tree derives. Those that are not derived at all must have
+  /// been checked.
+  derivations(const inequality_list& all, const proof_tree& tree, column_bounds& bounds)
+      : all_(all), bounds_(bounds), holds_(all.size(), 1), excess_(bounds.size()) {
+    std::span prices = tree.prices;
+    for (const proof_tree::step& step : tree.steps) {
+      for (const multiple& named :
+           take_first(prices, std::min<std::size_t>(step.price_count, prices.size()))) {
+        if (step.what == proof_tree::kind::derive && named.of < all.size() &&
+            is_derived(all[named.of]))
+          holds_[named.of] = 0;
+      }
     }
-    const auto is_unit_member = [&](const inequality::term& term) {
-      return term.coefficient == 1 && is_member.get(term.edge) != 0;
-    };
-    return std::ranges::all_of(claimed.terms, is_unit_member) &&
-           std::cmp_greater_equal(claimed.limit + 1, is_premise.size()) && is_refuted(claimed);
+    for (std::uint32_t i = 0; i < all.size(); ++i) {
+      if (holds_[i] != 0 && is_derived(all[i])) check(i);
+    }
+  }
+
+  [[nodiscard]] bool holds(std::uint32_t i) const { return i < holds_.size() && holds_[i] != 0; }
+  [[nodiscard]] std::size_t count() const { return derived_.size(); }
+
+  /// Throws refuted unless it follows within the present bounds.
+  void derive(std::uint32_t i) {
+    if (holds(i)) return;
+    check(i);
+    holds_[derived_.emplace_back(i)] = 1;
+  }
+
+  void undo_to(std::size_t count) {
+    for (; derived_.size() > count; derived_.pop_back()) holds_[derived_.back()] = 0;
   }
 
  private:
-  struct attempt {
-    edge_id edge;
-    std::size_t notes;
-  };
+  void check(std::uint32_t i) {
+    const entry& claimed = all_[i];
+    const bool follows =
+        std::ranges::all_of(claimed.premises,
+                            [&](const multiple& premise) { return holds(premise.of); }) &&
+        (claimed.why == reason::rounding   ? follows_by_rounding(claimed)
+         : claimed.why == reason::knapsack ? follows_by_knapsack(claimed)
+                                           : follows_by_propagation(claimed));
+    if (!follows) fail<refuted>("inequality ", i, " does not follow from its premises");
+  }
 
-  bool is_refuted(const inequality_list::entry& claimed) {
-    known_.cleared();
-    notes_.clear();
-    std::vector<attempt> tries;
-    std::vector<edge_id> left;
-    for (const multiple& premise : claimed.premises) {
-      left.clear();
-      for (const inequality::term& term : all_[premise.of].terms) {
-        if (is_possible(term.edge)) left.push_back(term.edge);
-      }
-      if (left.size() > 1) tries.push_back({left.front(), notes_.size()});
-      if (!left.empty()) {
-        for_each_vertex(g_, left.front(), [&](vertex_id v) { note(v, left.front()); });
-        continue;
-      }
-      if (tries.empty()) return true;
-      for (; notes_.size() > tries.back().notes; notes_.pop_back())
-        known_[notes_.back().first] = notes_.back().second;
-      note(excluded_key(tries.back().edge), 0);
-      tries.pop_back();
+  /// Chvátal and Gomory's rounding. The columns' bounds make up the difference between the
+  /// premises' sum and divisor × the claim.
+  bool follows_by_rounding(const entry& claimed) {
+    if (claimed.divisor < 1) return false;
+    int128 limit = 0;
+    for (const auto [j, c] : claimed.terms) excess_[j] = int128::product(c, claimed.divisor);
+    for (const auto [of, times] : claimed.premises) {
+      limit += int128::product(times, all_[of].limit);
+      for (const auto [j, a] : all_[of].terms) excess_[j] -= int128::product(times, a);
     }
-    return false;
+    const auto settle = [&](const entry& part) {
+      for (const auto [j, a] : part.terms)
+        limit += bounds_[j].highest(std::exchange(excess_[j], 0));
+    };
+    settle(claimed);
+    for (const multiple& premise : claimed.premises) settle(all_[premise.of]);
+    return floor_quotient(limit, claimed.divisor) <= claimed.limit;
   }
 
-  static std::uint64_t excluded_key(edge_id e) { return std::uint64_t{1} << 32U | e; }
-  void note(std::uint64_t key, edge_id e) {
-    notes_.emplace_back(key, std::exchange(known_[key], weight{e} + 1));
+  /// No set of 0/1 columns that fits its one premise is heavier than the limit.
+  bool follows_by_knapsack(const entry& claimed) {
+    if (claimed.premises.size() != 1) return false;
+    const entry& budget = all_[claimed.premises.front().of];
+    int128 room = budget.limit;
+    for (const auto [j, size] : budget.terms) room -= bounds_[j].lowest(excess_[j] = size);
+    int128 total = 0;
+    bool is_knapsack = room >= 0 && room <= max_total_weight;
+    knapsack_.clear();
+    for (const auto [j, c] : claimed.terms) {
+      is_knapsack =
+          is_knapsack && c > 0 && excess_[j] >= 0 && bounds_[j].lower == 0 && bounds_[j].upper <= 1;
+      total += c;
+      if (is_knapsack && bounds_[j].is_open()) knapsack_.add(j, c, excess_[j].narrowed());
+    }
+    for (const auto [j, size] : budget.terms) excess_[j] = 0;
+    std::vector<edge_id> heaviest;
+    return is_knapsack && total <= max_total_weight &&
+           knapsack_.solve(room.narrowed(), heaviest) <= claimed.limit;
   }
 
-  [[nodiscard]] bool is_possible(edge_id e) const {
-    return known_.get(excluded_key(e)) == 0 && !any_vertex(g_, e, [&](vertex_id v) {
-             const auto taken = static_cast<edge_id>(known_.get(v) - 1);
-             return taken != none && taken != e && !rules_(v, std::array{taken, e});
-           });
+  /// Suppose that it is broken. Then its premises, propagated in their order, are too.
+  bool follows_by_propagation(const entry& claimed) {
+    const std::size_t before = bounds_.changes().size();
+    const bool is_refuted =
+        !bounds_.propagate(claimed.terms, -int128(claimed.limit) - 1, -1) ||
+        std::ranges::any_of(claimed.premises, [&](const multiple& premise) {
+          return !bounds_.propagate(all_[premise.of].terms, all_[premise.of].limit);
+        });
+    bounds_.undo_to(before);
+    return is_refuted;
   }
 
-  const G& g_;
-  const erased_rules& rules_;
   const inequality_list& all_;
-  scratch_map
-      known_;  // for a vertex, 1 more than the last edge that it took; for an edge, 1 if excluded
-  std::vector<std::pair<std::uint64_t, weight>> notes_;  // what `known_` held before
+  column_bounds& bounds_;
+  std::vector<std::uint8_t> holds_;
+  std::vector<std::uint32_t> derived_;
+  std::vector<int128> excess_;  // of each column; 0 between two checks
+  knapsack_solver knapsack_;
 };
 
 }  // namespace lodis::detail

@@ -1,4 +1,5 @@
-// Checks that every solution keeps to each inequality of a certificate, for the reason it gives.
+// Checks the inequalities that rest on the rules: every solution keeps to each, for the reason that
+// it gives.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
@@ -12,7 +13,7 @@
 
 #include <lodis/base/jagged.hpp>
 #include <lodis/certificate/certificate.hpp>
-#include <lodis/certificate/derived.hpp>
+#include <lodis/certificate/cores.hpp>
 #include <lodis/certificate/refuted.hpp>
 #include <lodis/certificate/weights.hpp>
 #include <lodis/graph/access.hpp>
@@ -66,9 +67,10 @@ inline bool follows_from_the_heaviest_set(const claim& claimed, const local_rule
 template <hypergraph G>
 class inequality_checker {
  public:
-  inequality_checker(const G& g, const erased_rules& rules, weighting weights,
-                     const certificate& proof)
-      : g_(g), rules_(rules), weights_(weights), proof_(proof), all_(proof), incident_(g) {}
+  /// `columns` gives the edges' upper bounds.
+  inequality_checker(const G& g, const erased_rules& rules, const integer_program& columns,
+                     const inequality_list& all)
+      : g_(g), rules_(rules), columns_(columns), all_(all), incident_(g) {}
 
   /// Throws refuted.
   void run() && {
@@ -76,8 +78,11 @@ class inequality_checker {
     met_by_.assign(vertex_count(g_), none);
     listed_at_.assign(edge_count(g_), none);
     const jagged by_vertex = bucketed(vertex_count(g_) + std::size_t{1}, [&](auto sink) {
-      for (std::uint32_t i = 0; i < proof_.inequalities.size(); ++i) {
-        const inequality& stated = proof_.inequalities[i];
+      for (std::uint32_t i = 0; i < all_.size(); ++i) {
+        const inequality& stated = all_[i];
+        if (stated.why > inequality::reason::propagation)
+          fail<refuted>("inequality ", i, " has no known reason");
+        if (!comes_from_the_rules(stated)) continue;
         if (stated.why == inequality::reason::local && stated.vertex >= vertex_count(g_))
           fail<refuted>("inequality ", i, " names ", the_vertex(stated.vertex),
                         ", which is out of range");
@@ -97,9 +102,7 @@ class inequality_checker {
   void check_other(std::uint32_t i) {
     read_claim(i);
     if (all_[i].why == inequality::reason::clique) return check_clique(i);
-    if (all_[i].why == inequality::reason::rounding
-            ? !follows_by_rounding(all_, all_[i], claim_.coefficient_of)
-            : !core_checker(g_, rules_, all_).follows(all_[i]))
+    if (!core_checker(g_, rules_, all_).follows(all_[i]))
       fail<refuted>("inequality ", i, " does not follow from its premises");
   }
 
@@ -107,10 +110,11 @@ class inequality_checker {
     claim_.edges.clear();
     claim_.coefficients.clear();
     claim_.coefficient_of.cleared();
-    claim_.limit = proof_.inequalities[i].limit;
+    claim_.limit = all_[i].limit;
+    if (claim_.limit < 0 || claim_.limit == max_weight)
+      fail<refuted>("inequality ", i, " has the limit ", claim_.limit);
     for (const auto [e, c] : all_[i].terms) {
-      if (e >= edge_count(g_) || claim_.coefficient_of.get(e) != 0)
-        fail<refuted>("inequality ", i, " holds ", the_edge(e), " twice, or there is no such edge");
+      if (e >= edge_count(g_)) fail<refuted>("inequality ", i, " holds a column that is no edge");
       if (c <= 0) fail<refuted>("inequality ", i, " gives ", the_edge(e), " the coefficient ", c);
       claim_.edges.push_back(e);
       claim_.coefficients.push_back(claim_.coefficient_of[e] = c);
@@ -149,8 +153,7 @@ class inequality_checker {
   /// What `solve` offers. A user's rule need not state the same constraint for fewer edges.
   std::vector<edge_id> residual_edges(vertex_id v) {
     std::vector<edge_id> edges;
-    filter(incident_(v), edges,
-           [&](edge_id e) { return proof_.owner[e] == none && weights_.gain(e) > 0; });
+    filter(incident_(v), edges, [&](edge_id e) { return columns_.upper[e] > 0; });
     return edges;
   }
 
@@ -171,9 +174,8 @@ class inequality_checker {
 
   const G& g_;
   const erased_rules& rules_;
-  weighting weights_;
-  const certificate& proof_;
-  inequality_list all_;
+  const integer_program& columns_;
+  const inequality_list& all_;
   incidence<G> incident_;
   std::vector<vertex_id> listed_at_;  // of each edge: the last of its vertices that was checked
   std::vector<edge_id> met_by_;       // of each vertex: the last of its edges that was checked

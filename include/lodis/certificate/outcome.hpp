@@ -41,6 +41,13 @@ class outcome {
   /// Is the answer optimal, or within the gap that the user allows?
   [[nodiscard]] bool is_done() const { return clock_.is_close_enough(value(), bound()); }
 
+  /// Reports the figures of an answer and a proof that are still to come.
+  void foresee(weight value, weight bound) {
+    foreseen_ = {std::max({foreseen_.first, value, best_.value}),
+                 std::min({foreseen_.second, bound, best_.upper_bound})};
+    clock_.report(foreseen_.first, foreseen_.second);
+  }
+
   void name_method(std::string_view method) { best_.method = method; }
   /// Of a solution that was offered.
   void promise(guarantee ratio) { best_.ratio = better(best_.ratio, ratio); }
@@ -51,15 +58,14 @@ class outcome {
     const weight value = weights_.total_gain(edges);
     if (value < best_.value) return;
     best_.edges = std::move(edges);
-    if (std::exchange(best_.value, value) != value) clock_.report(value, bound());
+    if (std::exchange(best_.value, value) != value) foresee(value, bound());
   }
 
   void offer(proved_bound proved) {
     proved.bound = weights_.rounded_down(proved.bound);
     if (proved.bound > bound()) return;
     best_.certificate = std::move(proved.proof);
-    if (std::exchange(best_.upper_bound, proved.bound) != proved.bound)
-      clock_.report(value(), bound());
+    if (std::exchange(best_.upper_bound, proved.bound) != proved.bound) foresee(value(), bound());
   }
 
   /// Says why the run ended. Throws invalid_oracle if a false declaration has shown itself.
@@ -71,9 +77,8 @@ class outcome {
     if (best_.certificate.owner.empty()) best_.certificate.owner.assign(edge_count_, none);
     if (best_.optimal()) {
       best_.ratio = 1;
-    } else if (!is_done() && clock_.expired()) {
-      best_.stopped =
-          clock_.stop_requested() ? stop_reason::stop_requested : stop_reason::time_limit;
+    } else if (!is_done()) {
+      best_.stopped = clock_.reason_to_stop();
     }
     clock_.report(value(), bound());
     return std::move(best_);
@@ -84,6 +89,7 @@ class outcome {
   weighting weights_;
   const run_clock& clock_;
   result best_;
+  std::pair<weight, weight> foreseen_{0, max_weight};
 };
 
 }  // namespace lodis::detail

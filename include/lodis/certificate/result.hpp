@@ -8,17 +8,10 @@
 #include <vector>
 
 #include <lodis/base/arithmetic.hpp>
+#include <lodis/base/stop_reason.hpp>
 #include <lodis/certificate/certificate.hpp>
 
 namespace lodis {
-
-/// Why a run ended.
-enum class stop_reason : std::uint8_t { finished, time_limit, stop_requested };
-
-constexpr std::string_view to_string(stop_reason reason) {
-  if (reason == stop_reason::finished) return "finished";
-  return reason == stop_reason::time_limit ? "time limit" : "stop requested";
-}
 
 /// A set of edges that every vertex accepts, and the proof that
 /// value <= optimum <= upper_bound. It owns its data.
@@ -31,6 +24,9 @@ struct result {
   lodis::certificate certificate{};
   std::string_view method{};  ///< for people to read; refers to a string literal
   stop_reason stopped = stop_reason::finished;
+  /// The proofs of the priorities that come before the value. Only `max_sat` has one, for the hard
+  /// clauses.
+  std::vector<lodis::certificate> earlier_certificates{};
 
   [[nodiscard]] bool optimal() const { return value == upper_bound; }
 };

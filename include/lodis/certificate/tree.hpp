@@ -1,56 +1,60 @@
 // Checks a branch-and-bound proof, and finds the bound that it proves. One pass, with a stack of
-// its own, in time about linear in the steps and the inequalities that they price.
+// its own, in time about linear in the steps and the inequalities that they name.
+//
+// A *region* is the set of columns whose gain a step bounds: at first all, and fewer after a split.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
+#include <ranges>
 #include <span>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
+#include <lodis/certificate/column_bounds.hpp>
+#include <lodis/certificate/derived.hpp>
 #include <lodis/certificate/inequality_list.hpp>
-#include <lodis/certificate/weights.hpp>
-#include <lodis/graph/access.hpp>
-#include <lodis/systems/conjunction.hpp>
+#include <lodis/certificate/refuted.hpp>
+#include <lodis/certificate/taken_edges.hpp>
 
 namespace lodis::detail {
 
 template <hypergraph G>
 class tree_checker {
  public:
-  /// The inequalities must have been checked.
-  tree_checker(const G& g, const erased_rules& rules, weighting weights, const certificate& proof)
-      : g_(g),
-        rules_(rules),
-        proof_(proof),
-        all_(proof),
-        edges_(edge_count(g)),
-        held_(vertex_count(g)),
-        conflicts_(std::bit_ceil(std::min(proof.tree.edges.size() + 1, most_conflicts))) {
-    for (edge_id e = 0; e < edges_.size(); ++e) {
-      if (proof.owner[e] != none || weights.gain(e) == 0) continue;
-      edges_[e] = {.gain = weights.gain(e), .state = status::open};
-      now_.open_gain += edges_[e].gain;
+  /// The inequalities that are not derived must have been checked.
+  tree_checker(const G& g, const erased_rules& rules, const integer_program& stated,
+               weight_span gain, const inequality_list& all, const certificate& proof)
+      : proof_(proof),
+        all_(all),
+        gain_(gain),
+        divisor_(stated.divisor_of(gain)),
+        bounds_(stated),
+        derived_(all, proof.tree, bounds_),
+        taken_(g, rules, proof.tree.edges.size()),
+        region_(gain.size()),
+        paid_(gain.size()),
+        has_paid_(gain.size()) {
+    for (column_id j = 0; j < gain.size(); ++j) {
+      add_to_totals(j, bounds_[j], 1);
+      if (taken_.is_edge(j) && bounds_[j].lower == 1) taken_.take(j);
     }
-    static_cast<void>(checked_product(now_.open_gain, proof.denominator));
   }
 
   /// Throws refuted or std::overflow_error.
-  weight run() && {
-    edge_span edges = proof_.tree.edges;
+  int128 run() && {
+    column_span columns = proof_.tree.edges;
     std::span prices = proof_.tree.prices;
     bool is_complete = false;
     for (const proof_tree::step& step : proof_.tree.steps) {
-      if (is_complete) refute("comes after the last leaf");
-      if (step.edge_count > edges.size() || step.price_count > prices.size())
-        refute("lacks its edges or prices");
+      if (is_complete) reject("comes after the last leaf");
+      if (step.edge_count > columns.size() || step.price_count > prices.size())
+        reject("lacks its edges or prices");
       is_complete =
-          apply(step, take_first(edges, step.edge_count), take_first(prices, step.price_count)) &&
+          apply(step, take_first(columns, step.edge_count), take_first(prices, step.price_count)) &&
           !resume();
       ++position_;
     }
@@ -60,212 +64,275 @@ class tree_checker {
 
  private:
   using kind = proof_tree::kind;
-  enum class status : std::uint8_t { left_out, open, taken };
-  struct edge {
-    weight gain = 0;
-    weight paid = 0;  // by the present step's prices, scaled
-    std::size_t region = 0;
-    status state = status::left_out;
-  };
+  using range = column_bounds::range;
+  using multiples = std::span<const multiple>;
+
+  /// The gain of the region, with that of the regions split off from it at their bounds.
   struct totals {
-    weight open_gain = 0;
-    weight secured = 0;  // by the edges taken and the regions split off, within this region
+    int128 highest = 0;                // that the columns' bounds allow
+    int128 at_lower = 0;               // with each column at its lower bound
+    int128 ceiling = -minus_infinity;  // the least that an earlier step's prices have proved
     std::size_t region = 0;
-  };
-  /// A branch or a split whose second proof is still to come.
-  struct frame {
-    kind what;
-    edge_span edges;
-    totals before;
-    weight best;
-    std::size_t trail;
   };
 
-  static constexpr std::size_t most_conflicts = std::size_t{1} << 20U;
+  /// A branch or a split whose second proof is still to come, or a split that is done.
+  struct frame {
+    const proof_tree::step* step;
+    column_span columns;
+    totals before;
+    int128 best;
+    std::size_t changes;
+    std::size_t derived;
+    bool is_done = false;
+  };
 
   template <message_part... Parts>
-  [[noreturn]] void refute(const Parts&... parts) const {
+  [[noreturn]] void reject(const Parts&... parts) const {
     fail<refuted>("step ", position_, " ", parts...);
   }
 
-  [[nodiscard]] bool is_open(edge_id e) const {
-    return edges_[e].state == status::open && edges_[e].region == now_.region;
+  [[nodiscard]] bool is_open(column_id j) const {
+    return bounds_[j].is_open() && region_[j] == now_.region;
   }
-  void require_open(edge_id e) const {
-    if (e >= edges_.size() || !is_open(e)) refute("names ", the_edge(e), ", which is not open");
+
+  void require_open(column_id j) const {
+    if (j >= bounds_.size() || !is_open(j)) reject("names ", the_edge(j), ", which is not open");
+  }
+
+  [[nodiscard]] const inequality_list::entry& usable(std::uint32_t i) const {
+    if (!derived_.holds(i))
+      reject("names inequality ", i, ", which is out of range or not derived there");
+    return all_[i];
   }
 
   /// True for a leaf.
-  bool apply(const proof_tree::step& step, edge_span edges, std::span<const multiple> prices) {
+  bool apply(const proof_tree::step& step, column_span columns, multiples prices) {
     if (std::ranges::any_of(prices, [](const multiple& price) { return price.times < 0; }))
-      refute("has a negative price");
+      reject("has a negative price");
     switch (step.what) {
       case kind::prices:
       case kind::cover:
-        reach((step.what == kind::prices ? priced(prices) : covered(edges, prices)) /
-              proof_.denominator);
+        reach(rounded(step.what == kind::prices ? priced(prices, proof_.denominator)
+                                                : covered(columns, prices)));
+        return true;
+      case kind::refute:
+        refute(columns, prices);
         return true;
       case kind::branch:
-        if (edges.size() != 1) refute("branches on ", edges.size(), " edges");
-        frames_.push_back({step.what, edges, now_, best_, trail_.size()});
-        decide(edges.front(), status::taken);
+        branch(step, columns);
         return false;
       case kind::split:
-        enter_region(edges);
+        enter_region(step, columns);
         return false;
       case kind::drop:
-        for (const edge_id e : edges) drop(e);
+        for (const column_id e : columns) drop(e);
         return false;
       case kind::fix:
-        fix(edges, priced(prices), step.target);
+      case kind::settle:
+        fix(step, columns, priced(prices, proof_.denominator));
+        return false;
+      case kind::derive:
+        for (const multiple& named : prices) derive(named.of);
+        return false;
+      case kind::propagate:
+        for (const multiple& named : prices) propagate(usable(named.of));
         return false;
     }
-    refute("is of no known kind");
+    reject("is of no known kind");
   }
 
-  void reach(weight bound) { best_ = std::max(best_, checked_sum(now_.secured, bound)); }
+  [[nodiscard]] int128 rounded(int128 scaled) const {
+    return rounded_bound(scaled, proof_.denominator, divisor_);
+  }
+  void reach(int128 bound) { best_ = std::max(best_, std::min(bound, now_.ceiling)); }
 
-  void decide(edge_id e, status state) {
-    require_open(e);
-    edges_[e].state = state;
-    now_.open_gain -= edges_[e].gain;
-    trail_.push_back(e);
-    if (state != status::taken) return;
-    now_.secured = checked_sum(now_.secured, edges_[e].gain);
-    for_each_vertex(g_, e, [&](vertex_id v) { held_[v].push_back(e); });
+  void add_to_totals(column_id j, range within, weight sign) {
+    now_.highest += within.highest(gain_[j]) * sign;
+    now_.at_lower += int128::product(gain_[j], within.lower * sign);
   }
 
-  void enter_region(edge_span edges) {
-    frames_.push_back({kind::split, edges, now_, std::exchange(best_, 0), trail_.size()});
-    totals inside{.region = position_ + 1};
-    for (const edge_id e : edges) {
-      require_open(e);
-      edges_[e].region = inside.region;
-      inside.open_gain += edges_[e].gain;
+  /// Brings the totals and the taken edges up to date with the changes from `first` on.
+  void follow_changes(std::size_t first) {
+    for (const auto& [j, before, after] : bounds_.changes().subspan(first)) {
+      if (taken_.is_edge(j) && after.lower > before.lower) taken_.take(j);
+      if (region_[j] != now_.region) continue;
+      add_to_totals(j, before, -1);
+      add_to_totals(j, after, 1);
     }
-    now_ = inside;
+  }
+
+  void narrow(column_id j, range to) {
+    bounds_.narrow(j, to);
+    follow_changes(bounds_.changes().size() - 1);
+  }
+
+  void derive(std::uint32_t i) {
+    if (i >= all_.size()) reject("names inequality ", i, ", which is out of range");
+    derived_.derive(i);
+  }
+
+  void propagate(const inequality_list::entry& premise) {
+    const std::size_t first = bounds_.changes().size();
+    bounds_.propagate(premise.terms, premise.limit);
+    follow_changes(first);
+  }
+
+  void push_frame(const proof_tree::step& step, column_span columns) {
+    frames_.push_back({&step, columns, now_, best_, bounds_.changes().size(), derived_.count()});
+  }
+
+  void branch(const proof_tree::step& step, column_span columns) {
+    if (columns.size() != 1) reject("branches on ", columns.size(), " edges");
+    require_open(columns[0]);
+    const auto [lower, upper] = bounds_[columns[0]];
+    if (step.target < lower || step.target >= upper) reject("branches outside the column's bounds");
+    push_frame(step, columns);
+    narrow(columns[0], {step.target + 1, upper});
+  }
+
+  void enter_region(const proof_tree::step& step, column_span columns) {
+    push_frame(step, columns);
+    for (const column_id j : columns) {
+      require_open(j);
+      region_[j] = position_ + 1;
+    }
+    best_ = minus_infinity;
+    now_ = {.region = position_ + 1};
+    for (const column_id j : columns) add_to_totals(j, bounds_[j], 1);
   }
 
   /// After a leaf, goes on to the latest second proof. False if there is none.
   bool resume() {
+    for (; !frames_.empty() && frames_.back().is_done; frames_.pop_back()) {
+      for (const column_id j : frames_.back().columns) region_[j] = frames_.back().before.region;
+    }
     if (frames_.empty()) return false;
-    const frame last = frames_.back();
-    frames_.pop_back();
-    for (; trail_.size() > last.trail; trail_.pop_back()) {
-      if (std::exchange(edges_[trail_.back()].state, status::open) == status::taken)
-        for_each_vertex(g_, trail_.back(), [&](vertex_id v) { held_[v].pop_back(); });
+    frame& last = frames_.back();
+    for (const auto& [j, before, after] :
+         bounds_.changes().subspan(last.changes) | std::views::reverse) {
+      if (taken_.is_edge(j) && after.lower > before.lower) taken_.put_back(j);
     }
+    bounds_.undo_to(last.changes);
+    derived_.undo_to(last.derived);
     now_ = last.before;
-    if (last.what == kind::split)
-      now_.secured = checked_sum(now_.secured, std::exchange(best_, last.best));
-    for (const edge_id e : last.edges) {
-      edges_[e].region = now_.region;
-      decide(e, status::left_out);
+    if (last.step->what == kind::branch) {
+      narrow(last.columns[0], {bounds_[last.columns[0]].lower, last.step->target});
+      frames_.pop_back();
+      return true;
     }
+    for (const column_id j : last.columns) add_to_totals(j, bounds_[j], -1);
+    now_.highest += best_;
+    now_.at_lower += std::exchange(best_, last.best);
+    last.is_done = true;
     return true;
   }
 
-  /// The scaled bound before any price is paid.
-  weight begin_paying() {
-    for (; !paid_.empty(); paid_.pop_back()) edges_[paid_.back()].paid = 0;
-    return now_.open_gain * proof_.denominator;
+  [[nodiscard]] int128 reduced_cost(column_id j, weight scale) const {
+    return int128::product(gain_[j], scale) - paid_[j];
   }
 
-  [[nodiscard]] weight reduced_cost(edge_id e) const {
-    return edges_[e].gain * proof_.denominator - edges_[e].paid;
+  void pay(column_id j, int128 amount) {
+    if (std::exchange(has_paid_[j], 1) == 0) payers_.push_back(j);
+    paid_[j] += amount;
   }
 
-  /// Returns how much of the edge's weight that has paid off.
-  weight pay(edge_id e, weight amount) {
-    const weight uncovered = std::max<weight>(reduced_cost(e), 0);
-    if (edges_[e].paid == 0) paid_.push_back(e);
-    edges_[e].paid += std::min(amount, max_weight - edges_[e].paid);
-    return std::min(uncovered, amount);
+  void forget_payments() {
+    for (; !payers_.empty(); payers_.pop_back())
+      paid_[payers_.back()] = has_paid_[payers_.back()] = 0;
   }
 
-  weight priced(std::span<const multiple> prices) {
-    weight bound = begin_paying();
+  /// The most that `scale` times the region's gain can be, less what the open columns have paid.
+  [[nodiscard]] int128 unpaid(weight scale) const {
+    int128 sum = now_.highest * scale;
+    for (const column_id j : payers_)
+      sum += bounds_[j].highest(reduced_cost(j, scale)) -
+             bounds_[j].highest(int128::product(gain_[j], scale));
+    return sum;
+  }
+
+  /// A bound on `scale` times the region's gain. Any other column takes the least room that it can.
+  int128 priced(multiples prices, weight scale) {
+    forget_payments();
+    int128 cost = 0;
     for (const auto [of, price] : prices) {
-      if (of >= all_.size()) refute("prices inequality ", of, ", which is out of range");
-      weight room = all_[of].limit;
-      for (const auto [e, coefficient] : all_[of].terms) {
-        if (edges_[e].state == status::taken) room -= std::min(room, coefficient);
-        if (is_open(e)) bound -= pay(e, saturated_product(price, coefficient));
+      int128 room = usable(of).limit;
+      for (const auto [j, a] : all_[of].terms) {
+        if (is_open(j)) {
+          pay(j, int128::product(price, a));
+        } else if (bounds_[j].upper > 0) {
+          room -= bounds_[j].lowest(a);
+        }
       }
-      bound = checked_sum(bound, checked_product(price, room));
+      cost += room * price;
     }
-    return bound;
+    return cost + unpaid(scale);
   }
 
-  weight covered(edge_span edges, std::span<const multiple> cliques) {
-    weight bound = begin_paying();
+  int128 covered(column_span edges, multiples cliques) {
+    forget_payments();
+    int128 cost = 0;
     for (const auto [size, price] : cliques) {
-      if (size > edges.size()) refute("lacks the edges of a clique");
+      if (size > edges.size()) reject("lacks the edges of a clique");
       const edge_span clique = take_first(edges, size);
       for (std::size_t i = 0; i < clique.size(); ++i) {
         require_open(clique[i]);
+        if (!taken_.is_edge(clique[i])) reject("has a clique with a column that is no edge");
         for (const edge_id f : clique.first(i)) {
-          if (!in_conflict(clique[i], f))
-            refute("has no clique: ", the_edge(f), " and ", the_edge(clique[i]), " fit together");
+          if (!taken_.in_conflict(clique[i], f))
+            reject("has no clique: ", the_edge(f), " and ", the_edge(clique[i]), " fit together");
         }
-        bound -= pay(clique[i], price);
+        pay(clique[i], price);
       }
-      bound = checked_sum(bound, price);
+      cost += price;
     }
-    return bound;
+    return cost + unpaid(proof_.denominator);
   }
 
-  /// Deciding an edge against its reduced cost lowers the bound by that much.
-  void fix(edge_span edges, weight bound, weight target) {
-    if (target < 0) refute("has a negative target");
-    reach(target);
-    for (const edge_id e : edges) {
-      require_open(e);
-      if (std::max<weight>(bound - std::abs(reduced_cost(e)), 0) / proof_.denominator > target)
-        refute("fixes ", the_edge(e), ", whose reduced cost is too small");
-      decide(e, reduced_cost(e) > 0 ? status::taken : status::left_out);
-    }
-  }
-
-  void drop(edge_id e) {
-    decide(e, status::left_out);
+  /// No solution is left: a rule rejects the taken edges, or by Farkas' lemma the prices bound 0
+  /// below 0.
+  void refute(column_span edges, multiples prices) {
     const bool is_rejected =
-        any_vertex(
-            g_, e,
-            [&](vertex_id v) { return !held_[v].empty() && in_conflict(e, held_[v].back()); }) ||
-        any_vertex(g_, e, [&](vertex_id v) {
-          held_[v].push_back(e);
-          const bool fits = rules_(v, held_[v]);
-          held_[v].pop_back();
-          return !fits;
-        });
-    if (!is_rejected) refute("drops ", the_edge(e), ", which fits");
+        edges.size() == 1 && taken_.is_edge(edges[0]) && taken_.are_rejected_at(edges[0]);
+    if (!is_rejected && priced(prices, 0) >= 0) reject("does not show that no solution is left");
   }
 
-  /// Does a vertex reject the two together? The pairs that do are cached.
-  bool in_conflict(edge_id e, edge_id f) {
-    const std::uint64_t pair = std::uint64_t{std::max(e, f)} << 32U | std::min(e, f);
-    std::uint64_t& cached =
-        conflicts_[(pair * 0x9E3779B97F4A7C15U >> 32U) & (conflicts_.size() - 1)];
-    const auto rejects_both = [&](vertex_id v) {
-      return any_vertex(g_, f, [&](vertex_id w) { return w == v; }) && !rules_(v, std::array{e, f});
-    };
-    if (e == f || (cached != pair && !any_vertex(g_, e, rejects_both))) return false;
-    cached = pair;
-    return true;
+  /// Moving a column from the bound that its reduced cost prefers lowers the bound by that much.
+  void fix(const proof_tree::step& step, column_span columns, int128 bound) {
+    const int128 allowed = step.what == kind::fix ? now_.at_lower + step.target : -minus_infinity;
+    if (step.what == kind::fix) reach(allowed);
+    now_.ceiling = std::min(now_.ceiling, rounded(bound));
+    int128 least_loss = -minus_infinity;
+    for (const column_id j : columns) {
+      require_open(j);
+      const int128 cost = reduced_cost(j, proof_.denominator);
+      least_loss = std::min(least_loss, magnitude(cost));
+      if (step.what == kind::fix && rounded(bound - magnitude(cost)) > allowed)
+        reject("fixes ", the_edge(j), ", whose reduced cost is too small");
+      const weight value = cost > 0 ? bounds_[j].upper : bounds_[j].lower;
+      narrow(j, {value, value});
+    }
+    if (!columns.empty()) reach(rounded(bound - least_loss));
   }
 
-  const G& g_;
-  const erased_rules& rules_;
+  void drop(column_id e) {
+    require_open(e);
+    if (!taken_.is_edge(e) || taken_.fits(e)) reject("drops ", the_edge(e), ", which fits");
+    narrow(e, {0, 0});
+  }
+
   const certificate& proof_;
-  inequality_list all_;
-  std::vector<edge> edges_;
-  std::vector<std::vector<edge_id>> held_;  // each vertex's taken edges
-  std::vector<std::uint64_t> conflicts_;
+  const inequality_list& all_;
+  weight_span gain_;
+  weight divisor_;
+  column_bounds bounds_;
+  derivations derived_;
+  taken_edges<G> taken_;
+  std::vector<std::size_t> region_;  // of each column
+  std::vector<int128> paid_;         // by each column, at the present step's prices
+  std::vector<std::uint8_t> has_paid_;
+  std::vector<column_id> payers_;
   totals now_;
-  weight best_ = 0;  // the highest bound of a leaf of this region so far
-  std::vector<edge_id> trail_;
-  std::vector<edge_id> paid_;
+  int128 best_ = minus_infinity;  // the highest bound of a leaf of this region so far
   std::vector<frame> frames_;
   std::size_t position_ = 0;
 };

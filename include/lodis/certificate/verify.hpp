@@ -127,9 +127,27 @@ std::optional<weight> check_proof(const G& g, const erased_rules& rules, weighti
   check_charges_and_groups(proof, vertex_count(g), weights);
   check_priced_sets(g, proof);
   check_vertex_prices(proof, vertex_count(g), edge_count(g));
-  inequality_checker(g, rules, weights, proof).run();
-  if (proof.tree.steps.empty()) return std::nullopt;
-  return tree_checker(g, rules, weights, proof).run();
+  if (proof.inequalities.empty() && proof.terms.empty() && proof.premises.empty() &&
+      proof.tree.steps.empty())
+    return std::nullopt;
+  integer_program residual = program_of(weights, edge_count(g));
+  for (edge_id e = 0; e < edge_count(g) && !proof.prices_alone; ++e) {
+    if (proof.owner[e] != none) residual.upper[e] = 0;
+  }
+  const inequality_list all(proof, residual, {});
+  inequality_checker(g, rules, residual, all).run();
+  if (!proof.tree.steps.empty() && !proof.prices_alone)
+    return std::max<int128>(
+               tree_checker(g, rules, residual, residual.objectives.front().gain, all, proof).run(),
+               0)
+        .narrowed();
+  column_bounds bounds(residual);
+  const derivations derived(all, {}, bounds);
+  const auto is_negative = [](const inequality::term& term) { return term.coefficient < 0; };
+  if (std::ranges::any_of(proof.terms, is_negative) ||
+      std::ranges::any_of(proof.inequalities, [](const inequality& row) { return row.limit < 0; }))
+    fail<refuted>("only a tree may price an inequality with a negative number");
+  return std::nullopt;
 }
 
 /// `chosen` must be a solution. Throws refuted or std::overflow_error.
@@ -138,6 +156,14 @@ weight checked_bound(const G& g, const S& systems, weighting weights, edge_span 
                      const certificate& proof) {
   const std::optional<weight> of_tree = check_proof(g, erased_rules(systems), weights, proof);
   return bound_reader(g, systems, weights, chosen, proof).total(of_tree);
+}
+
+inline void check_figures(const result& claimed, weight value, weight bound) {
+  if (value != claimed.value) fail<refuted>("the value is ", value, ", not ", claimed.value);
+  if (bound > claimed.upper_bound)
+    fail<refuted>("the certificate proves ", bound, ", not ", claimed.upper_bound);
+  if (bound < value)
+    fail<refuted>("the value ", value, " exceeds the bound ", bound, ": a declaration is false");
 }
 
 template <hypergraph G, local_system S>
@@ -149,11 +175,7 @@ report check(const G& g, const S& systems, weighting weights, const result& clai
   }
   const weight value = weights.total_gain(claimed.edges);
   const weight bound = checked_bound(g, systems, weights, claimed.edges, claimed.certificate);
-  if (value != claimed.value) fail<refuted>("the value is ", value, ", not ", claimed.value);
-  if (bound > claimed.upper_bound)
-    fail<refuted>("the certificate proves ", bound, ", not ", claimed.upper_bound);
-  if (bound < value)
-    fail<refuted>("the value ", value, " exceeds the bound ", bound, ": a declaration is false");
+  check_figures(claimed, value, bound);
   return {.value = value, .upper_bound = bound, .trusts_declarations = !needs_no_trust<S>};
 } catch (const refuted& fault) {
   return {.error = fault.what(), .mentions = {fault.mentions().begin(), fault.mentions().end()}};

@@ -2,32 +2,64 @@
 #pragma once
 
 #include <utility>
+#include <vector>
 
 #include <lodis/approx/algorithm.hpp>
 #include <lodis/engine/engine.hpp>
+#include <lodis/engine/priorities.hpp>
 #include <lodis/exact/methods.hpp>
-#include <lodis/search/priced_search.hpp>
+#include <lodis/exact/priorities.hpp>
+#include <lodis/model/rules.hpp>
 
 namespace lodis::detail {
 
 /// Runs the paper's algorithm with the best ratio, which then holds for any better answer too.
 template <compact G>
-void secure_best_ratio(const method_input<G>& input) {
+void secure_best_ratio(const G& g, const engine_call& call) {
   // With other oracles, an algorithm's bound may hold only beside its own edges.
-  const bool is_exact = has_exact_oracles(input.g, input.rules);
-  for_each_best_guaranteed(input.g, input.rules, input.clock.options().checked, [&](result found) {
-    input.best.offer(std::move(found.edges));
-    input.best.promise(found.ratio);
-    if (is_exact) input.best.offer({found.upper_bound, std::move(found.certificate)});
+  const bool is_exact = has_exact_oracles(g, call.rules);
+  for_each_best_guaranteed(g, call.rules, call.clock.options().checked, [&](result found) {
+    call.best.offer(std::move(found.edges));
+    call.best.promise(found.ratio);
+    if (is_exact) call.best.offer({found.upper_bound, std::move(found.certificate)});
   });
-  input.best.promise(times(worst_k(input.g, input.rules), rank(input.g)));  // of the greedy pass
+  call.best.promise(times(worst_k(g, call.rules), rank(g)));  // of the greedy pass
+}
+
+/// Searches for the greatest weight. `other_methods` may offer to the outcome.
+inline void search_for_weight(model program, outcome& best, const run_clock& clock,
+                              function_ref<void()> other_methods) {
+  const integer_program stated{program.lower, program.upper, {}, program.objectives};
+  const auto known_answer = [&] {
+    solution values(stated.column_count());
+    for (const edge_id e : best.edges()) values[e] = 1;
+    return values;
+  };
+  standings found(stated, known_answer(), clock, [&](int128 value, int128 bound) {
+    best.foresee(value.narrowed(), bound.narrowed());
+  });
+  const auto take_over = [&] {
+    found.offer(known_answer());
+    if (best.bound() < found.bound(0)) found.offer(0, best.bound(), best.proof());
+  };
+  take_over();
+  std::vector<vertex_id> owner = program.rejected_by;
+  search_in_turn(std::move(program), found, clock, [&] {
+    other_methods();
+    take_over();
+  });
+  best.name_method(found.method());
+  best.offer(edges_in(found.best(), stated.column_count()));
+  const weight bound = found.bound(0).narrowed();
+  certificate proof = std::move(std::move(found).proofs().front());
+  if (proof.owner.empty()) proof.owner = std::move(owner);
+  if (bound < best.bound()) best.offer({bound, std::move(proof)});
 }
 
 template <bool RulesSayMore, compact G>
 void run_engine(const G& g, const engine_call& call) {
   model program = model_of(g, call.rules, call.weights);
-  const method_input<G> input{g,         call.rules, call.weights,  program,
-                              call.best, call.clock, call.originals};
+  const method_input<G> input{g, call.rules, call.weights, program, call.best, call.clock};
   const auto ends_with = [&](bool (*method)(const method_input<G>&)) {
     return method(input) && (call.best.is_done() || call.clock.expired());
   };
@@ -39,11 +71,19 @@ void run_engine(const G& g, const engine_call& call) {
     if (ends_with(try_matroid_intersection)) return;
   }
   call.before_search();
-  search(std::move(program), call.best, call.clock, [&] {
+  search_for_weight(std::move(program), call.best, call.clock, [&] {
     if constexpr (RulesSayMore) {
-      if (call.weights.is_unit()) secure_best_ratio(input);
+      if (call.weights.is_unit()) secure_best_ratio(g, call);
     }
   });
+}
+
+template <compact G>
+void run_priorities(const G& g, const erased_rules& rules, const integer_program& stated,
+                    standings& best, const run_clock& clock) {
+  model program = with_rules(stated, g, rules);
+  clock.until_expired([&] { solve_exactly(g, rules, program, best, clock); });
+  if (!best.is_done()) search_in_turn(std::move(program), best, clock, [] {});
 }
 
 }  // namespace lodis::detail

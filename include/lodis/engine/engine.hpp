@@ -9,6 +9,7 @@
 
 #include <lodis/base/function_ref.hpp>
 #include <lodis/certificate/outcome.hpp>
+#include <lodis/engine/standings.hpp>
 #include <lodis/graph/compact_graph.hpp>
 #include <lodis/graph/compact_hypergraph.hpp>
 #include <lodis/systems/conjunction.hpp>
@@ -41,12 +42,17 @@ struct engine_call {
   weighting weights;
   outcome& best;
   const run_clock& clock;
-  std::span<const vertex_id> originals;  ///< see `demand_reduction`
+
   function_ref<void()> before_search;
 };
 
 /// Tries the methods in turn, until one proves its answer or the run expires.
 template <bool RulesSayMore, compact G>
 void run_engine(const G& g, const engine_call& call);
+
+/// The same for a goal, whose program is `stated`.
+template <compact G>
+void run_priorities(const G& g, const erased_rules& rules, const integer_program& stated,
+                    standings& best, const run_clock& clock);
 
 }  // namespace lodis::detail

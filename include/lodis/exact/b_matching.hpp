@@ -14,8 +14,8 @@
 #include <lodis/exact/blossom_forest.hpp>
 #include <lodis/exact/matching_state.hpp>
 #include <lodis/exact/trail_sweep.hpp>
+#include <lodis/exact/tuning.hpp>
 #include <lodis/exact/unit_matching.hpp>
-#include <lodis/tuning.hpp>
 
 namespace lodis::detail {
 

@@ -16,7 +16,7 @@
 #include <vector>
 
 #include <lodis/base/sort.hpp>
-#include <lodis/bound/proof_builder.hpp>
+#include <lodis/exact/proof_builder.hpp>
 #include <lodis/exact/weighted/matcher.hpp>
 #include <lodis/graph/bipartition.hpp>
 
@@ -32,33 +32,35 @@ class laminar_network {
   }
 
   [[nodiscard]] weighted_matching solve(std::optional<weighted_matcher::observer> observe) const {
-    const edge_id m = program_->edge_count();
+    const edge_id m = program_->column_count();
     const auto count = checked_count(m + unit_of_.size(), "edges and places of quotas");
     const auto edge_at = [&](edge_id e) -> weighted_edge {
       if (e >= m) return {e, unit_of_[e - m], around_[unit_of_[e - m]], 0, true};
       const auto [first, second] = narrowest_[e];
       return {e, first == outermost() ? second : first, second == outermost() ? first : second,
-              program_->gain[e]};
+              program_->gain()[e]};
     };
     const auto send_edges = [&](edge_batch_sink sink) { send_in_batches(count, edge_at, sink); };
     return weighted_matcher({places_, count, send_edges}, observe).run();
   }
 
   [[nodiscard]] std::vector<edge_id> edges(std::span<const std::uint8_t> chosen) const {
-    return flagged(chosen.first(std::min<std::size_t>(chosen.size(), program_->edge_count())));
+    return flagged(chosen.first(std::min<std::size_t>(chosen.size(), program_->column_count())));
   }
 
   /// Halves are rounded down on one side and up on the other, which keeps optimal prices optimal.
   [[nodiscard]] proved_bound prove(weight_span prices) const {
-    proof_builder proof(*program_, 1);
+    proof_builder proof(*program_);
     for (std::uint32_t r = 0; r < outermost(); ++r) {
-      const constraint row = program_->constraints[r];
+      const row quota = program_->rows[r];
       const auto whole = [&](std::uint32_t node) {
         return node == outermost()
                    ? 0
-                   : (prices[node] + (sides_[row.vertex] == side::first ? 0 : 1)) / price_scale;
+                   : (prices[node] + (sides_[quota.source.index] == side::first ? 0 : 1)) /
+                         price_scale;
       };
-      proof.add_whole(row, whole(r) - whole(around_[r]));
+      proof.add(quota.source.index, quota.columns, quota.coefficients, quota.most,
+                whole(r) - whole(around_[r]));
     }
     return std::move(proof).finish();
   }
@@ -67,30 +69,31 @@ class laminar_network {
   laminar_network(const model& program, std::span<const side> sides)
       : program_(&program),
         sides_(sides),
-        narrowest_(program.edge_count(), {outermost(), outermost()}),
+        narrowest_(program.column_count(), {outermost(), outermost()}),
         around_(outermost()),
         places_(outermost() + std::size_t{1}) {}
 
   /// The node of the edges that are in no constraint.
-  [[nodiscard]] std::uint32_t outermost() const { return program_->constraints.size(); }
+  [[nodiscard]] std::uint32_t outermost() const { return program_->rows.size(); }
 
   bool nest() {
-    const constraint_list& rows = program_->constraints;
+    const row_list& rows = program_->rows;
     std::vector<weight> sizes(rows.size());
-    for (std::uint32_t r = 0; r < rows.size(); ++r) sizes[r] = std::ssize(rows[r].members);
+    for (std::uint32_t r = 0; r < rows.size(); ++r) sizes[r] = std::ssize(rows[r].columns);
     for (const std::uint32_t r : by_descending(sizes)) {
       check_deadline();
-      const std::size_t at = sides_[rows[r].vertex] == side::first ? 0 : 1;
-      around_[r] = narrowest_[rows[r].members.front()][at];
-      for (const edge_id e : rows[r].members) {
+      const std::size_t at = sides_[rows[r].source.index] == side::first ? 0 : 1;
+      around_[r] = narrowest_[rows[r].columns.front()][at];
+      for (const edge_id e : rows[r].columns) {
         if (std::exchange(narrowest_[e][at], r) != around_[r]) return false;
       }
-      places_[r] = static_cast<std::uint32_t>(rows[r].limit);
+      places_[r] = static_cast<std::uint32_t>(rows[r].most);
       if (around_[r] != outermost()) unit_of_.insert(unit_of_.end(), places_[r], r);
     }
     for (edge_id e = 0; e < narrowest_.size(); ++e)
       places_.back() +=
-          program_->gain[e] > 0 && narrowest_[e] == std::array{outermost(), outermost()} ? 1U : 0U;
+          program_->gain()[e] > 0 && narrowest_[e] == std::array{outermost(), outermost()} ? 1U
+                                                                                           : 0U;
     return true;
   }
 

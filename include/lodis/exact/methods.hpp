@@ -27,8 +27,7 @@ struct method_input {
   model& program;
   outcome& best;
   const run_clock& clock;
-  /// For each vertex, the one that it shares a side with as its twin, or itself. May be empty.
-  std::span<const vertex_id> originals;
+
   std::optional<pair_structure> pairs = as_pairs(g, program);
 
   /// Offers the edges, and then the bound that the certificate proves.
@@ -44,8 +43,7 @@ struct method_input {
 
   /// Without weights, the paper's parts can say all that a matroid's prices do.
   void submit_matroid_proof(proved_bound proved, const pair_structure& structure) const {
-    if (weights.is_unit() && originals.empty() &&
-        worse(worst_k(g, rules), worst_alpha(g, rules)) == fraction(1))
+    if (weights.is_unit() && worse(worst_k(g, rules), worst_alpha(g, rules)) == fraction(1))
       proved.proof = as_parts(proved.proof, structure.ends);
     best.offer(std::move(proved));
   }
@@ -56,8 +54,8 @@ inline result unweighted_b_matching(const model& program, const pair_structure& 
                                     std::span<const std::uint32_t> places, const run_clock& clock) {
   std::vector<edge_id> original;
   std::vector<std::array<vertex_id, 2>> usable;
-  for (edge_id e = 0; e < program.edge_count(); ++e) {
-    if (program.gain[e] > 0) usable.push_back(pairs.ends[original.emplace_back(e)]);
+  for (edge_id e = 0; e < program.column_count(); ++e) {
+    if (program.gain()[e] > 0) usable.push_back(pairs.ends[original.emplace_back(e)]);
   }
   result found = maximum_b_matching(compact_graph(places.size(), std::move(usable)),
                                     capacities(places), {}, clock);
@@ -75,7 +73,7 @@ bool checker_counts(const method_input<G>& input, std::span<const std::uint32_t>
   incidence incident(input.g);
   std::vector<edge_id> edges;
   for (vertex_id v = 0; v < places.size(); ++v) {
-    filter(incident(v), edges, [&](edge_id e) { return input.program.gain[e] > 0; });
+    filter(incident(v), edges, [&](edge_id e) { return input.program.gain()[e] > 0; });
     if (edges.size() > places[v] && bound(v, edges) > places[v]) return false;
   }
   return true;
@@ -93,13 +91,13 @@ bool try_b_matching(const method_input<G>& input) {
     return true;
   }
   const auto edge_at = [&](edge_id e) {
-    return weighted_edge{e, pairs.ends[e][0], pairs.ends[e][1], program.gain[e]};
+    return weighted_edge{e, pairs.ends[e][0], pairs.ends[e][1], program.gain()[e]};
   };
   const auto send_edges = [&](edge_batch_sink sink) {
-    send_in_batches(program.edge_count(), edge_at, sink);
+    send_in_batches(program.column_count(), edge_at, sink);
   };
   const auto repair = [&](edge_span edges) { input.repair(edges); };
-  weighted_matching found = observed_matching({*places, program.edge_count(), send_edges},
+  weighted_matching found = observed_matching({*places, program.column_count(), send_edges},
                                               program.rejected_by, repair, input.best, input.clock);
   found.dual.owner = program.rejected_by;
   input.submit({.edges = flagged(found.chosen),
@@ -120,10 +118,8 @@ bool try_width_one(const method_input<G>& input) {
 
 template <hypergraph G>
 bool try_flow(const method_input<G>& input) {
-  if (!input.program.only_counts()) return false;
-  const std::optional<pair_structure> of_originals =
-      input.originals.empty() ? std::nullopt : as_pairs(input.g, input.program, input.originals);
-  const std::optional<pair_structure>& pairs = input.originals.empty() ? input.pairs : of_originals;
+  if (!has_only_counts(input.program)) return false;
+  const std::optional<pair_structure>& pairs = input.pairs;
   if (!pairs || pairs->sides.empty()) return false;
   const std::optional<laminar_network> network = laminar_network::of(input.program, pairs->sides);
   if (!network) return false;
@@ -142,7 +138,7 @@ bool try_flow(const method_input<G>& input) {
 
 template <hypergraph G>
 bool try_weighted_forest(const method_input<G>& input) {
-  const std::optional<std::vector<leaf>> order = leaves_first(input.g, input.program.gain);
+  const std::optional<std::vector<leaf>> order = leaves_first(input.g, input.program.gain());
   if (!order) return false;
   forest_program method(input.program, input.rules);
   incidence incident(input.g);

@@ -23,22 +23,25 @@ struct pair_structure {
   std::vector<side> sides;            ///< empty unless, loops apart, they are bipartite
 };
 
-/// With `originals`, each twin counts as its original.
+inline bool has_only_counts(const model& program) {
+  for (std::uint32_t r = 0; r < program.rows.size(); ++r) {
+    if (!program.rows[r].is_count()) return false;
+  }
+  return program.rules.empty();
+}
+
 template <hypergraph G>
-std::optional<pair_structure> as_pairs(const G& g, const model& program,
-                                       std::span<const vertex_id> originals = {}) {
+std::optional<pair_structure> as_pairs(const G& g, const model& program) {
   pair_structure found{.ends = std::vector<std::array<vertex_id, 2>>(edge_count(g)),
                        .degree = std::vector<std::uint32_t>(vertex_count(g)),
                        .sides = {}};
   std::vector<std::array<vertex_id, 2>> links;
-  for (edge_id e = 0; e < program.edge_count(); ++e) {
+  for (edge_id e = 0; e < program.column_count(); ++e) {
     check_deadline();
-    if (program.gain[e] == 0) continue;
+    if (program.gain()[e] == 0) continue;
     std::size_t size = 0;
     std::array<vertex_id, 2>& pair = found.ends[e];
     const bool is_larger = any_vertex(g, e, [&](vertex_id v) {
-      if (!originals.empty()) v = originals[v];
-      if (size > 0 && (v == pair[0] || v == pair[1])) return false;
       pair = {size == 0 ? v : pair[0], v};
       ++found.degree[v];
       return ++size > 2;
@@ -47,20 +50,20 @@ std::optional<pair_structure> as_pairs(const G& g, const model& program,
     if (size == 2) links.push_back(pair);
   }
   found.sides = two_colour(compact_graph(vertex_count(g), std::move(links))).sides;
-  for (vertex_id v = 0; v < originals.size() && !found.sides.empty(); ++v)
-    found.sides[v] = found.sides[originals[v]];
+
   return found;
 }
 
 /// How many edges each vertex accepts, if its rules amount to no more than that.
 inline std::optional<std::vector<std::uint32_t>> plain_capacities(const model& program,
                                                                   const pair_structure& pairs) {
-  if (!program.only_counts()) return std::nullopt;
+  if (!has_only_counts(program)) return std::nullopt;
   std::vector<std::uint32_t> places = pairs.degree;
-  for (std::uint32_t r = 0; r < program.constraints.size(); ++r) {
-    const constraint row = program.constraints[r];
-    if (row.members.size() != pairs.degree[row.vertex]) return std::nullopt;
-    places[row.vertex] = std::min(places[row.vertex], static_cast<std::uint32_t>(row.limit));
+  for (std::uint32_t r = 0; r < program.rows.size(); ++r) {
+    const row quota = program.rows[r];
+    if (quota.columns.size() != pairs.degree[quota.source.index]) return std::nullopt;
+    places[quota.source.index] =
+        std::min(places[quota.source.index], static_cast<std::uint32_t>(quota.most));
   }
   return places;
 }

@@ -17,8 +17,8 @@
 
 #include <lodis/base/disjoint_sets.hpp>
 #include <lodis/certificate/result.hpp>
+#include <lodis/exact/tuning.hpp>
 #include <lodis/graph/bipartition.hpp>
-#include <lodis/tuning.hpp>
 
 namespace lodis::detail {
 

@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/bound/proof_builder.hpp>
+#include <lodis/exact/proof_builder.hpp>
 #include <lodis/graph/access.hpp>
 #include <lodis/systems/conjunction.hpp>
 
@@ -64,7 +64,7 @@ std::optional<std::vector<leaf>> leaves_first(const G& g, weight_span gain) {
 class forest_program {
  public:
   forest_program(const model& program, const erased_rules& rules)
-      : rules_(rules), rising_(program.gain), proof_(program, 1) {}
+      : rules_(rules), rising_(program.gain()), proof_(program) {}
 
   /// Takes the vertices leaves first. False if an oracle's answer is not known to be the best.
   bool add(leaf at, edge_span edges) {
@@ -89,7 +89,7 @@ class forest_program {
       }
       limit = heaviest_in(rule, at.vertex, offered_, shares_, answer_);
     }
-    if (!offered_.empty()) proof_.add_whole({offered_, shares_, limit, at.vertex}, 1);
+    if (!offered_.empty()) proof_.add(at.vertex, offered_, shares_, limit, 1);
     return true;
   }
 

@@ -14,31 +14,40 @@
 #include <vector>
 
 #include <lodis/base/disjoint_sets.hpp>
-#include <lodis/goal/verify.hpp>
+#include <lodis/certificate/local_bound.hpp>
+#include <lodis/goal/whole_goal.hpp>
+#include <lodis/graph/access.hpp>
+#include <lodis/systems/conjunction.hpp>
 
 namespace lodis::detail {
 
 template <hypergraph G>
+std::vector<std::uint32_t> degrees_in(const G& g, edge_span chosen) {
+  std::vector<std::uint32_t> degree(vertex_count(g));
+  for (const edge_id e : chosen) for_each_vertex(g, e, [&](vertex_id v) { ++degree[v]; });
+  return degree;
+}
+
+template <hypergraph G>
 class bottleneck_finder {
  public:
-  bottleneck_finder(const G& g, const erased_rules& rules, const objective& aim,
-                    const objective_values& answer)
+  bottleneck_finder(const G& g, const erased_rules& rules, const whole_goal& aim, edge_span chosen)
       : g_(g),
         aim_(aim),
-        answer_(answer),
+        degree_(degrees_in(g, chosen)),
         bound_(rules),
         incident_(g),
         groups_(vertex_count(g)),
         is_deficient_(vertex_count(g)),
         reached_from_(is_deficient_.size(), none),
         is_chosen_(edge_count(g)) {
-    for (const edge_id e : answer.edges) is_chosen_[e] = 1;
+    for (const edge_id e : chosen) is_chosen_[e] = 1;
   }
 
   /// The largest shortages first.
   std::vector<bottleneck> run() && {
     for (vertex_id v = 0; v < is_deficient_.size(); ++v) {
-      if (answer_.degree[v] < aim_.least(v)) add_deficient(v);
+      if (degree_[v] < aim_.least(v)) add_deficient(v);
     }
     for (std::size_t asked = 0; asked < deficient_.size();) scan_neighbours(deficient_[asked++]);
     std::ranges::sort(deficient_);
@@ -79,8 +88,7 @@ class bottleneck_finder {
     check_deadline();
     for (const edge_id e : incident_(u)) {
       for_each_vertex(g_, e, [&](vertex_id competitor) {
-        if (is_chosen_[e] == 0 || competitor == u ||
-            answer_.degree[competitor] > aim_.least(competitor))
+        if (is_chosen_[e] == 0 || competitor == u || degree_[competitor] > aim_.least(competitor))
           return;
         add_deficient(competitor);
         groups_.merge(competitor, from);
@@ -114,8 +122,8 @@ class bottleneck_finder {
   }
 
   const G& g_;
-  const objective& aim_;
-  const objective_values& answer_;
+  const whole_goal& aim_;
+  std::vector<std::uint32_t> degree_;
   local_bound<erased_rules> bound_;
   incidence<G> incident_;
   disjoint_sets groups_;

@@ -5,6 +5,7 @@
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -42,7 +43,14 @@ class edge_weights {
   std::vector<double> real_;
 };
 
-/// In order of priority: the least shortfall; with `most_edges`, the most edges; the best weight.
+/// A total to make as large, or as small, as it can be.
+struct objective {
+  edge_weights weights{};  ///< as those of a goal
+  bool minimize = false;
+};
+
+/// In order of priority: the least shortfall; with `most_edges`, the most edges; each of
+/// `objectives`; the best weight.
 struct goal {
   edge_weights weights{};  ///< of either sign. An edge that is infinitely bad is forbidden.
   bool minimize = false;
@@ -50,10 +58,11 @@ struct goal {
   std::vector<std::size_t> least{};  ///< the lower limit of each vertex; empty means 0
   std::vector<edge_id> required{};
   std::vector<edge_id> forbidden{};
+  std::vector<objective> objectives{};
 };
 
-/// The bound on one priority. It is a certificate for a problem with no goal, in which the earlier
-/// priorities have prices: see docs/certificate.md. One with no `owner` proves the obvious bound.
+/// The bound on one priority, in a file of version 2. It is a certificate for a problem with no
+/// goal, in which the earlier priorities have prices. One with no `owner` proves the obvious bound.
 struct priority_proof {
   weight place_price = 0;     ///< of each place that a lower limit asks for
   weight edge_price = 0;      ///< of each edge
@@ -67,8 +76,19 @@ struct goal_certificate {
   priority_proof of_shortfall{};
   priority_proof of_edges{};
   priority_proof of_weight{};
+  /// A proof for each priority, in their order. `solve` fills this, and leaves the others, which
+  /// files of version 2 have, empty.
+  std::vector<certificate> priorities{};
 
   friend bool operator==(const goal_certificate&, const goal_certificate&) = default;
+};
+
+/// The members mean what those of `goal_figures` do.
+struct objective_figures {
+  weight value = 0;
+  weight bound = 0;
+  double unit = 1;
+  double rounding = 0;
 };
 
 /// How good an answer is, and how much better any other could be.
@@ -85,11 +105,14 @@ struct goal_figures {
   /// weight of any set of edges, which is 0 if they were scaled exactly.
   double unit = 1;
   double rounding = 0;
+  std::vector<objective_figures> objectives{};  ///< for each of the goal's
 
   [[nodiscard]] double real_value() const { return static_cast<double>(value) * unit; }
   [[nodiscard]] double real_bound() const { return static_cast<double>(bound) * unit; }
   [[nodiscard]] bool optimal() const {
-    return shortfall == least_shortfall && missing_edges == 0 && value == bound;
+    const auto is_proved = [](const objective_figures& own) { return own.value == own.bound; };
+    return shortfall == least_shortfall && missing_edges == 0 && value == bound &&
+           std::all_of(objectives.begin(), objectives.end(), is_proved);
   }
   /// Is it proved that the lower limits cannot all be met?
   [[nodiscard]] bool impossible() const { return least_shortfall > 0; }

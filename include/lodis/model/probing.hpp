@@ -11,9 +11,9 @@
 #include <optional>
 #include <vector>
 
+#include <lodis/exact/tuning.hpp>
 #include <lodis/model/model.hpp>
 #include <lodis/model/size_estimate.hpp>
-#include <lodis/tuning.hpp>
 
 namespace lodis::detail {
 

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include <lodis/base/function_ref.hpp>
-#include <lodis/bound/proof_builder.hpp>
 #include <lodis/exact/matroid/intersection.hpp>
 #include <lodis/exact/pairs.hpp>
+#include <lodis/exact/proof_builder.hpp>
 
 namespace lodis::detail {
 
@@ -28,7 +28,7 @@ class matroid_sides {
                                }
                              }
                            })),
-        method_(matroids(), edges_of_, ends_, program.gain) {}
+        method_(matroids(), edges_of_, ends_, program.gain()) {}
 
   /// Calls `pause` each time that the edges admitted have doubled.
   void run(function_ref<void()> pause) {
@@ -51,7 +51,7 @@ class matroid_sides {
 
   /// An inequality for each vertex, with its shares. It holds at any time.
   [[nodiscard]] proved_bound prove() const {
-    proof_builder proof(program_, 1);
+    proof_builder proof(program_);
     std::vector<edge_id> edges;
     std::vector<weight> shares;
     std::vector<edge_id> heaviest;
@@ -61,7 +61,7 @@ class matroid_sides {
       shares.clear();
       for (const edge_id e : edges) shares.push_back(method_.share(e, side_of(v)));
       const weight limit = heaviest_in(rule_of(v), v, edges, shares, heaviest);
-      if (!edges.empty()) proof.add_whole({edges, shares, limit, v}, 1);
+      if (!edges.empty()) proof.add(v, edges, shares, limit, 1);
     }
     return std::move(proof).finish();
   }
@@ -75,9 +75,9 @@ class matroid_sides {
     for (vertex_id v = 0; v < pairs.sides.size(); ++v)
       surplus += (pairs.sides[v] == side::first ? 1.0 : -1.0) * pairs.degree[v] * pairs.degree[v];
     const side first = surplus > 0 ? side::second : side::first;
-    std::vector<std::array<vertex_id, 2>> ends(program.edge_count(), {none, none});
+    std::vector<std::array<vertex_id, 2>> ends(program.column_count(), {none, none});
     for (edge_id e = 0; e < ends.size(); ++e) {
-      if (program.gain[e] == 0) continue;
+      if (program.gain()[e] == 0) continue;
       for (const vertex_id v : pairs.ends[e]) ends[e][pairs.sides[v] == first ? 0 : 1] = v;
     }
     return ends;

@@ -13,10 +13,10 @@
 
 #include <lodis/base/function_ref.hpp>
 #include <lodis/certificate/certificate.hpp>
+#include <lodis/exact/tuning.hpp>
 #include <lodis/exact/weighted/alternating_trees.hpp>
 #include <lodis/exact/weighted/start.hpp>
 #include <lodis/exact/weighted/tight_sweep.hpp>
-#include <lodis/tuning.hpp>
 
 namespace lodis::detail {
 

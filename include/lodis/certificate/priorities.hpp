@@ -1,0 +1,76 @@
+// The bound that a certificate proves on one priority of a problem, for the solutions that are as
+// good as the answer in the earlier ones. The problem says what is to be proved. The certificate
+// only gives prices, derivations and branches.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+#include <lodis/certificate/derived.hpp>
+#include <lodis/certificate/inequalities.hpp>
+#include <lodis/certificate/tree.hpp>
+
+namespace lodis::detail {
+
+template <hypergraph G>
+class priority_checker {
+ public:
+  /// `values` has the answer's value in each priority, without the offsets.
+  priority_checker(const G& g, const erased_rules& rules, const integer_program& stated,
+                   std::span<const int128> values)
+      : g_(g), rules_(rules), stated_(stated), values_(values) {}
+
+  /// Takes the priorities in order. Throws refuted or std::overflow_error.
+  int128 bound(std::size_t priority, const certificate& proof) {
+    if (proof.denominator < 1) fail<refuted>("the denominator is ", proof.denominator);
+    const integer_program columns = without_owned_edges(proof);
+    const weight_span gain = stated_.objectives[priority].gain;
+    const inequality_list all(proof, stated_, values_.first(priority));
+    inequality_checker(g_, rules_, columns, all).run();
+    if (proof.tree.steps.empty()) return columns.trivial_bound(gain);
+    return tree_checker(g_, rules_, columns, gain, all, proof).run();
+  }
+
+ private:
+  /// An edge has an owner here only if that vertex rejects it alone.
+  [[nodiscard]] integer_program without_owned_edges(const certificate& proof) const {
+    integer_program columns{stated_.lower, stated_.upper};
+    for (edge_id e = 0; e < proof.owner.size(); ++e) {
+      const vertex_id owner = proof.owner[e];
+      if (owner == none) continue;
+      if (e >= edge_count(g_) || !any_vertex(g_, e, [&](vertex_id v) { return v == owner; }) ||
+          rules_(owner, {&e, 1}))
+        fail<refuted>(the_vertex(owner), " does not reject ", the_edge(e));
+      columns.upper[e] = 0;
+    }
+    return columns;
+  }
+
+  const G& g_;
+  const erased_rules& rules_;
+  const integer_program& stated_;
+  std::span<const int128> values_;
+};
+
+/// Returns the bound on each priority, without the offsets. A missing proof proves what the
+/// columns' bounds do.
+template <hypergraph G>
+std::vector<int128> check_priorities(const G& g, const erased_rules& rules,
+                                     const integer_program& stated, std::span<const int128> values,
+                                     std::span<const certificate* const> proofs) {
+  if (proofs.size() > values.size())
+    fail<refuted>("there are ", proofs.size(), " proofs for ", values.size(), " priorities");
+  priority_checker checker(g, rules, stated, values);
+  const certificate missing;
+  std::vector<int128> bounds;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    bounds.push_back(checker.bound(k, k < proofs.size() ? *proofs[k] : missing));
+    if (bounds[k] < values[k])
+      fail<refuted>("the answer is better than its bound: a declaration is false");
+  }
+  return bounds;
+}
+
+}  // namespace lodis::detail

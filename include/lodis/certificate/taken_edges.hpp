@@ -1,0 +1,79 @@
+// The edges that one step of a proof has taken, and what the rules say beside them.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include <lodis/certificate/column_bounds.hpp>
+#include <lodis/graph/access.hpp>
+#include <lodis/systems/conjunction.hpp>
+
+namespace lodis::detail {
+
+template <hypergraph G>
+class taken_edges {
+ public:
+  /// About `questions` pairs will be asked about.
+  taken_edges(const G& g, const erased_rules& rules, std::size_t questions)
+      : g_(g),
+        rules_(rules),
+        held_(vertex_count(g)),
+        conflicts_(std::bit_ceil(std::min(questions + 1, most_cached))) {}
+
+  [[nodiscard]] bool is_edge(column_id j) const { return j < edge_count(g_); }
+
+  void take(edge_id e) {
+    for_each_vertex(g_, e, [&](vertex_id v) { held_[v].push_back(e); });
+  }
+  /// Requires the last that was taken.
+  void put_back(edge_id e) {
+    for_each_vertex(g_, e, [&](vertex_id v) { held_[v].pop_back(); });
+  }
+
+  [[nodiscard]] bool are_rejected_at(edge_id e) const {
+    return any_vertex(g_, e, [&](vertex_id v) { return !rules_(v, held_[v]); });
+  }
+
+  /// Requires that e is not taken.
+  bool fits(edge_id e) {
+    if (any_vertex(g_, e, [&](vertex_id v) {
+          return !held_[v].empty() && in_conflict(e, held_[v].back());
+        }))
+      return false;
+    take(e);
+    const bool is_rejected = are_rejected_at(e);
+    put_back(e);
+    return !is_rejected;
+  }
+
+  /// Does a vertex reject the two together? The pairs that do are cached.
+  bool in_conflict(edge_id e, edge_id f) {
+    if (e == f || !is_edge(e) || !is_edge(f)) return false;
+    const std::uint64_t pair = std::uint64_t{std::max(e, f)} << 32U | std::min(e, f);
+    std::uint64_t& cached =
+        conflicts_[(pair * 0x9E3779B97F4A7C15U >> 32U) & (conflicts_.size() - 1)];
+    const auto rejects_both = [&](vertex_id v) {
+      return any_vertex(g_, f, [&](vertex_id w) { return w == v; }) && !rules_(v, std::array{e, f});
+    };
+    if (cached != pair && !any_vertex(g_, e, rejects_both)) return false;
+    cached = pair;
+    return true;
+  }
+
+ private:
+  static constexpr std::size_t most_cached = std::size_t{1} << 20U;
+
+  const G& g_;
+  const erased_rules& rules_;
+  std::vector<std::vector<edge_id>> held_;  // by each vertex
+  std::vector<std::uint64_t> conflicts_;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,0 +1,170 @@
+// A problem with lower limits as one without, which is what a certificate of version 2 is about.
+//
+// Let a vertex need l edges and accept at most B. It gets B - l *fillers*, new edges of its own,
+// and at most B edges in all. With d real edges and as many fillers as fit, it then holds B - l +
+// min(d, l), which is B less its shortfall. So a price on each edge that it holds is a price on its
+// shortfall. Where its rule is a plain capacity, the count replaces the rule. Any other rule stays,
+// and the fillers and the count go to a *twin*, a new vertex with the same edges.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lodis/certificate/local_bound.hpp>
+#include <lodis/goal/whole_goal.hpp>
+#include <lodis/graph/compact_graph.hpp>
+#include <lodis/graph/compact_hypergraph.hpp>
+#include <lodis/systems/capacity.hpp>
+#include <lodis/systems/conjunction.hpp>
+
+namespace lodis::detail {
+
+/// The limit, if v's rules say no more than "so many of these edges".
+inline std::optional<std::size_t> plain_capacity(const erased_rules& rules, vertex_id v,
+                                                 edge_span edges) {
+  std::size_t most = max_count;
+  bool is_plain = true;
+  const bool is_complete = rules.rows(v, edges, [&](std::size_t limit, edge_span members) {
+    if (members.size() == edges.size()) most = std::min(most, limit);
+    is_plain = is_plain && (members.size() == edges.size() || members.size() <= limit);
+  });
+  return is_complete && is_plain ? std::optional(most) : std::nullopt;
+}
+
+class demand_reduction {
+ public:
+  template <hypergraph G, local_system S>
+  demand_reduction(const G& g, const S& systems, const whole_goal& aim)
+      : aim_(aim),
+        counts_(vertex_count(g), none),
+        filler_host_(counts_.size(), none),
+        demands_met_(edge_count(g)) {
+    const erased_rules rules(systems);
+    local_bound bound(rules);
+    incidence incident(g);
+    std::vector<edge_id> edges;
+    for (vertex_id v = 0; v < filler_host_.size(); ++v) {
+      if (aim.least(v) == 0) continue;
+      filter(incident(v), edges,
+             [&](edge_id e) { return aim.status(e) != edge_status::forbidden; });
+      std::optional<std::size_t> limit;
+      if constexpr (capacity_system<S>) {
+        limit = systems.limit(v);
+
+      } else if (!edges.empty()) {
+        limit = plain_capacity(rules, v, edges);
+      }
+      add_demand(v, edges,
+                 edges.empty() ? 0
+                 : limit       ? std::min(*limit, edges.size())
+                               : bound(v, edges),
+                 limit.has_value());
+    }
+    checked_count(demands_met_.size() + filler_at_.size(), "edges and fillers");
+  }
+
+  [[nodiscard]] edge_id real_edges() const { return static_cast<edge_id>(demands_met_.size()); }
+  /// How many places the vertices with lower limits hold, given this shortfall.
+  [[nodiscard]] weight places_held(weight shortfall) const {
+    return places_ + certain_shortfall_ - shortfall;
+  }
+
+  /// Of the real edges and then the fillers. `base` is empty, or a weight for each real edge.
+  [[nodiscard]] std::vector<weight> weights(const priority_proof& prices, weight_span base) const {
+    std::vector<weight> all(real_edges() + filler_at_.size(), prices.place_price);
+    for (edge_id e = 0; e < real_edges(); ++e) {
+      weight sum =
+          checked_sum(checked_product(prices.place_price, demands_met_[e]), prices.edge_price);
+      if (aim_.status(e) == edge_status::required) sum = checked_sum(sum, prices.required_price);
+      sum = base.empty() || base[e] < 0 ? sum : checked_sum(sum, base[e]);
+      all[e] = aim_.status(e) == edge_status::forbidden
+                   ? 0
+                   : sum + (base.empty() ? 0 : std::min<weight>(base[e], 0));
+    }
+    return all;
+  }
+
+  /// Calls `use(graph, rules)`.
+  template <hypergraph G, local_system S, class Use>
+  decltype(auto) visit(const G& g, const S& systems, Use use) const {
+    if constexpr (graph<G> && capacity_system<S>) {
+      std::vector<std::array<vertex_id, 2>> pairs(real_edges());
+      for (edge_id e = 0; e < pairs.size(); ++e) pairs[e] = ends(g, e);
+      for (const vertex_id v : filler_at_) pairs.push_back({v, v});
+      std::vector<std::size_t> limits(counts_.size());
+      for (vertex_id v = 0; v < limits.size(); ++v)
+        limits[v] = counts_[v] == none ? systems.limit(v) : counts_[v];
+      return use(compact_graph(limits.size(), std::move(pairs)), capacities(limits));
+    } else {
+      const counted_rules rules(erased_rules(systems), counts_);
+      return use(with_twins(g), erased_rules(rules));
+    }
+  }
+
+ private:
+  class counted_rules : public composite_rule<counted_rules> {
+   public:
+    counted_rules(const erased_rules& others, std::span<const std::uint32_t> counts)
+        : others_(others), counts_(counts), limits_(counts) {}
+
+    void gather_factors(vertex_id v, conjunction& rules) const {
+      counts_[v] == none ? rules.gather(others_, v) : rules.gather(limits_, v);
+    }
+
+   private:
+    erased_rules others_;
+    std::span<const std::uint32_t> counts_;
+    capacities limits_;
+  };
+
+  void add_demand(vertex_id v, edge_span edges, std::size_t most, bool is_plain) {
+    const weight fillers = static_cast<weight>(most) - aim_.least(v);
+    certain_shortfall_ += std::max<weight>(-fillers, 0);
+    places_ += static_cast<weight>(most);
+    for (const edge_id e : edges) ++demands_met_[e];
+    if (fillers <= 0) return;
+    filler_host_[v] = is_plain ? v : static_cast<vertex_id>(counts_.size());
+    if (!is_plain) counts_.emplace_back();
+    counts_[filler_host_[v]] = static_cast<std::uint32_t>(most);
+    filler_at_.insert(filler_at_.end(), static_cast<std::size_t>(fillers), v);
+  }
+
+  template <hypergraph G>
+  [[nodiscard]] compact_hypergraph with_twins(const G& g) const {
+    jagged members;
+    for (edge_id e = 0; e < real_edges(); ++e) {
+      for_each_vertex(g, e, [&](vertex_id v) {
+        members.items.push_back(v);
+        if (filler_host_[v] != none && filler_host_[v] != v)
+          members.items.push_back(filler_host_[v]);
+      });
+      members.close();
+    }
+    for (const vertex_id v : filler_at_) members.push_back({&filler_host_[v], 1});
+    std::vector<std::span<const vertex_id>> lists(members.size());
+    for (edge_id e = 0; e < lists.size(); ++e) lists[e] = members[e];
+    return {counts_.size(), lists};
+  }
+
+  const whole_goal& aim_;
+  std::vector<std::uint32_t>
+      counts_;  // of each vertex and twin: its B, or `none` if it keeps its rule
+  std::vector<vertex_id> filler_host_;      // of each vertex's fillers: itself, its twin, or `none`
+  std::vector<std::uint32_t> demands_met_;  // by each edge
+  std::vector<vertex_id> filler_at_;
+
+  weight places_ = 0;
+  weight certain_shortfall_ = 0;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>
