@@ -21,6 +21,16 @@ void sort_by(std::vector<Item>& items, Less less) {
   });
 }
 
+/// Sorts by ascending key, with ties in their order.
+template <class Item, std::invocable<const Item&> Key>
+void sort_stably(std::vector<Item>& items, Key key) {
+  std::vector<std::uint32_t> order = identity(items.size());
+  sort_by(order, [&](std::uint32_t a, std::uint32_t b) {
+    return std::pair(key(items[a]), a) < std::pair(key(items[b]), b);
+  });
+  items = mapped(order, [&](std::uint32_t i) { return std::move(items[i]); });
+}
+
 /// The positions of the keys, from the largest key down, with ties in their order. A radix sort,
 /// least significant digit first, on as many digits as the keys' range has.
 inline std::vector<std::uint32_t> by_descending(std::span<const std::int64_t> keys) {

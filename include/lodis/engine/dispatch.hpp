@@ -6,6 +6,7 @@
 
 #include <lodis/approx/algorithm.hpp>
 #include <lodis/engine/engine.hpp>
+#include <lodis/engine/first_answer.hpp>
 #include <lodis/engine/priorities.hpp>
 #include <lodis/exact/methods.hpp>
 #include <lodis/exact/priorities.hpp>
@@ -81,9 +82,15 @@ void run_engine(const G& g, const engine_call& call) {
 template <compact G>
 void run_priorities(const G& g, const erased_rules& rules, const integer_program& stated,
                     standings& best, const run_clock& clock) {
-  model program = with_rules(stated, g, rules);
-  clock.until_expired([&] { solve_exactly(g, rules, program, best, clock); });
-  if (!best.is_done()) search_in_turn(std::move(program), best, clock, [] {});
+  if (clock.may_expire())
+    greedy_pass(g, rules, stated, best, clock);  // an exact method has little to show until it ends
+  clock.until_expired([&] {
+    model program = with_rules(stated, g, rules);
+    solve_exactly(g, rules, program, best, clock);
+    if (best.is_done()) return;
+    if (!clock.may_expire()) greedy_pass(g, rules, stated, best, clock);
+    search_in_turn(std::move(program), best, clock, [] {});
+  });
 }
 
 }  // namespace lodis::detail

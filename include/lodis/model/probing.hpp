@@ -1,4 +1,4 @@
-// Probing: learns constraints from the opaque rules by asking them. The most edges that a rule
+// Probing: learns rows from the asked rules. The most edges that a rule
 // accepts, and the pairs that it rejects, are true constraints. A guessed budget is kept apart.
 // See Savelsbergh, "Preprocessing and probing techniques for mixed integer programming problems".
 #pragma once
@@ -11,7 +11,6 @@
 #include <optional>
 #include <vector>
 
-#include <lodis/exact/tuning.hpp>
 #include <lodis/model/model.hpp>
 #include <lodis/model/size_estimate.hpp>
 
@@ -20,58 +19,84 @@ namespace lodis::detail {
 class prober {
  public:
   prober(model& problem, std::uint64_t seed)
-      : problem_(problem), random_(seed), opaque_size_(problem.subproblem_edges.items.size() + 1) {}
+      : problem_(problem), random_(seed), asked_size_(problem.rule_columns.items.size() + 1) {}
 
-  /// Adds the true constraints to the model, and returns the guessed ones.
-  constraint_list run() && {
-    for (std::uint32_t s = 0; s < problem_.subproblems.size(); ++s) {
-      if (problem_.subproblems[s].is_opaque) probe(s);
+  /// Adds the true rows to the model, whose first columns must be the edges, and returns the
+  /// guessed ones.
+  row_list run() && {
+    std::vector<asked_rule> rules;
+    jagged columns;
+    std::vector<std::uint32_t> position(problem_.rules.size(), none);
+    for (std::uint32_t s = 0; s < position.size(); ++s) {
+      if (!probe(s)) continue;
+      position[s] = columns.size();
+      rules.push_back(problem_.rules[s]);
+      columns.push_back(problem_.rule_columns[s]);
     }
+    for (std::uint32_t r = 0; r < problem_.rows.size(); ++r) {
+      if (std::uint32_t& rule = problem_.rows.source(r).rule; rule != none) rule = position[rule];
+    }
+    problem_.rules = std::move(rules);
+    problem_.rule_columns = std::move(columns);
     return std::move(guesses_);
   }
 
  private:
-  void probe(std::uint32_t s) {
-    subproblem& asked = problem_.subproblems[s];
-    const edge_span edges = problem_.subproblem_edges[s];
-    const bool is_built_in = asked.rule.members().is_built_in;
-    if (!is_built_in && find_conflicts(asked.rule, edges)) {
-      const bool is_clique = conflicts_.size() == edges.size() * (edges.size() - 1) / 2;
-      if (is_clique) return describe(asked, {.members = edges});
-      for (const auto& pair : conflicts_)
-        problem_.constraints.push_back({.members = pair, .subproblem = s});
-    }
-    const weight rank = rank_bound(asked.rule, asked.vertex, edges);
-    const constraint count{edges, {}, std::max<weight>(rank, 1), asked.vertex, s};
-    if (rank <= 1) return describe(asked, count);
-    if (count.can_bind()) problem_.constraints.push_back(count);
-    if (is_built_in) return;
+  using reason = inequality::reason;
 
-    // Errors average out where an edge lies in many rules, so each of those needs fewer questions.
+  // Each trades time before the first prices against how well those lead.
+  /// Questions about pairs, for each edge, and at least in all.
+  static constexpr std::size_t pairs_per_edge = 16;
+  static constexpr std::size_t least_pairs = 2'000'000;
+  /// Edges held by the questions that measure sizes, for each edge, and at least in all.
+  static constexpr std::size_t reads_per_edge = 500;
+  static constexpr std::size_t least_reads = 200'000'000;
+  /// The same for placing a hub's edges among a measured sample.
+  static constexpr std::size_t bisection_reads_per_edge = 8000;
+
+  /// False if the rule accepts just the single edges. A row then says so, and it need not be asked
+  /// again.
+  bool probe(std::uint32_t s) {
+    asked_rule& asked = problem_.rules[s];
+    const edge_span edges = problem_.rule_columns[s];
+    const bool is_built_in = asked.rule.members().is_built_in;
+    const row_source of_conflicts{.why = reason::clique, .rule = s, .is_pairwise = true};
+    if (!is_built_in && find_conflicts(asked.rule, edges)) {
+      if (conflicts_.size() == edges.size() * (edges.size() - 1) / 2) {
+        problem_.rows.push_back({edges, {}, no_least, 1, of_conflicts});
+        return false;
+      }
+      for (const auto& pair : conflicts_)
+        problem_.rows.push_back({pair, {}, no_least, 1, of_conflicts});
+    }
+    const weight rank = std::max<weight>(rank_bound(asked.rule, asked.vertex, edges), 1);
+    if (rank < std::ssize(edges))
+      problem_.rows.push_back(
+          {edges,
+           {},
+           no_least,
+           rank,
+           {.why = reason::local, .index = asked.vertex, .rule = s, .is_pairwise = rank == 1}});
+    if (rank > 1 && !is_built_in) guess_budget(asked, edges, rank);
+    return rank > 1;
+  }
+
+  /// Errors average out where an edge lies in many rules, so each of those needs fewer questions.
+  void guess_budget(asked_rule& asked, edge_span edges, weight rank) {
     const size_estimator::effort effort{
-        std::max(tuning::probing_reads_per_edge, tuning::least_probing_reads / opaque_size_),
-        tuning::bisection_reads_per_edge *
-            std::min(5 * std::size_t{problem_.edge_count()}, opaque_size_) / opaque_size_};
+        std::max(reads_per_edge, least_reads / asked_size_),
+        bisection_reads_per_edge * std::min(5 * std::size_t{problem_.column_count()}, asked_size_) /
+            asked_size_};
     const std::optional<size_estimate> guess =
         size_estimator(asked.rule, edges, effort, random_).run();
     if (!guess) return;
     asked.seems_to_count = guess->sizes.empty() && guess->budget == rank;
-    if (!asked.seems_to_count)
-      guesses_.push_back({edges, guess->sizes, guess->budget, asked.vertex, s});
-  }
-
-  /// The rule accepts just the single edges, so it need not be asked again.
-  void describe(subproblem& asked, constraint clique) {
-    clique.subproblem = none;
-    problem_.constraints.push_back(clique);
-    asked.is_opaque = false;
-    asked.seems_to_count = true;
+    if (!asked.seems_to_count) guesses_.push_back({edges, guess->sizes, no_least, guess->budget});
   }
 
   /// False if there are too many pairs to ask about, or too many that conflict to keep.
   bool find_conflicts(const local_rule& rule, edge_span edges) {
-    const std::size_t affordable =
-        std::max(tuning::probed_pairs_per_edge, tuning::least_probed_pairs / opaque_size_);
+    const std::size_t affordable = std::max(pairs_per_edge, least_pairs / asked_size_);
     if (edges.size() > 2 * affordable) return false;
     conflicts_.clear();
     for (std::size_t i = 0; i < edges.size(); ++i) {
@@ -84,8 +109,8 @@ class prober {
 
   model& problem_;
   random_bits random_;
-  std::size_t opaque_size_;
-  constraint_list guesses_;
+  std::size_t asked_size_;
+  row_list guesses_;
   std::vector<std::array<edge_id, 2>> conflicts_;
 };
 

@@ -1,9 +1,11 @@
 // Linear constraints, least <= Σ coefficient × column <= most, stored by row and by column.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <span>
 #include <vector>
 
@@ -30,6 +32,7 @@ struct row_source {
   inequality::reason why = inequality::reason::stated;
   std::uint32_t index = 0;    ///< the vertex of a `local` row; the priority of a `reached` one
   std::uint32_t rule = none;  ///< the asked rule that implies it, if there is one
+  bool is_cut = false;        ///< other rows and rules imply it
   bool is_pairwise = false;   ///< a rule rejects every two of its columns together
 };
 
@@ -46,6 +49,18 @@ struct row {
   [[nodiscard]] bool has_most() const { return most != no_most; }
   [[nodiscard]] bool is_count() const {
     return std::ranges::all_of(coefficients, [](weight a) { return a == 1; });
+  }
+
+  /// Does it limit a sum of unequal positive sizes from above?
+  [[nodiscard]] bool is_budget() const {
+    return has_most() && !is_count() &&
+           std::ranges::all_of(coefficients, [](weight a) { return a > 0; });
+  }
+
+  [[nodiscard]] weight largest_coefficient() const {
+    weight largest = 0;
+    for (const weight a : coefficients) largest = std::max(largest, std::abs(a));
+    return largest;
   }
 
   template <class Number>
@@ -156,3 +171,5 @@ class column_list {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,0 +1,230 @@
+// The cut loop. A round asks each separator for cuts that the relaxation's point breaks, adds the
+// deepest, and takes out rows that have long been idle. A separator that finds nothing waits twice
+// as long.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lodis/cuts/clique_cuts.hpp>
+#include <lodis/cuts/knapsack_covers.hpp>
+#include <lodis/cuts/rank_cuts.hpp>
+#include <lodis/cuts/rounding.hpp>
+#include <lodis/cuts/zero_half.hpp>
+
+namespace lodis::detail {
+
+class cut_loop {
+ public:
+  cut_loop(row_pool& pool, relaxation& relaxed, std::uint64_t seed)
+      : pool_(pool), relaxed_(relaxed), random_(seed) {}
+
+  /// Adds the rows of the model that the relaxation lacks and its point breaks. Returns how many.
+  std::size_t restore_rows() {
+    if (std::exchange(has_dropped_, false)) list_missing_rows();
+    return std::erase_if(missing_, [&](std::uint32_t r) {
+      const row at = pool_[r];
+      const double activity = at.activity(relaxed_.point());
+      const double tolerance =
+          integrality_tolerance * static_cast<double>(std::abs(at.coefficients.front()));
+      work_ += 6 + at.size();
+      const bool is_broken = activity > static_cast<double>(at.most) + tolerance ||
+                             activity < static_cast<double>(at.least) - tolerance;
+      if (is_broken) relaxed_.add_row(r, at);
+      return is_broken;
+    });
+  }
+
+  /// Each separator may take about `allowed`. Returns how many cuts were added.
+  std::size_t add_cuts(work_units allowed) {
+    std::vector<candidate> candidates;
+    for (std::size_t which = 0; which < separators.size(); ++which) {
+      if (++schedules_[which].waited < schedules_[which].pause) continue;
+      std::vector<cut> found;
+      (this->*separators[which])(allowed, found);
+      const std::size_t before = candidates.size();
+      for (cut& own : found) {
+        if (const double depth = depth_of(own); depth > 0)
+          candidates.push_back({std::move(own), depth});
+      }
+      schedules_[which] = {.pause = candidates.size() > before ? 1 : 2 * schedules_[which].pause};
+    }
+    if (!candidates.empty()) drop_idle_rows(most_idle_rounds);
+    return add_deepest(std::move(candidates));
+  }
+
+  /// Those that have had slack and no price so many times in a row.
+  void drop_idle_rows(std::uint8_t rounds) {
+    idle_rounds_.resize(pool_.size());
+    const std::vector<std::uint8_t> is_idle =
+        mapped(relaxed_.rows(), [&](const priced_row& at) -> std::uint8_t {
+          const row own = pool_[at.id];
+          const double activity = at.price != 0 ? 0 : own.activity(relaxed_.point());
+          work_ += 5 + own.size();
+          const bool has_slack = at.price == 0 &&
+                                 activity < static_cast<double>(own.most) - least_violation &&
+                                 activity > static_cast<double>(own.least) + least_violation;
+          idle_rounds_[at.id] =
+              has_slack ? std::min<std::uint8_t>(idle_rounds_[at.id] + 1, rounds) : 0;
+          return idle_rounds_[at.id] == rounds && own.source.is_cut ? 1 : 0;
+        });
+    if (std::ranges::count(is_idle, 1) == 0) return;
+    relaxed_.remove_rows(is_idle);
+    has_dropped_ = true;
+  }
+
+  work_units take_work() { return std::exchange(work_, 0); }
+
+ private:
+  /// By which the point must break a cut. Less finds more cuts, that gain less.
+  static constexpr double least_violation = 0.03;
+  /// A round keeps no cut that is this many times shallower than its deepest, and few on the same
+  /// columns.
+  static constexpr double depth_range = 20;
+  static constexpr std::uint32_t cuts_per_column = 3;
+  /// The cuts' entries, over the model's and at least in all. More gives a lower bound, and slower
+  /// passes.
+  static constexpr std::size_t cut_entries_per_entry = 3;
+  static constexpr std::size_t least_cut_entries = 50'000;
+  static constexpr std::uint8_t most_idle_rounds = 2;
+  /// The most rows of the basis that a round tries.
+  static constexpr std::size_t gomory_rows = 200;
+
+  struct candidate {
+    cut found;
+    double depth;
+  };
+
+  struct schedule {
+    std::uint64_t pause = 1;
+    std::uint64_t waited = 0;
+  };
+
+  void list_missing_rows() {
+    std::vector<std::uint8_t> is_missing =
+        mapped(identity(pool_.first_cut()),
+               [&](std::uint32_t r) -> std::uint8_t { return pool_[r].source.is_cut ? 0 : 1; });
+    for (const priced_row& at : relaxed_.rows()) {
+      if (at.id < is_missing.size()) is_missing[at.id] = 0;
+    }
+    missing_ = flagged(is_missing);
+  }
+
+  /// The distance from the point to the cut, or 0 if that is too little.
+  double depth_of(const cut& own) {
+    const double violation = own.view().activity(relaxed_.point()) - static_cast<double>(own.most);
+    double squares = 0;
+    for (const weight a : own.coefficients)
+      squares += static_cast<double>(a) * static_cast<double>(a);
+    work_ += 50 + 2 * own.columns.size();
+    return violation < least_violation || own.columns.empty() ? 0 : violation / std::sqrt(squares);
+  }
+
+  std::size_t add_deepest(std::vector<candidate> candidates) {
+    sort_stably(candidates, [](const candidate& own) { return -own.depth; });
+    std::size_t entries = 0;
+    for (const priced_row& at : relaxed_.rows())
+      entries += pool_[at.id].source.is_cut ? pool_[at.id].size() : 0;
+    const std::size_t most_entries =
+        cut_entries_per_entry * pool_.problem().size() + least_cut_entries;
+    std::vector<std::uint32_t> uses(relaxed_.point().size());
+    std::size_t added = 0;
+    for (auto& [own, depth] : candidates) {
+      if (depth * depth_range < candidates.front().depth || entries > most_entries) break;
+      const auto is_fractional = [&](column_id j) {
+        return distance_to_whole(relaxed_.point()[j]) > 1e-3;
+      };
+      if (std::ranges::none_of(
+              own.columns,
+              [&](column_id j) { return is_fractional(j) && uses[j] < cuts_per_column; }) &&
+          std::ranges::any_of(own.columns, is_fractional))
+        continue;
+      for (const column_id j : own.columns) ++uses[j];
+      entries += own.columns.size();
+      const std::uint32_t r = pool_.add(std::move(own));
+      relaxed_.add_row(r, pool_[r]);
+      ++added;
+    }
+    return added;
+  }
+
+  void find_cliques(work_units allowed, std::vector<cut>& found) {
+    work_ += clique_separator(pool_.problem(), relaxed_.point(), random_)
+                 .run(least_violation, allowed, found);
+  }
+
+  void find_zero_half_cuts(work_units allowed, std::vector<cut>& found) {
+    zero_half_separator separator(pool_, relaxed_, least_violation);
+    rounder sums(pool_, relaxed_.point());
+    work_units spent = 0;
+    for (const std::vector<side_id>& sides : separator.run(random_, allowed)) {
+      std::optional<cut> own = sums.round(mapped(sides, [](side_id s) { return multiple{s}; }), 2);
+      if (own) found.push_back(std::move(*own));
+      if ((spent += sums.take_work()) > allowed) break;
+    }
+    work_ += spent + separator.work();
+  }
+
+  void find_gomory_cuts(work_units allowed, std::vector<cut>& found) {
+    std::vector<column_id> fractional;
+    filter(identity(relaxed_.point().size()), fractional,
+           [&](column_id j) { return distance_to_whole(relaxed_.point()[j]) > least_violation; });
+    random_.shuffle(fractional);
+    rounder sums(pool_, relaxed_.point());
+    work_units spent = 0;
+    for (std::size_t i = 0; i < std::min(fractional.size(), gomory_rows) && spent < allowed; ++i) {
+      if (std::optional<cut> own = sums.round(relaxed_.basis_row(fractional[i])))
+        found.push_back(std::move(*own));
+      spent += sums.take_work() + relaxed_.take_work();
+    }
+    work_ += spent;
+  }
+
+  void find_covers(work_units allowed, std::vector<cut>& found) {
+    const model& problem = pool_.problem();
+    const work_units end = work_ + allowed;
+    for (std::size_t i = 0, first = random_.below(relaxed_.rows().size() + 1);
+         i < relaxed_.rows().size() && work_ < end; ++i) {
+      const std::uint32_t r = relaxed_.rows()[(first + i) % relaxed_.rows().size()].id;
+      if (r >= pool_.first_cut() || !is_knapsack(problem, r)) continue;
+      if (std::optional<cut> own = cover_lifter(problem, r, relaxed_.point()).run(random_, work_))
+        found.push_back(std::move(*own));
+    }
+  }
+
+  void find_ranks(work_units allowed, std::vector<cut>& found) {
+    const model& problem = pool_.problem();
+    const work_units end = work_ + allowed;
+    for (std::size_t i = 0, first = random_.below(problem.rules.size() + 1);
+         i < problem.rules.size() && work_ < end; ++i)
+      work_ +=
+          rank_separator(problem, static_cast<std::uint32_t>((first + i) % problem.rules.size()),
+                         relaxed_.point())
+              .run(random_, found);
+  }
+
+  static constexpr std::array separators{&cut_loop::find_cliques, &cut_loop::find_zero_half_cuts,
+                                         &cut_loop::find_gomory_cuts, &cut_loop::find_covers,
+                                         &cut_loop::find_ranks};
+
+  row_pool& pool_;
+  relaxation& relaxed_;
+  random_bits random_;
+  std::array<schedule, separators.size()> schedules_{};
+  std::vector<std::uint8_t> idle_rounds_;  // of each row of the pool
+  std::vector<std::uint32_t> missing_;
+  bool has_dropped_ = true;  // since `missing_` was listed
+  work_units work_ = 0;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

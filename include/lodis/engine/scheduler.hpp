@@ -1,0 +1,208 @@
+// The scheduler. It runs the workers in batches, and shares each batch's work by what they have
+// gained lately.
+//
+// Heuristics earn credit by improving the best solution, or by matching it. Provers earn theirs by
+// how soon, at their pace, they would finish; that also decides how the work is split between the
+// two kinds.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include <lodis/base/sort.hpp>
+#include <lodis/base/tasks.hpp>
+#include <lodis/engine/worker.hpp>
+#include <lodis/heuristics/crossover.hpp>
+
+namespace lodis::detail {
+
+class scheduler {
+ public:
+  scheduler(shared_model problem, std::vector<std::unique_ptr<worker>> workers,
+            const run_clock& clock, unsigned threads)
+      : problem_(std::move(problem)), clock_(clock), threads_(threads) {
+    known_.bound = problem_->trivial_bound(problem_->gain());
+    for (std::unique_ptr<worker>& own : workers) seats_.push_back({std::move(own)});
+  }
+
+  [[nodiscard]] const knowledge& known() const { return known_; }
+  [[nodiscard]] work_units work() const { return work_; }
+  /// The worker that last improved the solution; empty if none has.
+  [[nodiscard]] std::string_view finder() const { return finder_; }
+  /// Null if none has beaten what the columns' bounds prove.
+  [[nodiscard]] const worker* prover() const { return prover_; }
+
+  /// How much more work the most hopeful prover would need, at its pace.
+  [[nodiscard]] double work_to_finish() const {
+    double least = std::numeric_limits<double>::infinity();
+    for (const seat& own : seats_)
+      least = own.method->is_heuristic() || !own.method->is_ready(known_)
+                  ? least
+                  : std::min(least, own.work_to_finish());
+    return least;
+  }
+
+  /// A solution.
+  void offer(const solution& values) { cross(*problem_, known_.best, values); }
+
+  /// False if no worker has anything to do.
+  bool run_batch(bool with_heuristics) {
+    const std::vector<turn> turns = plan_batch(with_heuristics);
+    std::vector<findings> found(turns.size());
+    run_tasks(turns.size(), batch_work() < least_threaded_work ? 1 : threads_, clock_,
+              [&](std::size_t i) {
+#ifdef LODIS_TRACE
+                trace_timer timer{found[i].seconds};
+#endif
+                turns[i].taker->method->run(turns[i].work, known_, found[i]);
+              });
+    const deadline_scope to_the_end(nullptr);
+    const int128 value_before = known_.best.value;
+    for (std::size_t i = 0; i < turns.size(); ++i) take_in(*turns[i].taker, found[i], value_before);
+    return std::ranges::any_of(seats_,
+                               [&](const seat& own) { return takes_part(own, with_heuristics); });
+  }
+
+ private:
+  /// A batch is this share of the work so far, within these limits. Shorter ones spread news
+  /// sooner, and cost more in overhead.
+  static constexpr work_units batches_per_doubling = 8;
+  static constexpr work_units least_batch_work = 20'000;
+  static constexpr work_units longest_batch_work = 100'000'000;
+  static constexpr work_units least_batch_passes = 40;
+  /// A shorter batch does not pay for starting a thread.
+  static constexpr work_units least_threaded_work = 1'000'000;
+  /// The credit that every heuristic has, and the share of its own that each keeps when another
+  /// earns some.
+  static constexpr double least_credit = 0.15;
+  static constexpr double kept_credit = 0.75;
+  static constexpr double credit_for_a_match = 0.3;
+  /// The provers' share of the work is the most while one would finish within so many times the
+  /// work so far, and falls to the least over these factors of ten.
+  static constexpr double hopeful_multiple = 10;
+  static constexpr double decades_to_despair = 2.5;
+  static constexpr double most_proving_share = 0.65;
+  static constexpr double least_proving_share = 0.08;
+
+  struct seat {
+    std::unique_ptr<worker> method;
+    double balance = 0;  // the work that it is owed
+    double credit = 1;
+    double recent_work = 0;  // of a prover, like the next
+    double recently_closed = 0;
+    double spent = 0;
+
+    [[nodiscard]] double work_to_finish() const {
+      return recent_work / std::max(recently_closed, 1e-12);
+    }
+  };
+
+  struct turn {
+    seat* taker;
+    work_units work;
+  };
+
+  [[nodiscard]] bool takes_part(const seat& own, bool with_heuristics) const {
+    return (with_heuristics || !own.method->is_heuristic()) && own.method->is_ready(known_);
+  }
+
+  [[nodiscard]] work_units batch_work() const {
+    return std::max({least_batch_work, least_batch_passes * problem_->size(),
+                     std::min(work_ / batches_per_doubling, longest_batch_work)});
+  }
+
+  /// From 1 for a prover that is about to finish, down to 0.
+  [[nodiscard]] double hope_of(const seat& own) const {
+    const double multiple =
+        own.work_to_finish() / (hopeful_multiple * static_cast<double>(work_ + 1));
+    return std::clamp(1 - std::log10(std::max(multiple, 1.0)) / decades_to_despair, 0.0, 1.0);
+  }
+
+  /// The longest turn first.
+  std::vector<turn> plan_batch(bool with_heuristics) {
+    const auto claim_of = [&](const seat& own) {
+      return own.method->is_heuristic() ? least_credit + own.credit
+                                        : 0.02 + std::pow(hope_of(own), 2);
+    };
+    std::array<double, 2> claims{};  // of the provers, and of the heuristics
+    double hope = 0;
+    for (const seat& own : seats_) {
+      if (!takes_part(own, with_heuristics)) continue;
+      claims.at(own.method->is_heuristic() ? 1 : 0) += claim_of(own);
+      if (!own.method->is_heuristic())
+        hope = std::max({hope, hope_of(own), std::min(own.credit, 1.0) / 2});
+    }
+    const double proving =
+        claims[1] == 0   ? 1
+        : claims[0] == 0 ? 0
+                         : least_proving_share + hope * (most_proving_share - least_proving_share);
+    std::vector<turn> turns;
+    for (seat& own : seats_) {
+      if (!takes_part(own, with_heuristics)) continue;
+      const double share =
+          own.method->is_heuristic() ? (1 - proving) / claims[1] : proving / claims[0];
+      own.balance += share * claim_of(own) * static_cast<double>(batch_work());
+      if (own.balance >= 1) turns.push_back({&own, static_cast<work_units>(own.balance)});
+    }
+    sort_stably(turns, [](const turn& own) { return ~own.work; });
+    return turns;
+  }
+
+  void take_in(seat& own, findings& found, int128 value_before) {
+#ifdef LODIS_TRACE
+    trace_turn(&own - seats_.data(), own.method->name(), found.work, found.seconds,
+               double(found.best.value), double(known_.best.value), double(own.method->bound()),
+               double(known_.bound), own.work_to_finish());
+#endif
+    const auto work = static_cast<double>(found.work);
+    work_ += found.work;
+    own.balance = std::min(own.balance - work, 0.0);
+    own.spent += work;
+    // The last half of its work counts, so that the pace follows the proof.
+    const double kept = std::exp(-2 * work / (own.spent + 1));
+    own.recent_work = kept * own.recent_work + work;
+    own.recently_closed = kept * own.recently_closed + found.closed;
+    if (found.relaxed)
+      known_.relaxed.at(static_cast<std::size_t>(found.relaxed->method)) = found.relaxed;
+    if (found.guessed) known_.guessed = std::move(found.guessed);
+    if (!found.dived.empty()) known_.dived = std::move(found.dived);
+    if (own.method->bound() < known_.bound || (own.method.get() == prover_))
+      std::tie(known_.bound, prover_) = std::pair(own.method->bound(), own.method.get());
+    const int128 value = known_.best.value;
+    if (found.best.exists()) {
+      offer(found.best.values);
+      work_ += crossover_work(*problem_);
+    }
+    if (known_.best.value > value) finder_ = own.method->name();
+    const bool has_improved = known_.best.value > value || found.best.value > value_before;
+    if (has_improved || found.has_matched) reward(own, has_improved ? 1 : credit_for_a_match);
+  }
+
+  void reward(seat& earner, double credit) {
+    for (seat& own : seats_) own.credit *= 1 - credit * (1 - kept_credit);
+    earner.credit += credit;
+  }
+
+  shared_model problem_;
+  const run_clock& clock_;
+  unsigned threads_;
+  std::vector<seat> seats_;
+  knowledge known_;
+  const worker* prover_ = nullptr;
+  std::string_view finder_;
+  work_units work_ = 0;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

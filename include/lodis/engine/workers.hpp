@@ -1,0 +1,56 @@
+// The list of workers. A new method is one new file, and one line here.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include <lodis/heuristics/annealing/worker.hpp>
+#include <lodis/heuristics/dive.hpp>
+#include <lodis/heuristics/guessed_prices.hpp>
+#include <lodis/heuristics/neighbourhoods.hpp>
+#include <lodis/heuristics/weighting/exchange_search.hpp>
+#include <lodis/heuristics/weighting/flip_search.hpp>
+#include <lodis/mip/core_bound.hpp>
+#include <lodis/mip/proof_worker.hpp>
+
+namespace lodis::detail {
+
+/// `guesses` are about the model that `smaller` restricts.
+inline std::vector<std::unique_ptr<worker>> workers_for(const restriction& smaller,
+                                                        const row_list& guesses,
+                                                        const solve_options& options) {
+  using enum bounding_method;
+  const shared_model& problem = smaller.problem;
+  std::vector<std::unique_ptr<worker>> workers;
+  if (problem->column_count() == 0) return workers;
+  random_bits seeds(options.seed);
+  const auto form = std::make_shared<const restriction>(binary_form(problem));
+  const bool has_blocks = !problem->rules.empty() || !blocks_of(*problem, {}).empty();
+  const bool has_dense_conflicts = clique_cover::suits(*problem);
+  const std::size_t bytes = options.proof_memory / (has_blocks || has_dense_conflicts ? 2 : 1);
+  const auto prover = [&](bounding_method method) {
+    return std::make_unique<proof_worker>(problem, proof_settings{method, seeds(), options.checked},
+                                          bytes);
+  };
+  workers.push_back(prover(first_order));
+  if (has_blocks) workers.push_back(prover(lagrangian));
+  if (has_dense_conflicts) workers.push_back(prover(cliques));
+  if (core_bound::suits(*problem)) workers.push_back(std::make_unique<core_bound>(problem));
+  if (guesses.size() > 0) workers.push_back(std::make_unique<guessed_prices>(smaller, guesses));
+  for (const bounding_method method : {first_order, simplex, lagrangian})
+    workers.push_back(std::make_unique<dive_worker>(problem, method, seeds()));
+  if (move_index::suits(*form->problem))
+    workers.push_back(std::make_unique<annealing_worker>(problem, form, seeds()));
+  if (problem->rules.empty())
+    workers.push_back(std::make_unique<flip_worker>(problem, form, seeds()));
+  if (problem->rules.empty())
+    workers.push_back(std::make_unique<exchange_worker>(problem, form, seeds()));
+  workers.push_back(std::make_unique<neighbourhoods>(problem, seeds(), options.checked));
+#ifdef LODIS_TRACE
+  trace_filter(workers, *problem, double(smaller.offset));
+#endif
+  return workers;
+}
+
+}  // namespace lodis::detail

@@ -1,0 +1,246 @@
+// One run of simulated annealing (Kirkpatrick, Gelatt and Vecchi), led by dual prices.
+//
+// It moves only the *core*: the columns whose reduced costs are nearest 0. A move is judged by
+// *score*, which is the reduced cost under damped prices on the budgets, so that room left in a
+// budget counts for something. The temperature is set from a sample of moves, so neither the scale
+// of the gains matters nor a constant added to them all.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <numbers>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lodis/heuristics/annealing/ejection.hpp>
+#include <lodis/heuristics/annealing/settings.hpp>
+#include <lodis/heuristics/crossover.hpp>
+#include <lodis/heuristics/guide.hpp>
+
+namespace lodis::detail {
+
+class annealing_run {
+ public:
+  /// What one of the packing's steps costs.
+  static constexpr work_units step_work = 5;
+
+  /// `start` keeps to the upper limits and the rules. The run cools over `length`.
+  annealing_run(const move_index& index, std::shared_ptr<const guide> led,
+                column_span least_decided_first, const annealing_settings& settings,
+                column_span start, work_units length, random_bits& random)
+      : index_(index),
+        problem_(index.problem()),
+        led_(std::move(led)),
+        settings_(settings),
+        random_(random),
+        score_(scores()),
+        state_(index, score_),
+        core_(start_from(start, least_decided_first)),
+        moves_(index, state_, score_, led_->reduced_cost, core_, settings.most_steps, random),
+        length_(length / step_work),
+        best_chosen_(state_.chosen()),
+        is_dirty_(score_.size()) {
+    if (state_.shortage() == 0) best_value_ = state_.value();
+    const double typical = typical_gain(problem_);
+    for (const column_id j : core_) {
+      const double size =
+          problem_.gain()[j] == 0 ? typical : std::abs(static_cast<double>(problem_.gain()[j]));
+      units_.push_back(
+          settings.locality == 0 ? 1 : std::pow(static_cast<float>(size), settings.locality));
+    }
+    if (!core_.empty()) hottest_ = starting_temperature(length_ / 16);
+    state_.count_steps(4 * score_.size());
+    begin_ = state_.steps();
+  }
+
+  [[nodiscard]] work_units work() const { return step_work * state_.steps(); }
+  [[nodiscard]] bool is_over() const { return core_.empty() || state_.steps() - begin_ >= length_; }
+  /// Of the best solution that it has met; `minus_infinity` if there was none.
+  [[nodiscard]] int128 best_value() const { return best_value_; }
+  [[nodiscard]] solution best() const { return {best_chosen_.begin(), best_chosen_.end()}; }
+
+  /// Goes on until `work()` reaches `end`, or the value `enough`. Now and then it crosses its
+  /// solution into `merged`, which keeps what went well in any region.
+  void advance(work_units end, int128 enough, incumbent& merged) {
+    const std::uint64_t merge_steps = crossover_work(problem_) / step_work;
+    while (work() < end && !is_over() && std::max(best_value_, merged.value) < enough) {
+      const double progress =
+          static_cast<double>(state_.steps() - begin_) / static_cast<double>(length_);
+      if (state_.shortage() > 0) repair();
+      sample_moves(hottest_ * std::pow(settings_.cooling, progress));
+      if (state_.shortage() > 0 ||
+          state_.steps() - merged_at_ <
+              std::max(steps_per_merge_step * merge_steps, length_ / most_merges))
+        continue;
+      cross(problem_, merged, {state_.chosen().begin(), state_.chosen().end()});
+      state_.count_steps(merge_steps);
+      merged_at_ = state_.steps();
+    }
+  }
+
+ private:
+  /// Columns that are tried at random before the next so many, so as to stay in the cache.
+  static constexpr std::size_t window = 1024;
+  static constexpr weight total_score = weight{1} << 54U;
+  static constexpr std::size_t least_core = 24;
+  static constexpr std::size_t temperature_samples = 1000;
+  /// Crossing takes no more than one step in so many, and happens no more often than this in a run.
+  static constexpr std::uint64_t steps_per_merge_step = 8;
+  static constexpr std::uint64_t most_merges = 64;
+
+  [[nodiscard]] std::vector<weight> scores() const {
+    const std::vector<double> gain = as_reals(problem_.gain());
+    std::vector<double> amounts(gain.size());
+    double total = 1;
+    for (column_id j = 0; j < gain.size(); ++j) {
+      const double paid =
+          index_.has_needs() ? led_->budget_cost[j] : std::min(led_->budget_cost[j], 1.2 * gain[j]);
+      const double amount = gain[j] - settings_.room_credit * paid;
+      amounts[j] = amount + std::abs(amount) * settings_.bias * led_->fraction[j];
+      total += std::abs(amounts[j]);
+    }
+    const weight lowest = index_.has_needs() ? -total_score : 1;
+    return mapped(amounts, [&](double amount) {
+      return std::max(static_cast<weight>(static_cast<double>(total_score) / total * amount),
+                      lowest);
+    });
+  }
+
+  /// Takes the start, with the columns that the prices are sure of frozen. Returns the core.
+  std::vector<column_id> start_from(column_span start, column_span ranked) {
+    const auto fractional =
+        std::ranges::count_if(ranked, [&](column_id j) { return led_->is_fractional(j); });
+    const double wanted = static_cast<double>(fractional) + least_core +
+                          settings_.core_size * static_cast<double>(start.size());
+    const auto size =
+        static_cast<std::size_t>(std::min(wanted, static_cast<double>(ranked.size())));
+    std::vector<std::uint8_t> in_core(score_.size());
+    for (const column_id j : ranked.first(size)) in_core[j] = 1;
+    for (const column_id j : start) {
+      check_deadline();
+      if (led_->fraction[j] < 0.5) in_core[j] = 1;
+      if (in_core[j] == 0 && !state_.is_chosen(j)) state_.add(j);
+    }
+    state_.freeze();
+    for (const column_id j : ranked) {
+      check_deadline();
+      in_core[j] = (in_core[j] != 0 || led_->fraction[j] >= 0.5) && !state_.is_chosen(j) &&
+                           state_.has_room_for(j)
+                       ? 1
+                       : 0;
+    }
+    for (const column_id j : start) {
+      check_deadline();
+      if (!state_.is_chosen(j)) state_.add(j);
+    }
+    return flagged(in_core);
+  }
+
+  /// The temperature at which the wanted share of the losing moves in a sample would be made.
+  double starting_temperature(std::uint64_t steps) {
+    std::vector<double> losses;
+    const std::uint64_t end = state_.steps() + steps;
+    for (std::size_t tries = 0; tries < temperature_samples && (state_.steps() < end || tries < 32);
+         ++tries) {
+      const std::uint32_t i = random_.below(core_.size());
+      // A chain ends at its first tolerable step, so its best is found by tolerating less and less.
+      weight loss = 0;
+      for (weight tolerance = total_score;
+           tolerance >= 0 && moves_.may_move(core_[i], tolerance);) {
+        const std::optional<weight> gained = moves_.try_move(core_[i], tolerance);
+        moves_.undo();
+        if (!gained || -*gained > tolerance) break;
+        loss = -*gained;
+        tolerance = settings_.most_steps > 1 && loss > 0 ? loss / 2 : -1;
+      }
+      if (loss > 0) losses.push_back(static_cast<double>(loss) / units_[i]);
+    }
+    if (losses.empty()) return 0;
+    const auto share_made = [&](double temperature) {
+      double made = 0;
+      for (const double loss : losses) made += std::exp(-loss / temperature);
+      state_.count_steps(losses.size());
+      return made / static_cast<double>(losses.size());
+    };
+    double temperature = std::ranges::max(losses);
+    for (const double factor : {4.0, 1.4, 1.05}) {
+      while (share_made(temperature / factor) > settings_.acceptance) temperature /= factor;
+    }
+    return temperature;
+  }
+
+  /// An exponential deviate. A float's bits are close to a multiple of its logarithm.
+  static float exponential(std::uint32_t bits) {
+    const auto scaled_log = std::bit_cast<std::uint32_t>(static_cast<float>(bits | 1U));
+    constexpr auto of_highest = std::bit_cast<std::uint32_t>(0x1p32F);
+    return static_cast<float>(of_highest - scaled_log) * (std::numbers::ln2_v<float> / 0x1p23F);
+  }
+
+  void sample_moves(double temperature) {
+    check_deadline();
+    const std::size_t first = next_;
+    const std::size_t size = std::min(window, core_.size() - first);
+    next_ = (first + size) % core_.size();
+    const std::size_t tries = std::max<std::size_t>(size, 64);
+    state_.count_steps(tries / 2);
+    for (std::size_t i = 0; i < tries && !is_over(); ++i) {
+      const std::uint64_t bits = random_();
+      const std::size_t at = first + ((bits >> 32U) * size >> 32U);
+      const double tolerance =
+          temperature * (units_[at] * exponential(static_cast<std::uint32_t>(bits)));
+      const auto whole = static_cast<weight>(std::min(tolerance, static_cast<double>(total_score)));
+      if (moves_.may_move(core_[at], whole) && moves_.try_move(core_[at], whole)) note_move();
+    }
+  }
+
+  void repair() {
+    state_.count_steps(index_.first_asked() / 4);
+    for (std::uint32_t g = 0; g < index_.first_asked(); ++g) {
+      if (state_.surplus(g) < 0 && moves_.try_repair(g, total_score)) note_move();
+    }
+  }
+
+  void note_move() {
+    check_deadline();
+    for (const column_id j : moves_.changed()) {
+      if (std::exchange(is_dirty_[j], 1) == 0) dirty_.push_back(j);
+    }
+    if (state_.value() <= best_value_ || state_.shortage() > 0) return;
+    best_value_ = state_.value();
+    for (const column_id j : dirty_) {
+      best_chosen_[j] = state_.chosen()[j];
+      is_dirty_[j] = 0;
+    }
+    dirty_.clear();
+  }
+
+  const move_index& index_;
+  const indexed_model& problem_;
+  std::shared_ptr<const guide> led_;
+  annealing_settings settings_;
+  random_bits& random_;
+  std::vector<weight> score_;
+  packing state_;
+  std::vector<column_id> core_;
+  ejection_chains moves_;
+  std::vector<float> units_;  // of temperature, for each column of the core
+  double hottest_ = 0;
+  std::uint64_t length_;  // in the packing's steps, like the next two
+  std::uint64_t begin_ = 0;
+  std::uint64_t merged_at_ = 0;
+  std::size_t next_ = 0;
+  int128 best_value_ = minus_infinity;
+  std::vector<std::uint8_t> best_chosen_;
+  std::vector<std::uint8_t> is_dirty_;  // may the column differ from that?
+  std::vector<column_id> dirty_;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

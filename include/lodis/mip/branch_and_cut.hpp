@@ -1,0 +1,255 @@
+// Branch and cut on one model. It works at the root until that stalls, and then grows a tree.
+//
+// Whenever reduced costs fix enough columns, it *restarts*: the rest of the proof is about the
+// presolved model that those leave, with the useful cuts as rows, and each component apart. The
+// first-order method cannot branch, and hands over to the simplex method by a restart.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <lodis/mip/root.hpp>
+#include <lodis/mip/separate_parts.hpp>
+#include <lodis/presolve/components.hpp>
+#include <lodis/presolve/presolve.hpp>
+
+namespace lodis::detail {
+
+class branch_and_cut final : public subproof {
+ public:
+  branch_and_cut(shared_model problem, const proof_settings& settings, warm_start start = {})
+      : problem_(std::move(problem)),
+        settings_(settings),
+        start_(std::move(start)),
+        bound_(problem_->trivial_bound(problem_->gain())) {}
+
+  progress advance(work_units allowed, int128 cutoff) override {
+    progress made;
+    while (made.work < allowed && bound_ > std::max(cutoff, best_.value)) {
+      cutoff_ = std::max(cutoff, best_.value);
+      const bool was_stuck = is_stuck();
+      const progress step = take_step(allowed - made.work);
+      made = {made.work + step.work + 1,
+              made.closed + (1 - made.closed) * std::clamp(step.closed, 0.0, 1.0)};
+      if (was_stuck && is_stuck()) break;
+    }
+    return made;
+  }
+
+  void suggest(const solution& values) override {
+    best_.offer(*problem_, values);
+    if (rest_) rest_->suggest(smaller_->projected(values));
+  }
+
+  [[nodiscard]] const incumbent& best() const override { return best_; }
+  [[nodiscard]] int128 bound() const override { return bound_; }
+  [[nodiscard]] bool is_stuck() const override {
+    return rest_ ? rest_->is_stuck() : tree_ && *settings_.free_bytes == 0;
+  }
+
+  void write(proof_writer& writer, proof_scope scope) const override {
+    if (!root_) return writer.write(scope, {});
+    root_->write_cuts(writer, scope);
+    if (root_->bound() <= bound_) return writer.write(scope, root_->leaf());
+    if (tree_ && tree_->bound() <= bound_) return tree_->write(writer, scope);
+    for (step_list::position next; next.step < restart_steps_.end().step;)
+      writer.write(scope, restart_steps_.read(next));
+    if (rest_) rest_->write(writer, scope.of(*smaller_));
+  }
+
+  std::unique_ptr<relaxed_model> take_snapshot() override {
+    if (snapshot_ || !rest_) return std::move(snapshot_);
+    std::unique_ptr<relaxed_model> found = rest_->take_snapshot();
+    if (found) found->path.push_back(smaller_);
+    return found;
+  }
+
+ private:
+  /// A restart needs this share of the columns fixed. Less restarts more often, for less.
+  static constexpr double restart_share = 0.2;
+  /// A tree is given up for a restart only while less than this share of it is closed.
+  static constexpr double young_tree_share = 0.3;
+  /// What the simplex method is taken to need: so many iterations for each priced row, each of so
+  /// much work for each such row.
+  static constexpr work_units simplex_work_per_squared_row = 100;
+
+  progress take_step(work_units allowed) {
+    if (rest_) return advance_rest(allowed);
+    if (!root_) {
+      root_ = std::make_unique<root_node>(problem_, settings_, start_);
+      start_ = {};
+    }
+    const double before = gap();
+    progress made;
+    tree_ ? advance_tree(allowed, made.work) : advance_root(allowed, made.work);
+    made.work += root_->take_work();
+    spent_ += made.work;
+    made.closed = before > 0 ? 1 - gap() / before : 0;
+    return made;
+  }
+
+  /// What is left to do, in no unit.
+  [[nodiscard]] double gap() const {
+    const double estimate =
+        tree_ ? std::min(root_->estimate(), tree_->estimate()) : root_->estimate();
+    const double above = std::min(estimate - static_cast<double>(cutoff_), std::abs(estimate) + 1);
+    return std::max(above, 0.0) * (tree_ ? 1 - tree_->closed_share() : 1);
+  }
+
+  [[nodiscard]] bool fixes_enough(column_span fixable) const {
+    return static_cast<double>(fixable.size()) > restart_share * problem_->column_count();
+  }
+
+  /// Until the first-order method has cost what the simplex method would, it may yet spare that.
+  [[nodiscard]] bool simplex_is_due() const {
+    const auto priced = static_cast<work_units>(std::ranges::count_if(
+        root_->relaxed->rows(), [](const priced_row& at) { return at.price != 0; }));
+    return root_->has_stalled() ||
+           (root_->rounds() >= 4 && spent_ >= simplex_work_per_squared_row * priced * priced);
+  }
+
+  void advance_root(work_units allowed, work_units& work) {
+    if (!root_->solve(allowed, cutoff_, best_)) return;
+    bound_ = std::min(bound_, root_->bound());
+    cutoff_ = std::max(cutoff_, best_.value);
+#ifdef LODIS_TRACE
+    if (trace_level() > 1 && problem_->column_count() > 50 && settings_.seed % 1 == 0)
+      std::fprintf(stderr,
+                   "  %.3f root m%d n=%u rows=%u lp=%zu round %zu est %.3f cutoff %.0f spent %.3f "
+                   "stalled %d\n",
+                   trace_now(), int(settings_.method), problem_->column_count(),
+                   problem_->rows.size(), root_->relaxed->rows().size(), root_->rounds(),
+                   root_->estimate(), std::max(double(cutoff_), -1e12), spent_ * 1e-9,
+                   root_->has_stalled());
+#endif
+    if (bound_ <= cutoff_) return;
+    const bool hands_over = settings_.method == bounding_method::first_order && simplex_is_due();
+    const std::vector<column_id> fixable = root_->fixable(cutoff_);
+    const bool restarts =
+        hands_over || (fixes_enough(fixable) && (root_->is_an_lp() || root_->has_stalled()));
+    if (settings_.method != bounding_method::cliques) {
+      snapshot_ = snapshot_of(settings_.method, root_->pool, *root_->relaxed);
+      work += 5 * problem_->size();
+    }
+    if (restarts)
+      return restart(fixable, hands_over ? bounding_method::simplex : settings_.method, work);
+    if (!root_->has_stalled()) root_->add_cuts();
+    if (!root_->has_stalled()) return;
+    if (root_->is_an_lp()) root_->cuts.drop_idle_rows(1);
+    root_prices_ = {root_->relaxed->rows(), root_->relaxed->point()};
+    tree_ = std::make_unique<tree>(root_->pool, *root_->relaxed,
+                                   root_->is_an_lp() ? &root_->cuts : nullptr);
+    checked_cutoff_ = cutoff_;
+  }
+
+  void advance_tree(work_units allowed, work_units& work) {
+    if (cutoff_ > std::exchange(checked_cutoff_, cutoff_) &&
+        (tree_->closed_share() < young_tree_share || is_stuck())) {
+      if (const std::vector<column_id> fixable = root_->fixable(cutoff_); fixes_enough(fixable))
+        return restart(fixable, settings_.method, work);
+    }
+    std::size_t& free_bytes = *settings_.free_bytes;
+    const std::size_t most_bytes = tree_->bytes() + free_bytes;
+    work += tree_->advance(allowed, most_bytes, cutoff_, best_);
+    free_bytes = most_bytes - std::min(most_bytes, tree_->bytes());
+#ifdef LODIS_TRACE
+    if (trace_level() > 1 && work > 3000000)
+      std::fprintf(stderr,
+                   "  %.3f tree m%d n=%u est %.3f cutoff %.0f closed %.5f MB %.1f nodes %zu\n",
+                   trace_now(), int(settings_.method), problem_->column_count(), tree_->estimate(),
+                   std::max(double(cutoff_), -1e12), tree_->closed_share(), tree_->bytes() * 1e-6,
+                   tree_->node_count());
+#endif
+    bound_ = std::min(bound_, tree_->bound());
+  }
+
+  void restart(column_span fixable, bounding_method method, work_units& work) {
+    if (!tree_) root_prices_ = {root_->relaxed->rows(), root_->relaxed->point()};
+    work += presolve_work * problem_->size();
+    left_out_ = root_->fix(fixable, restart_steps_);
+    if (!root_->bounds.propagate(&restart_steps_))
+      return void(bound_ = std::min(bound_, left_out_));
+    std::vector<double> prices(root_->pool.size());
+    std::vector<std::uint32_t> cuts;
+    for (const auto [r, price] : root_prices_.first) {
+      prices[r] = price;
+      if (r >= root_->pool.first_cut() && price != 0) cuts.push_back(r);
+    }
+    smaller_ = std::make_shared<restriction>(presolve(root_->bounds, root_->pool, cuts));
+    const warm_start start{prices_for(*smaller_, prices), smaller_->projected(root_prices_.second)};
+    const proof_settings settings{method, settings_.seed + 1, settings_.checked,
+                                  settings_.free_bytes};
+    // Heuristics are guided by the whole of the first-order method's solution.
+    std::vector<submodel> parts = method == bounding_method::first_order
+                                      ? std::vector<submodel>()
+                                      : components_of(*smaller_->problem);
+    if (parts.empty()) {
+      rest_ = std::make_unique<branch_and_cut>(smaller_->problem, settings, start);
+    } else {
+      rest_ = std::make_unique<separate_parts>(
+          smaller_->problem, std::move(parts),
+          [&](const submodel& own) -> std::unique_ptr<subproof> {
+            return std::make_unique<branch_and_cut>(
+                own.problem, settings,
+                warm_start{prices_for(own, start.prices),
+                           mapped(own.origin, [&](column_id j) { return start.point[j]; })});
+          });
+    }
+    if (best_.exists()) rest_->suggest(smaller_->projected(best_.values));
+    if (smaller_->problem->column_count() == 0) rest_->suggest({});
+  }
+
+  /// Each row takes the price of the side that it stands for.
+  static std::vector<double> prices_for(const submodel& part, const std::vector<double>& prices) {
+    std::vector<double> own(part.problem->rows.size());
+    for (side_id s = 0; s < part.sides.size(); ++s) {
+      const double price = part.sides[s] == none ? 0 : prices[row_of(part.sides[s])];
+      if (price * static_cast<double>(sign_of(s)) > 0) own[row_of(s)] += price;
+    }
+    return own;
+  }
+
+  progress advance_rest(work_units allowed) {
+    const auto shifted = [](int128 value, int128 by) {
+      return value > minus_infinity ? value + by : value;
+    };
+    const progress made = rest_->advance(allowed, shifted(cutoff_, -smaller_->offset));
+    if (const int128 value = shifted(rest_->best().value, smaller_->offset); value > best_.value)
+      best_ = {smaller_->lifted(rest_->best().values), value};
+    bound_ = std::min(bound_, std::max(left_out_, shifted(rest_->bound(), smaller_->offset)));
+    if (tree_ && bound_ < tree_->bound()) {
+      *settings_.free_bytes += tree_->bytes();
+      tree_.reset();
+    }
+    return made;
+  }
+
+  shared_model problem_;
+  proof_settings settings_;
+  warm_start start_;
+  int128 bound_;
+  int128 cutoff_ = minus_infinity;
+  incumbent best_;
+  work_units spent_ = 0;
+  std::unique_ptr<root_node> root_;
+  std::unique_ptr<relaxed_model> snapshot_;
+  std::pair<std::vector<priced_row>, std::vector<double>>
+      root_prices_;             // and its point, when the root ended
+  std::unique_ptr<tree> tree_;  // it stays after a restart, until the rest has proved as much
+  int128 checked_cutoff_ = minus_infinity;  // at which a restart was last considered
+  step_list restart_steps_;
+  int128 left_out_ =
+      minus_infinity;  // the bound on the solutions that the restart's fixings exclude
+  std::shared_ptr<const restriction> smaller_;
+  std::unique_ptr<subproof> rest_;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

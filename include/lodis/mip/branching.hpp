@@ -1,0 +1,120 @@
+// Reliability branching (Achterberg, Koch and Martin). A column's *pseudocosts* are the mean fall
+// of the bound for each unit that a branch has moved it. Until they are reliable, the relaxation is
+// probed.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lodis/lp/relaxation.hpp>
+
+namespace lodis::detail {
+
+/// One side has the column above `target`, and the other at most that.
+struct branch_choice {
+  column_id column = none;
+  weight target = 0;
+  double fraction = 0.5;  ///< by how much the point exceeds the target
+};
+
+class brancher {
+ public:
+  explicit brancher(std::size_t column_count) : costs_(column_count) {}
+
+  void note_fall(const branch_choice& made, bool is_up, double fall) {
+    if (!std::isfinite(fall)) return;
+    const double rate =
+        std::max(fall, 0.0) / std::max(is_up ? 1 - made.fraction : made.fraction, 0.01);
+    for (pseudocosts* costs : {&costs_[made.column], &of_all_}) {
+      costs->sum[is_up ? 1 : 0] += rate;
+      ++costs->count[is_up ? 1 : 0];
+    }
+  }
+
+  /// Requires an open column. `gap` is the fall that would close a branch.
+  branch_choice choose(const domain& bounds, relaxation& relaxed, double gap) {
+    const auto choice_for = [&](column_id j) {
+      const double x = relaxed.point()[j];
+      const weight target =
+          std::clamp(static_cast<weight>(x), bounds.lower()[j], bounds.upper()[j] - 1);
+      return branch_choice{j, target, std::clamp(x - static_cast<double>(target), 0.0, 1.0)};
+    };
+    if (relaxed.branching_column() != none) return choice_for(relaxed.branching_column());
+    candidates_.clear();
+    column_id fullest = none;  // serves where the point is whole, but an asked rule rejects it
+    for (column_id j = 0; j < costs_.size(); ++j) {
+      if (!bounds.is_open(j)) continue;
+      if (fullest == none || relaxed.point()[j] > relaxed.point()[fullest]) fullest = j;
+      if (distance_to_whole(relaxed.point()[j]) > integrality_tolerance)
+        candidates_.emplace_back(-score_of(choice_for(j)), j);
+    }
+    if (candidates_.empty()) return choice_for(fullest);
+    std::ranges::sort(candidates_);
+    std::pair<double, column_id> best{-1, none};
+    for (std::size_t i = 0, since_best = 0;
+         i < std::min(candidates_.size(), most_probes) && since_best < lookahead;
+         ++i, ++since_best) {
+      const branch_choice tried = choice_for(candidates_[i].second);
+      const double score =
+          probed_score(bounds, relaxed, tried, gap).value_or(-candidates_[i].first);
+      if (score <= best.first) continue;
+      best = {score, tried.column};
+      since_best = 0;
+    }
+    return choice_for(best.second == none ? fullest : best.second);
+  }
+
+ private:
+  /// Falls that must have been seen in each direction. More gives better branches, at two LPs a
+  /// probe.
+  static constexpr double reliable_count = 2;
+  /// Of a node's candidates, and of those in a row that do not beat the best.
+  static constexpr std::size_t most_probes = 20;
+  static constexpr std::size_t lookahead = 6;
+
+  struct pseudocosts {
+    std::array<double, 2> sum{};
+    std::array<double, 2> count{};
+  };
+
+  [[nodiscard]] double rate(column_id j, std::size_t side) const {
+    const pseudocosts& known = costs_[j].count[side] > 0 ? costs_[j] : of_all_;
+    return known.count[side] > 0 ? known.sum[side] / known.count[side] : 1;
+  }
+
+  static double product_of(double down, double up) { return (down + 1e-6) * (up + 1e-6); }
+
+  [[nodiscard]] double score_of(const branch_choice& at) const {
+    return product_of(rate(at.column, 0) * at.fraction, rate(at.column, 1) * (1 - at.fraction));
+  }
+
+  std::optional<double> probed_score(const domain& bounds, relaxation& relaxed,
+                                     const branch_choice& at, double gap) {
+    if (std::ranges::min(costs_[at.column].count) >= reliable_count) return std::nullopt;
+    const std::optional<double> down =
+        relaxed.probe(at.column, bounds.lower()[at.column], at.target);
+    const std::optional<double> up =
+        relaxed.probe(at.column, at.target + 1, bounds.upper()[at.column]);
+    if (!down || !up) return std::nullopt;
+    const auto fall_to = [&](double bound) {
+      return std::clamp(relaxed.estimate() - bound, 0.0, gap);
+    };
+    note_fall(at, false, fall_to(*down));
+    note_fall(at, true, fall_to(*up));
+    return product_of(fall_to(*down), fall_to(*up));
+  }
+
+  std::vector<pseudocosts> costs_;
+  pseudocosts of_all_;
+  std::vector<std::pair<double, column_id>> candidates_;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,0 +1,73 @@
+// Branch and cut as a worker, on one kind of relaxation.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string_view>
+#include <utility>
+
+#include <lodis/engine/worker.hpp>
+#include <lodis/mip/branch_and_cut.hpp>
+
+namespace lodis::detail {
+
+class proof_worker final : public worker {
+ public:
+  proof_worker(shared_model problem, proof_settings settings, std::size_t most_bytes)
+      : problem_(std::move(problem)), settings_(settings), free_bytes_(most_bytes) {
+    settings_.free_bytes = &free_bytes_;
+  }
+
+  [[nodiscard]] std::string_view name() const override { return "branch and cut"; }
+  [[nodiscard]] bool is_heuristic() const override { return false; }
+  [[nodiscard]] int128 bound() const override { return proof_ ? proof_->bound() : -minus_infinity; }
+  void write(proof_writer& writer, const proof_scope& scope) const override {
+    proof_->write(writer, scope);
+  }
+
+  [[nodiscard]] bool is_ready(const knowledge& known) const override {
+    return !is_needless_ && (!proof_ || !proof_->is_stuck() || known.best.value > suggested_);
+  }
+
+  void run(work_units allowed, const knowledge& known, findings& found) override {
+    if (!proof_ && !begin(found.work)) return;
+    if (known.best.value > std::exchange(suggested_, known.best.value)) {
+      proof_->suggest(known.best.values);
+      found.work += 6 * problem_->size();
+    }
+    const subproof::progress made = proof_->advance(allowed, known.best.value);
+    found.work += made.work;
+    found.closed = made.closed;
+    if (proof_->best().value > known.best.value) found.best = proof_->best();
+    found.relaxed = proof_->take_snapshot();
+  }
+
+ private:
+  /// Of the first-order LP, whose prices the Lagrangian relaxation begins with.
+  static constexpr std::uint32_t opening_passes = 40;
+
+  bool begin(work_units& work) {
+    warm_start start;
+    if (settings_.method == bounding_method::lagrangian) {
+      proximal_lp opening(problem_, {});
+      opening.solve({.passes = opening_passes});
+      start = {mapped(opening.rows(), [](const priced_row& at) { return at.price; }),
+               opening.point()};
+      work += opening.take_work();
+      is_needless_ = blocks_of(*problem_, start.point).empty();
+    }
+    if (!is_needless_)
+      proof_ = std::make_unique<branch_and_cut>(problem_, settings_, std::move(start));
+    return !is_needless_;
+  }
+
+  shared_model problem_;
+  proof_settings settings_;
+  std::size_t free_bytes_;
+  std::unique_ptr<subproof> proof_;
+  int128 suggested_ = minus_infinity;
+  bool is_needless_ = false;
+};
+
+}  // namespace lodis::detail

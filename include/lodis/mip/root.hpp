@@ -1,0 +1,158 @@
+// The root of branch and cut: it solves the relaxation in rounds, with cuts between them, and keeps
+// the prices of the lowest bound.
+#pragma once
+#include <lodis/base/push_macros.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include <lodis/lp/clique_cover.hpp>
+#include <lodis/lp/lagrangian.hpp>
+#include <lodis/lp/proximal.hpp>
+#include <lodis/lp/simplex.hpp>
+#include <lodis/mip/subproof.hpp>
+#include <lodis/mip/tree.hpp>
+
+namespace lodis::detail {
+
+struct proof_settings {
+  bounding_method method;
+  std::uint64_t seed = 0;
+  bool checked = false;
+  std::size_t* free_bytes = nullptr;  ///< for trees; all the proofs of one worker share them
+};
+
+inline std::unique_ptr<relaxation> relaxation_for(const shared_model& problem,
+                                                  const proof_settings& settings,
+                                                  const warm_start& start) {
+  if (settings.method == bounding_method::first_order)
+    return std::make_unique<proximal_lp>(problem, start);
+  if (settings.method == bounding_method::simplex)
+    return std::make_unique<simplex_lp>(*problem, start);
+  if (settings.method == bounding_method::cliques) return std::make_unique<clique_cover>(problem);
+  return std::make_unique<lagrangian_relaxation>(problem, blocks_of(*problem, start.point), start,
+                                      settings.checked);
+}
+
+class root_node {
+ public:
+  root_node(const shared_model& problem, const proof_settings& settings, const warm_start& start)
+      : pool(problem),
+        relaxed(relaxation_for(problem, settings, start)),
+        cuts(pool, *relaxed, settings.seed),
+        bounds(*problem),
+        method_(settings.method),
+        cut_end_(pool.size()),
+        bound_(pricer_.bound(bounds, pool, {})),
+        estimates_{pricer_.estimate()} {}
+
+  row_pool pool;
+  std::unique_ptr<relaxation> relaxed;
+  cut_loop cuts;
+  domain bounds;
+
+  [[nodiscard]] int128 bound() const { return bound_; }
+  [[nodiscard]] double estimate() const { return estimates_.back(); }
+  [[nodiscard]] std::size_t rounds() const { return estimates_.size() - 1; }
+  [[nodiscard]] bool is_an_lp() const { return method_ <= bounding_method::simplex; }
+  /// Have the last rounds closed too little of the gap to go on?
+  [[nodiscard]] bool has_stalled() const { return has_stalled_; }
+
+  work_units take_work() {
+    return relaxed->take_work() + cuts.take_work() + bounds.take_work() + pricer_.take_work();
+  }
+
+  /// Solves the relaxation, or goes on with that. True if it is solved.
+  bool solve(work_units allowed, int128 cutoff, incumbent& best) {
+    if (method_ == bounding_method::cliques) return has_stalled_ = true;
+    const auto passes = static_cast<std::uint32_t>(std::min(first_passes + rounds(), most_passes));
+    const relaxation::status found =
+        relaxed->solve({allowed, passes, pruning_level(pool.problem(), cutoff)});
+    if (found == relaxation::status::unfinished ||
+        (found == relaxation::status::solved && method_ == bounding_method::simplex &&
+         cuts.restore_rows() > 0))
+      return false;
+    best.offer_if_whole(pool.problem(), relaxed->point());
+    node_proof proof = relaxed->prove(bounds, pool, cutoff);
+    if (proof.what == step_kind::refute) {
+      has_stalled_ = true;
+      if (pricer_.scaled_bound(bounds, pool, proof.prices, 0) < 0)
+        std::tie(proof_, bound_) = std::pair(std::move(proof), minus_infinity);
+      return true;
+    }
+    const int128 proved = pricer_.bound(bounds, pool, proof.prices);
+    estimates_.push_back(std::min(estimate(), pricer_.estimate()));
+    if (pricer_.estimate() <= estimate() && proved <= bound_)
+      std::tie(proof_, bound_) = std::pair(std::move(proof), proved);
+    has_stalled_ = closes_too_little(std::max(cutoff, best.value));
+    return true;
+  }
+
+  void add_cuts() {
+    if (!is_an_lp()) return;
+    const std::size_t added =
+        cuts.add_cuts(separation_work * pool.problem().size() + least_separation_work);
+    cut_end_ = pool.size();
+    has_stalled_ = added == 0 && method_ == bounding_method::simplex;
+  }
+
+  /// The columns that the best prices fix.
+  std::vector<column_id> fixable(int128 cutoff) {
+    pricer_.bound(bounds, pool, proof_.prices);
+    return pricer_.fixable(bounds, cutoff);
+  }
+
+  /// Requires what `fixable` has just returned. Returns the bound on the solutions that this leaves
+  /// out.
+  int128 fix(column_span columns, step_list& steps) {
+    steps.push_back({step_kind::settle, columns, proof_.prices});
+    return pricer_.fix(columns, bounds);
+  }
+
+  void write_cuts(proof_writer& writer, proof_scope& scope) const {
+    writer.derive_all(scope, pool, cut_end_);
+    writer.write(scope, pool, {step_kind::derive, {}, proof_.derived});
+  }
+
+  [[nodiscard]] step_list::step leaf() const { return proof_.as_leaf(); }
+
+ private:
+  /// Of an iterative method in a round. Fewer bring cuts and bounds sooner, and spend more of the
+  /// time on them.
+  static constexpr std::size_t first_passes = 4;
+  static constexpr std::size_t most_passes = 16;
+  /// For each separator in a round, for each entry of the model and at least.
+  static constexpr work_units separation_work = 60;
+  static constexpr work_units least_separation_work = 300'000;
+  /// The last third of the rounds, and at least so many, must close this share of the gap.
+  static constexpr std::size_t least_judged_rounds = 5;
+  static constexpr double least_closed_share = 0.03;
+
+  /// A poor solution, or none, would make any progress look small, so the gap counts as no more
+  /// than a tenth of the bound.
+  [[nodiscard]] bool closes_too_little(int128 cutoff) const {
+    const std::size_t judged = std::max(least_judged_rounds, rounds() / 3);
+    if (rounds() <= judged) return false;
+    const double gap =
+        std::min(estimate() - static_cast<double>(cutoff), 0.1 * std::abs(estimate()) + 1);
+    return estimates_[rounds() - judged] - estimate() < least_closed_share * gap;
+  }
+
+  bounding_method method_;
+  std::uint32_t cut_end_;  // later rows of the pool are derived by a node's own step
+  pricer pricer_;
+  node_proof proof_;
+  int128 bound_;
+  std::vector<double> estimates_;  // the lowest, after each round
+  bool has_stalled_ = false;
+};
+
+}  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>
