@@ -82,22 +82,22 @@ class scheduler {
   static constexpr work_units least_batch_passes = 40;
   /// A shorter batch does not pay for starting a thread.
   static constexpr work_units least_threaded_work = 1'000'000;
-  /// The credit that every heuristic has, and the share of its own that each keeps when another
-  /// earns some.
-  static constexpr double least_credit = 0.15;
+  /// The credit that a heuristic's promise counts for, and the share of its credit that each keeps
+  /// when another earns some.
+  static constexpr double credit_for_promise = 1;
   static constexpr double kept_credit = 0.75;
   static constexpr double credit_for_a_match = 0.3;
-  /// The provers' share of the work is the most while one would finish within so many times the
+  /// The provers' share of the work is the most while one would finish within so many times its own
   /// work so far, and falls to the least over these factors of ten.
-  static constexpr double hopeful_multiple = 10;
-  static constexpr double decades_to_despair = 2.5;
-  static constexpr double most_proving_share = 0.65;
-  static constexpr double least_proving_share = 0.08;
+  static constexpr double hopeful_multiple = 1.5;
+  static constexpr double decades_to_despair = 1.3;
+  static constexpr double most_proving_share = 0.6;
+  static constexpr double least_proving_share = 0.1;
 
   struct seat {
     std::unique_ptr<worker> method;
-    double balance = 0;  // the work that it is owed
-    double credit = 1;
+    double credit = 0;
+    double balance = 0;      // the work that it is owed
     double recent_work = 0;  // of a prover, like the next
     double recently_closed = 0;
     double spent = 0;
@@ -123,19 +123,19 @@ class scheduler {
 
   /// From 1 for a prover that is about to finish, down to 0.
   [[nodiscard]] double hope_of(const seat& own) const {
-    const double multiple =
-        own.work_to_finish() / (hopeful_multiple * static_cast<double>(work_ + 1));
+    const double multiple = own.work_to_finish() / (hopeful_multiple * (own.spent + 1));
     return std::clamp(1 - std::log10(std::max(multiple, 1.0)) / decades_to_despair, 0.0, 1.0);
   }
 
   /// The longest turn first.
   std::vector<turn> plan_batch(bool with_heuristics) {
     const auto claim_of = [&](const seat& own) {
-      return own.method->is_heuristic() ? least_credit + own.credit
-                                        : 0.02 + std::pow(hope_of(own), 2);
+      return own.method->is_heuristic()
+                 ? credit_for_promise * own.method->promise(known_) + own.credit
+                 : 0.05 + std::pow(hope_of(own), 2) + own.credit / 2;
     };
     std::array<double, 2> claims{};  // of the provers, and of the heuristics
-    double hope = 0;
+    double hope = known_.best.exists() ? 0 : 1;
     for (const seat& own : seats_) {
       if (!takes_part(own, with_heuristics)) continue;
       claims.at(own.method->is_heuristic() ? 1 : 0) += claim_of(own);
@@ -152,7 +152,8 @@ class scheduler {
       const double share =
           own.method->is_heuristic() ? (1 - proving) / claims[1] : proving / claims[0];
       own.balance += share * claim_of(own) * static_cast<double>(batch_work());
-      if (own.balance >= 1) turns.push_back({&own, static_cast<work_units>(own.balance)});
+      if (own.balance >= static_cast<double>(own.method->shortest_turn()))
+        turns.push_back({&own, static_cast<work_units>(own.balance)});
     }
     sort_stably(turns, [](const turn& own) { return ~own.work; });
     return turns;

@@ -66,6 +66,12 @@ class worker {
   /// Goes on for about so much work.
   virtual void run(work_units allowed, const knowledge& known, findings& found) = 0;
 
+  /// What it costs to get under way. It waits until it is owed so much.
+  [[nodiscard]] virtual work_units shortest_turn() const { return 1; }
+  /// From 0 to 1: how well a heuristic suits the model's structure. That is its claim on the time
+  /// until it has gained something.
+  [[nodiscard]] virtual double promise(const knowledge& /*known*/) const { return 1; }
+
   /// A heuristic proves no bound, and has no proof to write.
   [[nodiscard]] virtual bool is_heuristic() const { return true; }
   [[nodiscard]] virtual int128 bound() const { return -minus_infinity; }

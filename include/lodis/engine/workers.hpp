@@ -44,7 +44,7 @@ inline std::vector<std::unique_ptr<worker>> workers_for(const restriction& small
     workers.push_back(std::make_unique<annealing_worker>(problem, form, seeds()));
   if (problem->rules.empty())
     workers.push_back(std::make_unique<flip_worker>(problem, form, seeds()));
-  if (problem->rules.empty())
+  if (exchange_worker::suits(*problem))
     workers.push_back(std::make_unique<exchange_worker>(problem, form, seeds()));
   workers.push_back(std::make_unique<neighbourhoods>(problem, seeds(), options.checked));
 #ifdef LODIS_TRACE

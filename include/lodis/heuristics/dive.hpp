@@ -214,6 +214,11 @@ class dive_worker final : public worker {
     return known.relaxed_by(method_) != nullptr;
   }
 
+  /// The first dives are the likeliest to help.
+  [[nodiscard]] double promise(const knowledge& /*known*/) const override {
+    return 0.6 / (1 + dives_ * dives_ / 50);
+  }
+
   void run(work_units allowed, const knowledge& known, findings& found) override {
     while (found.work < allowed) {
       if (!dive_) begin(known, found.work);
@@ -222,13 +227,14 @@ class dive_worker final : public worker {
       if (dive_->has_solution()) found.offer(*problem_, values);
       if (method_ != bounding_method::simplex) found.dived = std::move(values);
       dive_.reset();
+      ++dives_;
     }
   }
 
  private:
   /// An iterative method takes as many passes at each level as there are levels, so a dive costs
   /// their square.
-  static constexpr double first_levels = 2;
+  static constexpr double first_levels = 4;
   static constexpr double level_growth = 1.3;
   static constexpr double most_levels = 40;
   static constexpr double most_noise = 0.3;
@@ -246,6 +252,7 @@ class dive_worker final : public worker {
   bounding_method method_;
   random_bits random_;
   double levels_ = first_levels;
+  double dives_ = 0;
   std::optional<dive> dive_;
 };
 

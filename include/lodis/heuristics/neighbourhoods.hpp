@@ -29,6 +29,11 @@ class neighbourhoods final : public worker {
     return known.best.exists() && guide::is_available(known);
   }
 
+  [[nodiscard]] work_units shortest_turn() const override {
+    return proof_ ? 1 : 30 * problem_->size();
+  }
+  [[nodiscard]] double promise(const knowledge& /*known*/) const override { return 0.2; }
+
   void run(work_units allowed, const knowledge& known, findings& found) override {
     while (found.work < allowed) {
       const incumbent& best = found.best.value > known.best.value ? found.best : known.best;

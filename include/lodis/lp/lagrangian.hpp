@@ -28,7 +28,8 @@ namespace lodis::detail {
 
 class lagrangian_relaxation final : public relaxation {
  public:
-  lagrangian_relaxation(shared_model problem, std::vector<block> blocks, const warm_start& start, bool checked)
+  lagrangian_relaxation(shared_model problem, std::vector<block> blocks, const warm_start& start,
+                        bool checked)
       : relaxation(*problem),
         problem_(std::move(problem)),
         blocks_(std::move(blocks)),
@@ -66,8 +67,8 @@ class lagrangian_relaxation final : public relaxation {
                               volume_.best_value() >= allowed.cutoff && !volume_.has_converged();
          ++i) {
       const double best = std::isfinite(volume_.best_value()) ? volume_.best_value() : 0;
-      const double gap = std::isfinite(allowed.cutoff) ? best - allowed.cutoff + 1
-                                                       : blind_gap * std::abs(best) + typical_gain_;
+      const double gap =
+          std::min(best - allowed.cutoff + 1, widest_gap * std::abs(best) + typical_gain_);
       const double value = evaluate(volume_.trial(gap));
       const double newest = volume_.update(value, subgradient_);
       for (const column_id j : open_) point_[j] += newest * (answer_[j] - point_[j]);
@@ -99,8 +100,8 @@ class lagrangian_relaxation final : public relaxation {
   static constexpr double infinity = std::numeric_limits<double>::infinity();
   /// Of the volume algorithm, for each pass that an LP would get.
   static constexpr std::uint32_t steps_per_pass = 4;
-  /// With no solution to aim at, steps aim this share of the bound below it.
-  static constexpr double blind_gap = 0.01;
+  /// Steps aim at the cutoff, but no more than this share of the bound below it.
+  static constexpr double widest_gap = 0.003;
   /// How far shares move beside prices, over the column's gain.
   static constexpr double share_step = 0.5;
 

@@ -85,21 +85,21 @@ class branch_and_cut final : public subproof {
       root_ = std::make_unique<root_node>(problem_, settings_, start_);
       start_ = {};
     }
-    const double before = gap();
+    const auto [estimate, open_share] = position();
+    const double gap = root_->gap_at(estimate, cutoff_);
     progress made;
     tree_ ? advance_tree(allowed, made.work) : advance_root(allowed, made.work);
     made.work += root_->take_work();
     spent_ += made.work;
-    made.closed = before > 0 ? 1 - gap() / before : 0;
+    made.closed = (estimate - position().first) / gap + 1 - position().second / open_share;
     return made;
   }
 
-  /// What is left to do, in no unit.
-  [[nodiscard]] double gap() const {
-    const double estimate =
-        tree_ ? std::min(root_->estimate(), tree_->estimate()) : root_->estimate();
-    const double above = std::min(estimate - static_cast<double>(cutoff_), std::abs(estimate) + 1);
-    return std::max(above, 0.0) * (tree_ ? 1 - tree_->closed_share() : 1);
+  /// The estimate of the bound, and the share of the tree that is open.
+  [[nodiscard]] std::pair<double, double> position() const {
+    if (!tree_) return {root_->estimate(), 1};
+    return {std::max(std::min(root_->estimate(), tree_->estimate()), static_cast<double>(cutoff_)),
+            std::max(1 - tree_->closed_share(), 1e-9)};
   }
 
   [[nodiscard]] bool fixes_enough(column_span fixable) const {
@@ -139,7 +139,7 @@ class branch_and_cut final : public subproof {
     }
     if (restarts)
       return restart(fixable, hands_over ? bounding_method::simplex : settings_.method, work);
-    if (!root_->has_stalled()) root_->add_cuts();
+    if (!root_->has_stalled()) root_->add_cuts(cutoff_);
     if (!root_->has_stalled()) return;
     if (root_->is_an_lp()) root_->cuts.drop_idle_rows(1);
     root_prices_ = {root_->relaxed->rows(), root_->relaxed->point()};

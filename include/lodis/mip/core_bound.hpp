@@ -26,12 +26,10 @@ class core_bound final : public worker {
   /// Requires 0/1 columns.
   explicit core_bound(shared_model problem) : pool_(std::move(problem)) {}
 
-  /// Is it all clauses, with literals of both signs? Otherwise the LP does better.
+  /// Has it 0/1 columns, with literals of both signs? Otherwise the LP does better.
   static bool suits(const model& problem) {
-    bool is_mixed = false;
-    for (std::uint32_t r = 0; r < problem.rows.size(); ++r)
-      is_mixed = is_mixed || std::ranges::min(problem.rows[r].coefficients) < 0;
-    return is_mixed && problem.rules.empty() && std::ranges::max(problem.upper) == 1;
+    return problem.rules.empty() && std::ranges::max(problem.upper) == 1 &&
+           problem.has_negative_coefficients();
   }
 
   [[nodiscard]] std::string_view name() const override { return "cores"; }
@@ -44,6 +42,7 @@ class core_bound final : public worker {
   void run(work_units allowed, const knowledge& known, findings& found) override {
     work_ = 0;
     if (!rows_) prepare();
+    const int128 before = bound_;
     const auto goes_on = [&] { return work_ < allowed && bound_ > known.best.value; };
     while (goes_on() && size_ <= longest_failed_clause) {
       if (!is_propagated_) {
@@ -57,7 +56,8 @@ class core_bound final : public worker {
       work_ += 3;
     }
     found.work = work_;
-    found.closed = 0.1;
+    found.closed = static_cast<double>(before - std::max(bound_, known.best.value)) /
+                   std::max(static_cast<double>(before - known.best.value), 1.0);
   }
 
   void write(proof_writer& writer, const proof_scope& whole) const override {

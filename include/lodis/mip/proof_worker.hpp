@@ -30,6 +30,10 @@ class proof_worker final : public worker {
     return !is_needless_ && (!proof_ || !proof_->is_stuck() || known.best.value > suggested_);
   }
 
+  [[nodiscard]] work_units shortest_turn() const override {
+    return !proof_ && settings_.method != bounding_method::first_order ? 100 * problem_->size() : 1;
+  }
+
   void run(work_units allowed, const knowledge& known, findings& found) override {
     if (!proof_ && !begin(found.work)) return;
     if (known.best.value > std::exchange(suggested_, known.best.value)) {
@@ -44,14 +48,21 @@ class proof_worker final : public worker {
   }
 
  private:
-  /// Of the first-order LP, whose prices the Lagrangian relaxation begins with.
-  static constexpr std::uint32_t opening_passes = 40;
+  /// The Lagrangian relaxation begins with the first-order LP's prices, once so many passes have
+  /// lowered its bound by less than this share.
+  static constexpr std::uint32_t opening_passes = 48;
+  static constexpr double opening_tolerance = 1e-3;
 
   bool begin(work_units& work) {
     warm_start start;
     if (settings_.method == bounding_method::lagrangian) {
       proximal_lp opening(problem_, {});
-      opening.solve({.passes = opening_passes});
+      for (double before = opening.estimate();
+           before > opening.estimate() + opening_tolerance * std::abs(opening.estimate()) ||
+           std::isinf(before);) {
+        before = opening.estimate();
+        opening.solve({.passes = opening_passes});
+      }
       start = {mapped(opening.rows(), [](const priced_row& at) { return at.price; }),
                opening.point()};
       work += opening.take_work();

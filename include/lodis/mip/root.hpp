@@ -37,7 +37,7 @@ inline std::unique_ptr<relaxation> relaxation_for(const shared_model& problem,
     return std::make_unique<simplex_lp>(*problem, start);
   if (settings.method == bounding_method::cliques) return std::make_unique<clique_cover>(problem);
   return std::make_unique<lagrangian_relaxation>(problem, blocks_of(*problem, start.point), start,
-                                      settings.checked);
+                                                 settings.checked);
 }
 
 class root_node {
@@ -49,6 +49,7 @@ class root_node {
         bounds(*problem),
         method_(settings.method),
         cut_end_(pool.size()),
+        first_cut_end_(cut_end_),
         bound_(pricer_.bound(bounds, pool, {})),
         estimates_{pricer_.estimate()} {}
 
@@ -63,6 +64,12 @@ class root_node {
   [[nodiscard]] bool is_an_lp() const { return method_ <= bounding_method::simplex; }
   /// Have the last rounds closed too little of the gap to go on?
   [[nodiscard]] bool has_stalled() const { return has_stalled_; }
+
+  /// A poor solution, or none, would make any progress look small, so a gap counts as no more than
+  /// a tenth of the bound.
+  [[nodiscard]] static double gap_at(double estimate, int128 cutoff) {
+    return std::clamp(estimate - static_cast<double>(cutoff), 1e-3, 0.1 * std::abs(estimate) + 1);
+  }
 
   work_units take_work() {
     return relaxed->take_work() + cuts.take_work() + bounds.take_work() + pricer_.take_work();
@@ -94,8 +101,12 @@ class root_node {
     return true;
   }
 
-  void add_cuts() {
-    if (!is_an_lp()) return;
+  /// The first-order method's point is not worth cutting off while its bound still falls quickly.
+  void add_cuts(int128 cutoff) {
+    const bool is_hasty = method_ == bounding_method::first_order && cut_end_ == first_cut_end_ &&
+                          estimates_[rounds() - std::min<std::size_t>(rounds(), 3)] - estimate() >
+                              settled_share * gap_at(estimate(), cutoff);
+    if (!is_an_lp() || is_hasty) return;
     const std::size_t added =
         cuts.add_cuts(separation_work * pool.problem().size() + least_separation_work);
     cut_end_ = pool.size();
@@ -134,18 +145,19 @@ class root_node {
   static constexpr std::size_t least_judged_rounds = 5;
   static constexpr double least_closed_share = 0.03;
 
-  /// A poor solution, or none, would make any progress look small, so the gap counts as no more
-  /// than a tenth of the bound.
+  /// The first cuts wait until three rounds close less of the gap than this.
+  static constexpr double settled_share = 0.2;
+
   [[nodiscard]] bool closes_too_little(int128 cutoff) const {
     const std::size_t judged = std::max(least_judged_rounds, rounds() / 3);
     if (rounds() <= judged) return false;
-    const double gap =
-        std::min(estimate() - static_cast<double>(cutoff), 0.1 * std::abs(estimate()) + 1);
-    return estimates_[rounds() - judged] - estimate() < least_closed_share * gap;
+    return estimates_[rounds() - judged] - estimate() <
+           least_closed_share * gap_at(estimate(), cutoff);
   }
 
   bounding_method method_;
   std::uint32_t cut_end_;  // later rows of the pool are derived by a node's own step
+  std::uint32_t first_cut_end_;
   pricer pricer_;
   node_proof proof_;
   int128 bound_;

@@ -4,6 +4,8 @@
 // not say all that it does stays in the model as a rule to ask.
 #pragma once
 
+#include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -36,6 +38,25 @@ struct model : integer_program {
   }
   [[nodiscard]] edge_id edge_of(column_id j) const { return edges.empty() ? j : edges[j]; }
   [[nodiscard]] bool is_open(column_id j) const { return lower[j] < upper[j]; }
+
+  /// Does every row pass the test?
+  template <std::predicate<const row&> Test>
+  [[nodiscard]] bool all_rows(Test test) const {
+    for (std::uint32_t r = 0; r < rows.size(); ++r) {
+      if (!test(rows[r])) return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool has_negative_coefficients() const {
+    return !all_rows([](const row& at) { return std::ranges::min(at.coefficients) > 0; });
+  }
+
+  /// Does it have lower limits only?
+  [[nodiscard]] bool is_covering() const {
+    return rules.empty() && !has_negative_coefficients() &&
+           all_rows([](const row& at) { return !at.has_most(); });
+  }
 
   /// The entries that one pass over it looks at.
   [[nodiscard]] std::size_t size() const {

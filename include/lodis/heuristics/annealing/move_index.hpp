@@ -25,10 +25,7 @@ class move_index {
   static bool suits(const model& problem) {
     int128 total = 0;
     for (const weight gain : problem.gain()) total += magnitude(gain);
-    for (std::uint32_t r = 0; r < problem.rows.size(); ++r) {
-      if (std::ranges::min(problem.rows[r].coefficients) < 0) return false;
-    }
-    return total < max_activity;
+    return total < max_activity && !problem.has_negative_coefficients();
   }
 
   struct group {

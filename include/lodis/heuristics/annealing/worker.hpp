@@ -32,6 +32,11 @@ class annealing_worker final : public worker {
     return guide::is_available(known);
   }
 
+  /// Its moves are made for upper limits.
+  [[nodiscard]] double promise(const knowledge& /*known*/) const override {
+    return is_covering_ ? 0.1 : 1;
+  }
+
   void run(work_units allowed, const knowledge& known, findings& found) override {
     if (!index_) build_index(found.work);
     const int128 enough = known.bound - form_->offset;
@@ -121,6 +126,7 @@ class annealing_worker final : public worker {
   std::shared_ptr<const restriction> form_;
   random_bits random_;
   work_units length_;
+  bool is_covering_ = problem_->is_covering();
   work_units spent_ = 0;
   std::optional<move_index> index_;
   bool has_unequal_gains_ = false;

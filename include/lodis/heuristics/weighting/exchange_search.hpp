@@ -144,6 +144,18 @@ class exchange_worker final : public worker {
     return known.best.exists() && guide::is_available(known);
   }
 
+  [[nodiscard]] work_units shortest_turn() const override {
+    return run_ ? 1 : 60 * problem_->size();
+  }
+  [[nodiscard]] double promise(const knowledge& /*known*/) const override { return promise_; }
+
+  /// Mending one row must not always break another, as it does among equations.
+  static bool suits(const model& problem) {
+    return problem.rules.empty() && problem.all_rows([](const row& at) {
+      return at.largest_coefficient() == 1 && at.least != at.most;
+    });
+  }
+
   void run(work_units allowed, const knowledge& known, findings& found) override {
     while (found.work < allowed) {
       const incumbent& best = found.best.value > known.best.value ? found.best : known.best;
@@ -194,6 +206,7 @@ class exchange_worker final : public worker {
   shared_model problem_;
   std::shared_ptr<const restriction> form_;
   random_bits random_;
+  double promise_ = problem_->is_covering() ? 2 : 0.15;
   restriction core_;
   std::optional<exchange_run> run_;
   work_units length_ = 0;

@@ -109,6 +109,14 @@ class flip_worker final : public worker {
   [[nodiscard]] std::string_view name() const override { return "constraint weighting"; }
   [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override { return true; }
 
+  [[nodiscard]] work_units shortest_turn() const override {
+    return run_ ? 1 : (is_mixed_ ? 1 : 60) * problem_->size();
+  }
+  /// Other heuristics do better once there is a solution, unless columns pull rows both ways.
+  [[nodiscard]] double promise(const knowledge& known) const override {
+    return is_mixed_ ? 2 : known.best.exists() ? 0.05 : 0.5;
+  }
+
   void run(work_units allowed, const knowledge& known, findings& found) override {
     if (!rows_) prepare(found.work);
     while (found.work < allowed && found.best.value < known.bound) {
@@ -191,6 +199,7 @@ class flip_worker final : public worker {
   shared_model problem_;
   std::shared_ptr<const restriction> form_;
   random_bits random_;
+  bool is_mixed_ = problem_->has_negative_coefficients();
   std::optional<literal_rows> rows_;
   std::vector<std::int32_t> steps_;  // of each constraint's penalty
   std::optional<flip_run> run_;
