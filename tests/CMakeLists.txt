@@ -42,7 +42,8 @@ lodis_add_suite(core
 lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
     solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
-    goal/goal_test.cpp branch/proofs_test.cpp branch/effort_test.cpp
+    goal/goal_test.cpp goal/exact_priorities_test.cpp
+    branch/proofs_test.cpp branch/effort_test.cpp
   TAGS systems certificate search options exact goal proofs long
   LIBRARIES $<$<CONFIG:Debug>:lodis::compiled>)
 set_tests_properties(weighted.long PROPERTIES COST 100)  # so it starts first

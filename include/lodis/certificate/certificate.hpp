@@ -46,6 +46,8 @@ struct inequality {
                ///< its own
     knapsack,  ///< no set that fits its one premise is heavier under these coefficients
     propagation,  ///< if it were broken, propagating its premises in turn would break one
+    tight,  ///< the odd sets that the earlier priorities' prices keep full are, in sum, full; it
+            ///< has no terms of its own
   };
   struct term {
     edge_id edge = 0;  ///< or a later column

@@ -28,15 +28,16 @@ class inequality_list {
   };
 
   /// `reached` has the answer's value in each earlier priority. Throws refuted if the counts do not
-  /// add up, or a number is out of range.
+  /// add up, or a number is out of range. Only for a `face`, which checks them, may prices be
+  /// negative and a reason be `tight`; here such an inequality is 0 <= 0.
   inequality_list(const certificate& proof, const integer_program& stated,
-                  std::span<const int128> reached)
+                  std::span<const int128> reached, bool is_for_a_face = false)
       : stated_(stated), reached_(reached) {
     std::span terms = proof.terms;
     std::span premises = proof.premises;
     for (const inequality& given : proof.inequalities) {
       const std::size_t i = entries_.size();
-      if (given.price < 0) fail<refuted>("inequality ", i, " has the negative price ", given.price);
+      if (!is_for_a_face) require_plain(given, i);
       if (given.size > terms.size()) fail<refuted>("inequality ", i, " lacks its terms");
       if (given.premise_count > premises.size())
         fail<refuted>("inequality ", i, " lacks its premises");
@@ -48,6 +49,8 @@ class inequality_list {
       }
       if (given.why == reason::stated) take_row(entries_.back());
       if (given.why == reason::reached) take_objective(entries_.back());
+      if (given.why == reason::tight && (given.size != 0 || given.limit != 0))
+        fail<refuted>("inequality ", i, " is about tight odd sets, but has terms or a limit");
     }
     if (!terms.empty()) fail<refuted>(terms.size(), " terms belong to no inequality");
     if (!premises.empty()) fail<refuted>(premises.size(), " premises belong to no inequality");
@@ -58,6 +61,11 @@ class inequality_list {
   const entry& operator[](std::size_t i) const { return entries_[i]; }
 
  private:
+  static void require_plain(const inequality& given, std::size_t i) {
+    if (given.price < 0) fail<refuted>("inequality ", i, " has the negative price ", given.price);
+    if (given.why == reason::tight) fail<refuted>("inequality ", i, " has no known reason here");
+  }
+
   void take_row(entry& claimed) {
     const side_id side = claimed.index;
     if (row_of(side) >= stated_.rows.size() ||

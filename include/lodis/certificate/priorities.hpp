@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lodis/certificate/derived.hpp>
+#include <lodis/certificate/face.hpp>
 #include <lodis/certificate/inequalities.hpp>
 #include <lodis/certificate/tree.hpp>
 
@@ -20,17 +21,27 @@ class priority_checker {
   /// `values` has the answer's value in each priority, without the offsets.
   priority_checker(const G& g, const erased_rules& rules, const integer_program& stated,
                    std::span<const int128> values)
-      : g_(g), rules_(rules), stated_(stated), values_(values) {}
+      : g_(g), rules_(rules), stated_(stated), values_(values), face_(g, rules, stated) {}
 
   /// Takes the priorities in order. Throws refuted or std::overflow_error.
   int128 bound(std::size_t priority, const certificate& proof) {
     if (proof.denominator < 1) fail<refuted>("the denominator is ", proof.denominator);
     const integer_program columns = without_owned_edges(proof);
     const weight_span gain = stated_.objectives[priority].gain;
-    const inequality_list all(proof, stated_, values_.first(priority));
+    const bool is_flat = proof.tree.steps.empty();
+    const inequality_list all(proof, stated_, values_.first(priority), is_flat);
     inequality_checker(g_, rules_, columns, all).run();
-    if (proof.tree.steps.empty()) return columns.trivial_bound(gain);
-    return tree_checker(g_, rules_, columns, gain, all, proof).run();
+    if (!is_flat) return tree_checker(g_, rules_, columns, gain, all, proof).run();
+    if (all.size() > 0) {
+      column_bounds bounds(columns);
+      const derivations derived(all, {}, bounds);
+    }
+    const int128 scaled = face_.scaled_bound(gain, proof, all);
+    const int128 gap = scaled - values_[priority] * proof.denominator;
+    if (gap >= 0 && priority + 1 < values_.size()) face_.narrow(proof, all, gap);
+    const bool has_no_prices =
+        all.size() == 0 && proof.vertex_prices.empty() && proof.odd_sets.empty();
+    return has_no_prices ? columns.trivial_bound(gain) : floor_quotient(scaled, proof.denominator);
   }
 
  private:
@@ -52,6 +63,7 @@ class priority_checker {
   const erased_rules& rules_;
   const integer_program& stated_;
   std::span<const int128> values_;
+  face<G> face_;
 };
 
 /// Returns the bound on each priority, without the offsets. A missing proof proves what the

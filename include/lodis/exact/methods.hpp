@@ -140,12 +140,9 @@ template <hypergraph G>
 bool try_weighted_forest(const method_input<G>& input) {
   const std::optional<std::vector<leaf>> order = leaves_first(input.g, input.program.gain());
   if (!order) return false;
-  forest_program method(input.program, input.rules);
-  incidence incident(input.g);
-  for (const leaf next : *order) {
-    if (!method.add(next, incident(next.vertex))) return false;
-  }
-  auto [edges, proved] = std::move(method).finish(*order);
+  auto found = solve_forest(input.g, input.rules, input.program, *order);
+  if (!found) return false;
+  auto& [edges, proved] = *found;
   input.best.name_method("dynamic program on a forest");
   input.best.offer(std::move(edges));
   input.best.offer(std::move(proved));

@@ -30,27 +30,38 @@ inline bool has_only_counts(const model& program) {
   return program.rules.empty();
 }
 
+/// Of the edges with gain; a loop has its vertex twice. Nothing if one has more than two vertices.
 template <hypergraph G>
-std::optional<pair_structure> as_pairs(const G& g, const model& program) {
-  pair_structure found{.ends = std::vector<std::array<vertex_id, 2>>(edge_count(g)),
-                       .degree = std::vector<std::uint32_t>(vertex_count(g)),
-                       .sides = {}};
-  std::vector<std::array<vertex_id, 2>> links;
-  for (edge_id e = 0; e < program.column_count(); ++e) {
+std::optional<std::vector<std::array<vertex_id, 2>>> ends_of_pairs(const G& g, weight_span gain) {
+  std::vector<std::array<vertex_id, 2>> ends(gain.size());
+  for (edge_id e = 0; e < gain.size(); ++e) {
     check_deadline();
-    if (program.gain()[e] == 0) continue;
+    if (gain[e] == 0) continue;
     std::size_t size = 0;
-    std::array<vertex_id, 2>& pair = found.ends[e];
     const bool is_larger = any_vertex(g, e, [&](vertex_id v) {
-      pair = {size == 0 ? v : pair[0], v};
-      ++found.degree[v];
+      ends[e] = {size == 0 ? v : ends[e][0], v};
       return ++size > 2;
     });
     if (is_larger) return std::nullopt;
-    if (size == 2) links.push_back(pair);
   }
-  found.sides = two_colour(compact_graph(vertex_count(g), std::move(links))).sides;
+  return ends;
+}
 
+/// Empty unless, loops apart, the pairs are bipartite.
+inline std::vector<side> sides_of(vertex_id n, std::vector<std::array<vertex_id, 2>> ends) {
+  std::erase_if(ends, [](const std::array<vertex_id, 2>& pair) { return pair[0] == pair[1]; });
+  return two_colour(compact_graph(n, std::move(ends))).sides;
+}
+
+template <hypergraph G>
+std::optional<pair_structure> as_pairs(const G& g, const model& program) {
+  std::optional<std::vector<std::array<vertex_id, 2>>> ends = ends_of_pairs(g, program.gain());
+  if (!ends) return std::nullopt;
+  pair_structure found{std::move(*ends), std::vector<std::uint32_t>(vertex_count(g)), {}};
+  for (edge_id e = 0; e < program.column_count(); ++e) {
+    if (program.gain()[e] != 0) for_each_vertex(g, e, [&](vertex_id v) { ++found.degree[v]; });
+  }
+  found.sides = sides_of(vertex_count(g), found.ends);
   return found;
 }
 

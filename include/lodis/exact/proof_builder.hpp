@@ -33,11 +33,10 @@ class proof_builder {
                                    .price = price});
   }
 
-  /// Proves nothing if the sum leaves 64 bits.
+  /// The bound is the largest weight if the sum leaves 64 bits.
   proved_bound finish() && {
     for (const weight amount : unpaid_) total_ += amount;
-    if (!total_.fits_a_weight()) return {};
-    return {total_.narrowed(), std::move(proof_)};
+    return {std::min<int128>(total_, max_weight).narrowed(), std::move(proof_)};
   }
 
  private:

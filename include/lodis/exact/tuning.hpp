@@ -38,6 +38,14 @@ inline constexpr unsigned bits_per_scale = 3;
 /// needed.
 inline constexpr std::size_t most_violations = 4;
 
+// Priorities.
+
+/// A Lagrange multiplier is first tried at so many times the largest gain. Less means more tries,
+/// and more means longer ones.
+inline constexpr weight first_multiplier = 4;
+/// One that proves too small grows by this factor.
+inline constexpr weight multiplier_growth = 16;
+
 // Unweighted matching.
 
 /// A lone search is put off after so many edges at first, and later after more.

@@ -120,4 +120,16 @@ class forest_program {
   std::vector<edge_id> answer_;
 };
 
+/// The best edges and their proof. Nothing if an oracle's answer is not known to be the best.
+template <hypergraph G>
+std::optional<std::pair<std::vector<edge_id>, proved_bound>> solve_forest(
+    const G& g, const erased_rules& rules, const model& program, std::span<const leaf> order) {
+  forest_program method(program, rules);
+  incidence incident(g);
+  for (const leaf next : order) {
+    if (!method.add(next, incident(next.vertex))) return std::nullopt;
+  }
+  return std::move(method).finish(order);
+}
+
 }  // namespace lodis::detail

@@ -112,8 +112,8 @@ class alternating_trees {
   void handle(port event) {
     const std::uint32_t x = nodes_.top(event.vertex);
     const int direction = nodes_[x].direction;
-    if (event.half == event_queue::price_is_zero) {
-      if (direction == outer_node && nodes_.price(event.vertex) == 0)
+    if (event.half == event_queue::price_at_floor) {
+      if (direction == outer_node && nodes_.above_floor(event.vertex) == 0)
         dissolve({augment_to_root(event)});
       return;
     }

@@ -46,6 +46,7 @@ class blossom_family {
     vertex_id tree = 0;          ///< named by its first vertex
     std::int16_t direction = 0;  ///< how fast the dual rises
     bool is_sink = false;        ///< of a vertex: trails end here, and leave it with their need
+    bool must_fill = false;      ///< of a vertex: its price may be negative
   };
   /// A member of a cycle, and its port towards the next.
   struct link {
@@ -54,9 +55,15 @@ class blossom_family {
   };
 
   /// `prices` has one more entry, 0, for the boundary.
-  blossom_family(residual_graph& g, std::span<const std::uint32_t> places, weight_span prices)
-      : g_(g), first_blossom_(g.boundary() + 1), nodes_(first_blossom_), members_(first_blossom_) {
-    for (vertex_id v = 0; v < first_blossom_; ++v) nodes_[v] = {.dual = -prices[v], .top = v};
+  blossom_family(residual_graph& g, std::span<const std::uint32_t> places, weight_span prices,
+                 const price_floors& floors)
+      : g_(g),
+        depth_(floors.depth),
+        first_blossom_(g.boundary() + 1),
+        nodes_(first_blossom_),
+        members_(first_blossom_) {
+    for (vertex_id v = 0; v < first_blossom_; ++v)
+      nodes_[v] = {.dual = -prices[v], .top = v, .must_fill = floors.is_lowered(v)};
     nodes_.back().is_sink = true;
     for (vertex_id v = 0; v < places.size(); ++v)
       nodes_[v].spare = static_cast<std::int32_t>(places[v] - g.held_count(v));
@@ -82,8 +89,12 @@ class blossom_family {
   [[nodiscard]] weight dual_around(vertex_id v) const {
     return top(v) == v ? 0 : members_[v].offset + dual(top(v));
   }
-  /// In the certificate's terms. It must not fall below 0 either.
+  /// In the certificate's terms.
   [[nodiscard]] weight price(vertex_id v) const { return -dual(v) - dual_around(v); }
+  /// How far the price may still fall.
+  [[nodiscard]] weight above_floor(vertex_id v) const {
+    return price(v) + (nodes_[v].must_fill ? depth_ : 0);
+  }
 
   /// Of a port of the outermost node x.
   [[nodiscard]] int sign(std::uint32_t x, port p) const {
@@ -113,9 +124,9 @@ class blossom_family {
 
   /// Does v break complementary slackness, with an edge too many, or a spare place and a price?
   [[nodiscard]] bool is_root(vertex_id v) const {
-    if (top(v) == v) return nodes_[v].spare < 0 || (nodes_[v].spare > 0 && price(v) > 0);
+    if (top(v) == v) return nodes_[v].spare < 0 || (nodes_[v].spare > 0 && above_floor(v) > 0);
     const port need = base(top(v));
-    return need.vertex == v && !need.is_edge() && (need.half == port::excess || price(v) > 0);
+    return need.vertex == v && !need.is_edge() && (need.half == port::excess || above_floor(v) > 0);
   }
 
   /// Does every trail end at v, if its node is in no tree? A trail may also pass its root's need on
@@ -252,6 +263,7 @@ class blossom_family {
   }
 
   residual_graph& g_;
+  weight depth_;
   std::uint32_t first_blossom_;
   std::vector<node> nodes_;
   std::vector<membership> members_;

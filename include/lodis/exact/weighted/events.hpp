@@ -1,4 +1,4 @@
-// When the next slack, price or blossom's dual reaches 0.
+// When the next slack or blossom's dual reaches 0, or the next price its floor.
 //
 // As time passes, the dual of each node moves in its direction. A port is *active* if that lowers
 // its edge's slack. Every slack that falls has an event in the queue that is not late; an event
@@ -21,7 +21,7 @@ class event_queue {
  public:
   static constexpr std::uint64_t never = std::numeric_limits<std::uint64_t>::max();
   // An event is a port of an edge, or one of these at a vertex.
-  static constexpr std::uint32_t price_is_zero = port::spare;
+  static constexpr std::uint32_t price_at_floor = port::spare;
   static constexpr std::uint32_t dual_is_zero = port::excess;
 
   /// Which ports of a vertex to look at.
@@ -68,7 +68,7 @@ class event_queue {
   void schedule_vertex(vertex_id v, ports which) {
     const std::uint32_t x = nodes_.top(v);
     if (which != ports::holding && nodes_[x].direction == outer_node)
-      schedule(nodes_.price(v), {v, price_is_zero}, true);
+      schedule(nodes_.above_floor(v), {v, price_at_floor}, true);
     const std::uint32_t base = x == v ? none : nodes_.base(x).half;
     if (which != ports::holding) schedule_halves(v, false, base);
     if (which == ports::free || g_.held_count(v) == 0) return;

@@ -23,6 +23,14 @@
 
 namespace lodis::detail {
 
+/// The most that a gain's magnitude may be, if the gains do not sum within `max_total_weight` or a
+/// vertex must be filled.
+inline constexpr weight max_matching_gain = (weight{1} << 60U) - 1;
+
+/// The depth of `price_floors` that such gains leave room for. With the largest gain W and the
+/// depth D, a slack is at most 6 W + 2 D, and a dual at time 0 at most 4 W + 3 D.
+constexpr weight deepest_floor(weight largest_gain) { return max_total_weight - largest_gain; }
+
 struct weighted_matching {
   std::vector<std::uint8_t> chosen;  ///< 0 or 1 for each edge
   certificate dual;                  ///< all but `owner`
@@ -48,9 +56,9 @@ class weighted_matcher {
     } else {
       residual_graph whole(problem_.vertex_count(),
                            [&](auto sink) { problem_.for_each_edge(sink); });
-      price_descent(whole, problem_.places, prices_).run(tuning::price_sweeps);
+      price_descent(whole, problem_.places, prices_, problem_.floors).run(tuning::price_sweeps);
       if (observe_) (*observe_)({}, prices_);
-      solve(whole, problem_.places, true);
+      solve(whole, problem_.places, problem_.floors, true);
     }
     if (!dual_.odd_sets.empty()) list_teeth();
     return {std::move(chosen_), std::move(dual_)};
@@ -60,12 +68,15 @@ class weighted_matcher {
   /// Prices each vertex at half its heaviest edge.
   void scan_edges() {
     weight least = max_weight;
-    weight most = 0;
+    weight most = -max_weight;
+    for (vertex_id v = 0; v < degrees_.size(); ++v) prices_[v] = problem_.floors.of(v);
     problem_.for_each_edge([&](const weighted_edge& e) {
       ++degrees_[e.first];
       degrees_[e.second] += e.first != e.second ? 1 : 0;
       for (const vertex_id v : {e.first, e.second}) prices_[v] = std::max(prices_[v], e.gain);
-      if (!e.is_directed) least = std::min(least, e.gain);
+      if (e.is_chosen) chosen_[e.id] = 1;
+      if (e.is_directed) return;
+      least = std::min(least, e.gain);
       most = std::max(most, e.gain);
     });
     varying_bits_ = static_cast<unsigned>(
@@ -134,9 +145,11 @@ class weighted_matcher {
   std::size_t solve_core(const edge_core& core, unsigned hidden_bits, bool is_first) {
     std::vector<std::uint32_t> places(problem_.places.begin(), problem_.places.end());
     residual_graph g = core.graph(hidden_bits, places);
-    for (weight& price : prices_) price >>= hidden_bits;
-    if (is_first) price_descent(g, places, prices_).run(tuning::price_sweeps);
-    solve(g, places, false);
+    const price_floors floors{problem_.floors.must_fill, problem_.floors.depth >> hidden_bits};
+    for (vertex_id v = 0; v < places.size(); ++v)
+      prices_[v] = std::max(prices_[v] >> hidden_bits, floors.of(v));
+    if (is_first) price_descent(g, places, prices_, floors).run(tuning::price_sweeps);
+    solve(g, places, floors, false);
     for (weight& price : prices_) price <<= hidden_bits;
     for (weight& price : dual_.vertex_prices) price <<= hidden_bits;
     for (odd_set& set : dual_.odd_sets) set.price <<= hidden_bits;
@@ -144,8 +157,9 @@ class weighted_matcher {
     return g.half_count() / 2;
   }
 
-  void solve(residual_graph& g, std::span<const std::uint32_t> places, bool shows_progress) {
-    primal_dual method(g, places, prices_);
+  void solve(residual_graph& g, std::span<const std::uint32_t> places, const price_floors& floors,
+             bool shows_progress) {
+    primal_dual method(g, places, prices_, floors);
     const auto read_prices = [&] {
       for (vertex_id v = 0; v < g.vertex_count(); ++v) prices_[v] = method.full_price(v);
     };

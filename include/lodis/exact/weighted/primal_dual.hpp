@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <span>
 #include <utility>
 #include <vector>
@@ -23,8 +24,9 @@ namespace lodis::detail {
 class primal_dual {
  public:
   /// `prices` has one more entry, 0, for the boundary. The graph's chosen edges only break ties.
-  primal_dual(residual_graph& g, std::span<const std::uint32_t> places, weight_span prices)
-      : g_(g), nodes_(follow_prices(g, prices), places, prices), trees_(g, nodes_) {
+  primal_dual(residual_graph& g, std::span<const std::uint32_t> places, weight_span prices,
+              const price_floors& floors)
+      : g_(g), nodes_(follow_prices(g, prices), places, prices, floors), trees_(g, nodes_) {
     for (vertex_id v = 0; v < g.vertex_count(); ++v) {
       nodes_[v].is_sink = places[v] >= tuning::least_sink_places;
       (nodes_[v].is_sink ? hubs_ : roots_).push_back(v);
@@ -114,9 +116,9 @@ class primal_dual {
   /// The roots of one parity. If their trees get in each other's way, sweeps take over.
   void grow_together(function_ref<void()> pause) {
     using growth = alternating_trees::growth;
-    const weight parity = nodes_.price(roots_.front()) % 2;
+    const weight parity = std::abs(nodes_.price(roots_.front()) % 2);
     std::vector<vertex_id> alike = roots_;
-    std::erase_if(alike, [&](vertex_id v) { return nodes_.price(v) % 2 != parity; });
+    std::erase_if(alike, [&](vertex_id v) { return std::abs(nodes_.price(v) % 2) != parity; });
     trees_.start_forest(alike);
     growth state = growth::paused;
     for (; state == growth::paused; pause_if_due(pause))

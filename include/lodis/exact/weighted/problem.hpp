@@ -18,7 +18,9 @@ using edge_batch_sink = function_ref<void(std::span<const weighted_edge>)>;
 struct matching_problem {
   std::span<const std::uint32_t> places;  ///< of each vertex
   edge_id id_count;
-  function_ref<void(edge_batch_sink)> send_edges;  ///< by ascending id, with gains of 0 or more
+  /// By ascending id. If some vertices must be filled, the chosen ones should be a solution.
+  function_ref<void(edge_batch_sink)> send_edges;
+  price_floors floors{};
 
   [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(places.size()); }
 
@@ -31,18 +33,25 @@ struct matching_problem {
   }
 };
 
-/// Passes on `edge_at(e)` for the ids below `count`, where it has a gain or is directed.
-template <std::invocable<edge_id> EdgeAt>
-void send_in_batches(edge_id count, EdgeAt edge_at, edge_batch_sink sink) {
+/// Passes on `edge_at(e)` for the ids below `count`, where it is wanted.
+template <std::invocable<edge_id> EdgeAt, std::predicate<const weighted_edge&> Wanted>
+void send_in_batches(edge_id count, EdgeAt edge_at, Wanted is_wanted, edge_batch_sink sink) {
   std::array<weighted_edge, 256> batch{};
   for (edge_id e = 0; e < count;) {
     std::size_t size = 0;
     for (; size < batch.size() && e < count; ++e) {
       batch[size] = edge_at(e);
-      size += batch[size].gain > 0 || batch[size].is_directed ? 1U : 0U;
+      size += is_wanted(batch[size]) ? 1U : 0U;
     }
     sink(std::span(batch).first(size));
   }
+}
+
+/// Where it has a gain or is directed.
+template <std::invocable<edge_id> EdgeAt>
+void send_in_batches(edge_id count, EdgeAt edge_at, edge_batch_sink sink) {
+  send_in_batches(
+      count, edge_at, [](const weighted_edge& e) { return e.gain > 0 || e.is_directed; }, sink);
 }
 
 }  // namespace lodis::detail

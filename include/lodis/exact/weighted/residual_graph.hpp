@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <numeric>
 #include <ranges>
+#include <span>
 #include <vector>
 
 #include <lodis/base/deadline.hpp>
@@ -28,6 +29,19 @@ struct weighted_edge {
   weight gain;
   bool is_directed = false;
   bool is_chosen = false;
+};
+
+/// The least price of each vertex. That is 0, but a vertex whose places must all be filled may have
+/// a negative price, as low as the numbers have room for. If it ends there with a spare place, the
+/// problem has no solution or needs larger numbers.
+struct price_floors {
+  std::span<const std::uint8_t> must_fill{};  ///< empty if no vertex must
+  weight depth = 0;
+
+  [[nodiscard]] bool is_lowered(vertex_id v) const {
+    return v < must_fill.size() && must_fill[v] != 0;
+  }
+  [[nodiscard]] weight of(vertex_id v) const { return is_lowered(v) ? -depth : 0; }
 };
 
 class residual_graph {

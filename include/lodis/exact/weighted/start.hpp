@@ -25,8 +25,8 @@ inline weight reduced_cost(const residual_graph& g, weight_span prices, vertex_i
 class price_descent {
  public:
   price_descent(const residual_graph& g, std::span<const std::uint32_t> places,
-                std::vector<weight>& prices)
-      : g_(g), places_(places), prices_(prices) {}
+                std::vector<weight>& prices, const price_floors& floors)
+      : g_(g), places_(places), prices_(prices), floors_(floors) {}
 
   /// Any price between what the last edge to get a place would pay and what the next would is best
   /// for its vertex. The middle leaves its neighbours the most room, and the top makes an edge
@@ -40,8 +40,9 @@ class price_descent {
   void sweep(bool takes_top) {
     for (vertex_id v = 0; v < g_.vertex_count(); ++v) {
       check_deadline();
-      const auto [last_in, first_out] = margin(v);
-      prices_[v] = takes_top ? last_in : first_out + (last_in - first_out) / 2;
+      const auto [last_in, first_out] = margin(v, floors_.of(v));
+      const bool is_uncontested = floors_.is_lowered(v) && first_out == floors_.of(v);
+      prices_[v] = takes_top || is_uncontested ? last_in : first_out + (last_in - first_out) / 2;
     }
   }
 
@@ -52,19 +53,20 @@ class price_descent {
     return g_.holds(h) ? cost : -cost;
   }
 
-  std::pair<weight, weight> margin(vertex_id v) {
+  std::pair<weight, weight> margin(vertex_id v, weight floor) {
+    if (g_.halves_of(v).empty()) return {0, 0};
     if (places_[v] == 1) {
-      std::pair<weight, weight> best{0, 0};
+      std::pair<weight, weight> best{floor, floor};
       for (const std::uint32_t h : g_.halves_of(v))
         best = {std::max(best.first, bid(h)), std::max(best.second, std::min(best.first, bid(h)))};
       return best;
     }
     bids_.clear();
     for (const std::uint32_t h : g_.halves_of(v)) {
-      if (const weight amount = bid(h); amount > 0) bids_.push_back(amount);
+      if (const weight amount = bid(h); amount > floor) bids_.push_back(amount);
     }
-    if (bids_.size() < places_[v] || bids_.empty()) return {0, 0};
-    bids_.push_back(0);
+    if (bids_.size() < places_[v] || bids_.empty()) return {floor, floor};
+    bids_.push_back(floor);
     const auto first_out = bids_.begin() + places_[v];
     std::nth_element(bids_.begin(), first_out, bids_.end(), std::greater());
     return {*std::min_element(bids_.begin(), first_out), *first_out};
@@ -73,6 +75,7 @@ class price_descent {
   const residual_graph& g_;
   std::span<const std::uint32_t> places_;
   std::vector<weight>& prices_;
+  price_floors floors_;
   std::vector<weight> bids_;
 };
 

@@ -49,7 +49,7 @@ class tight_sweep {
  private:
   [[nodiscard]] bool may_end_at(vertex_id v, bool holds) const {
     if (v == g_.boundary()) return true;
-    return holds ? nodes_[v].spare < 0 || nodes_.dual(v) == 0 : nodes_[v].spare > 0;
+    return holds ? nodes_[v].spare < 0 || nodes_.above_floor(v) == 0 : nodes_[v].spare > 0;
   }
 
   port next_port(vertex_id v, bool holds) {
