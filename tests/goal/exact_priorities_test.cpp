@@ -214,6 +214,22 @@ TEST_CASE("larger goals are proved optimal, on sparse graphs, dense ones and hub
   });
 }
 
+TEST_CASE("a dense graph whose cheapest edges cannot fill its vertices is solved", "[goal]") {
+  constexpr vertex_id n = 240;
+  pairs ends;
+  std::vector<weight> costs;
+  // Row i may take any column from i on, and the first is the worst: a chain of n exchanges.
+  for (vertex_id row = 0; row < n; ++row) {
+    for (vertex_id column = row; column < n; ++column) {
+      ends.emplace_back(row, n + column);
+      costs.push_back(column == row ? 1000 : column - row);
+    }
+  }
+  const goal aim{.weights = costs, .minimize = true, .most_edges = true};
+  CHECK(proved_optimal(from_edges(2 * std::size_t{n}, ends), erased(capacity(1)), aim).value ==
+        1000 * weight{n});
+}
+
 TEST_CASE("twenty priorities with large weights are exact on a flow, a matching and matroids",
           "[goal]") {
   for_seeds(6, [](std::uint64_t seed) {

@@ -40,7 +40,7 @@ class face {
   /// Of each column in the sum of the tight odd sets. Empty while there are none.
   [[nodiscard]] weight_span tight_coefficients() const { return tight_coefficients_; }
 
-  /// Adds the spare places, unless it has them. The next three require that.
+  /// Adds the spare places, unless it has them. The members up to `open_places` require that.
   void count_places() {
     if (!places_.empty()) return;
     limits_ = lower_limits(stated_, vertex_count(g_), edge_count(g_));
@@ -60,6 +60,10 @@ class face {
 
   [[nodiscard]] weight places(vertex_id v) const { return places_[v]; }
   [[nodiscard]] column_id spare_of(vertex_id v) const { return stated_.column_count() + v; }
+  /// False if any number of v's places may be spare, so that its equation says only "at most".
+  [[nodiscard]] bool must_fill(vertex_id v) const {
+    return ranges_[spare_of(v)].upper - ranges_[spare_of(v)].lower < places_[v];
+  }
   /// Visits the columns of v's equation that are no edges.
   template <std::invocable<column_id> Visit>
   void for_each_loop(vertex_id v, Visit visit) const {
@@ -67,14 +71,20 @@ class face {
     visit(spare_of(v));
   }
 
+  /// The places that the lower bounds of those leave.
+  [[nodiscard]] weight most_edges(vertex_id v) const {
+    weight most = places_[v];
+    for_each_loop(v, [&](column_id j) { most -= ranges_[j].lower; });
+    return most;
+  }
+
   /// For each vertex, the places that the columns' lower bounds leave.
   [[nodiscard]] std::vector<weight> open_places() const {
-    std::vector<weight> open = places_;
+    std::vector<weight> open =
+        mapped(identity(places_.size()), [&](vertex_id v) { return most_edges(v); });
     for (edge_id e = 0; e < edge_count(g_); ++e) {
       if (ranges_[e].lower > 0) for_each_vertex(g_, e, [&](vertex_id v) { --open[v]; });
     }
-    for (vertex_id v = 0; v < open.size(); ++v)
-      for_each_loop(v, [&](column_id j) { open[v] -= ranges_[j].lower; });
     return open;
   }
 
@@ -88,9 +98,10 @@ class face {
       ranges_[e].upper = 0;
     }
     if (!proof.vertex_prices.empty() || !proof.odd_sets.empty()) count_places();
+    reduced_costs_.clear();
+    reduced_costs_.reserve(ranges_.size());
+    for (const weight own : gain) reduced_costs_.push_back(int128::product(own, proof.denominator));
     reduced_costs_.resize(ranges_.size());
-    for (column_id j = 0; j < ranges_.size(); ++j)
-      reduced_costs_[j] = int128::product(j < gain.size() ? gain[j] : 0, proof.denominator);
     int128 sum = pay_vertices(proof.vertex_prices);
     for (std::uint32_t i = 0; i < all.size(); ++i) sum += pay_inequality(all[i], i);
     if (!proof.odd_sets.empty()) {

@@ -34,12 +34,13 @@ bool settle_priority(Method& method, priority_turn<G>& turn) {
 template <hypergraph G, class Method>
 void settle_in_turn(Method method, priority_turn<G>& turn, standings& best) {
   // An exact method has nothing to show until it ends.
-  if (turn.clock().may_expire()) turn.repair({});
+  if (turn.clock().may_expire()) turn.repair({}, true);
   while (!best.is_done()) {
     if (turn.end_without_prices()) continue;
     best.name_method(method.name());
-    if (!settle_priority(method, turn)) return;
-    best.name_method(method.name());
+    const bool is_settled = settle_priority(method, turn);
+    best.name_method(method.name());  // a forest may have given way to matroids
+    if (!is_settled) return;
   }
 }
 

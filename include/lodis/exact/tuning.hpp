@@ -40,10 +40,10 @@ inline constexpr std::size_t most_violations = 4;
 
 // Priorities.
 
-/// A Lagrange multiplier is first tried at so many times the largest gain. Less means more tries,
-/// and more means longer ones.
-inline constexpr weight first_multiplier = 4;
-/// One that proves too small grows by this factor.
+/// A Lagrange multiplier, and the worth of a place that must be filled, is first guessed at so many
+/// times the largest gain. Less means more tries, and more means longer ones.
+inline constexpr weight first_multiplier = 8;
+/// A guess that proves too small grows by this factor.
 inline constexpr weight multiplier_growth = 16;
 
 // Unweighted matching.

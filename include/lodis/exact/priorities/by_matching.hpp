@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/exact/priorities/counting.hpp>
 #include <lodis/exact/priorities/network.hpp>
 
 namespace lodis::detail {
@@ -22,7 +23,9 @@ template <hypergraph G>
 class matching_priorities {
  public:
   matching_priorities(priority_turn<G>& turn, nesting nodes)
-      : turn_(turn), nodes_(std::move(nodes)), is_tight_(nodes_.quotas.size()) {}
+      : turn_(turn), nodes_(std::move(nodes)), is_tight_(nodes_.quotas.size()) {
+    if (nodes_.quotas.empty()) turn.use_capacities();
+  }
 
   [[nodiscard]] std::string_view name() const {
     return nodes_.quotas.empty() ? "weighted b-matching" : "laminar flow";
@@ -42,9 +45,13 @@ class matching_priorities {
 
   /// True if that ends the turn.
   bool solve(weight multiplier) {
+    if (nodes_.quotas.empty() && multiplier == 0 && counting_priority<G>(turn_, nodes_.ends).run())
+      return true;
     const face_network network(turn_, nodes_, is_tight_, multiplier);
+    // Greedy additions would seldom make up for an earlier priority.
+    const bool fills = turn_.priority() == 0 || (multiplier == 0 && !network.must_fill_a_node());
     const auto observe = [&](std::span<const std::uint8_t> chosen, weight_span prices) {
-      if (!chosen.empty()) turn_.repair(network.edges(chosen));
+      if (!chosen.empty()) turn_.repair(network.edges(chosen), fills);
       turn_.submit(network.proof({.denominator = price_scale,
                                   .vertex_prices = {prices.begin(), prices.end()}}),
                    false);

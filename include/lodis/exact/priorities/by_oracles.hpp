@@ -71,12 +71,8 @@ class oracle_priorities {
   /// True if that ends the turn.
   bool solve(weight multiplier) {
     const model plain = with_multiplier(multiplier);
-    counts_.assign(kinds_.size(), 0);
-    for (vertex_id v = 0; v < kinds_.size(); ++v) {
-      weight count = face_.places(v);
-      face_.for_each_loop(v, [&](column_id j) { count -= face_[j].lower; });
-      counts_[v] = static_cast<std::uint32_t>(count);
-    }
+    counts_ = mapped(identity(kinds_.size()),
+                     [&](vertex_id v) { return static_cast<std::uint32_t>(face_.most_edges(v)); });
     const rules_with_loops counted(turn_.rules(), m_, kinds_, counts_);
     const erased_rules rules(counted);
     const auto submit = [&](const proved_bound& found, bool is_last) {
@@ -94,7 +90,7 @@ class oracle_priorities {
     matroid_sides method(plain, rules, *pairs);
     method.run([&] {
       if (!turn_.clock().is_observed()) return;
-      turn_.repair(without_loops(method.edges()));
+      turn_.repair(without_loops(method.edges()), true);
       submit(method.prove(), false);
     });
     turn_.offer(without_loops(method.edges()));

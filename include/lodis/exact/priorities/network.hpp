@@ -33,46 +33,49 @@ class face_network {
         nodes_(nodes),
         is_tight_(is_tight),
         multiplier_(multiplier) {
+    must_fill_.resize(n_ + nodes.quotas.size());
     std::vector<weight> open = face_.open_places();
-    std::vector<weight> held(open.size());  // of those, by the known solution
-    for (edge_id e = 0; e < m_; ++e) {
-      if (face_[e].is_open() && turn.known()[e] != 0)
-        for_each_vertex(turn.graph(), e, [&](vertex_id v) { ++held[v]; });
-    }
-    must_fill_.resize(open.size() + nodes.quotas.size());
-    for (vertex_id v = 0; v < n_; ++v) add_loops(v, open[v] - held[v]);
+    for (vertex_id v = 0; v < n_; ++v) add_loops(v);
     add_quotas(open);
     places_ = mapped(open, [](weight count) { return static_cast<std::uint32_t>(count); });
+    for (edge_id e = 0; e < m_; ++e) roles_[e] = role_of(e);
   }
 
   [[nodiscard]] weighted_matching solve(std::optional<weighted_matcher::observer> observe) const {
     const edge_id count = checked_count(m_ + units_.size(), "edges and places");
-    const auto edge_at = [&](edge_id e) -> weighted_edge {
-      if (e >= m_) return units_[e - m_];
-      if (!face_[e].is_open()) return {e, none, none, 0};
-      return {e, nodes_.ends[e][0], nodes_.ends[e][1], gain(e), false, turn_.known()[e] != 0};
-    };
-    const auto is_wanted = [&](const weighted_edge& e) {
-      return e.first != none &&
-             (e.gain > 0 || e.is_directed || (must_fill_[e.first] | must_fill_[e.second]) != 0);
+    const auto edge_at = [this, m = m_, ends = nodes_.ends.data(),
+                          roles = roles_.data()](edge_id e) -> weighted_edge {
+      if (e >= m) return units_[e - m];
+      if (roles[e] != role::open) return {e, none, none, 0};
+      return {e, ends[e][0], ends[e][1], gain(e)};
     };
     const auto send_edges = [&](edge_batch_sink sink) {
-      send_in_batches(count, edge_at, is_wanted, sink);
+      send_in_batches(count, edge_at, [](const weighted_edge& e) { return e.first != none; }, sink);
     };
     weight largest = 0;
-    for (column_id j = 0; j < face_.spare_of(n_); ++j)
-      largest = std::max(largest, face_[j].is_open() ? std::abs(gain(j)) : 0);
-    return weighted_matcher({places_, count, send_edges, {must_fill_, deepest_floor(largest)}},
+    for (column_id j = 0; j < face_.spare_of(n_); ++j) {
+      if (j < m_ ? roles_[j] == role::open : face_[j].is_open())
+        largest = std::max(largest, std::abs(gain(j)));
+    }
+    const weight depth = deepest_floor(largest);
+    const weight guess =
+        multiplier_ > 0 ? multiplier_ : saturated_product(largest, tuning::first_multiplier);
+    return weighted_matcher({places_,
+                             count,
+                             send_edges,
+                             {must_fill_, depth},
+                             std::clamp<weight>(guess, 1, depth / price_scale)},
                             observe)
         .run();
   }
+
+  [[nodiscard]] bool must_fill_a_node() const { return std::ranges::count(must_fill_, 1) > 0; }
 
   /// The matcher's edges, with those that it has not seen.
   [[nodiscard]] std::vector<edge_id> edges(std::span<const std::uint8_t> chosen) const {
     std::vector<edge_id> all;
     for (edge_id e = 0; e < m_; ++e) {
-      const bool is_free = face_[e].is_open() && nodes_.ends[e][0] == none;
-      if (chosen[e] != 0 || face_[e].lower > 0 || (is_free && gain(e) > 0)) all.push_back(e);
+      if (chosen[e] != 0 || roles_[e] == role::taken) all.push_back(e);
     }
     return all;
   }
@@ -106,40 +109,42 @@ class face_network {
   }
 
  private:
+  /// The matcher sees only the open edges.
+  enum class role : std::uint8_t { left_out, taken, open };
+
+  [[nodiscard]] role role_of(edge_id e) const {
+    if (!face_[e].is_open()) return face_[e].lower > 0 ? role::taken : role::left_out;
+    const auto [u, v] = nodes_.ends[e];
+    if (u == none) return gain(e) > 0 ? role::taken : role::left_out;
+    if (gain(e) <= 0 && must_fill_[u] == 0 && must_fill_[v] == 0) return role::left_out;
+    return role::open;
+  }
+
   [[nodiscard]] weight gain(column_id j) const {
     return (j < gains_.size() ? gains_[j] : 0) +
            (multiplier_ == 0 ? 0 : multiplier_ * face_.tight_coefficients()[j]);
   }
 
-  /// The known solution has the first `chosen` of them.
-  void add_units(weighted_edge unit, weight count, weight chosen) {
+  void add_units(weighted_edge unit, weight count) {
     check_deadline();
     for (weight i = 0; i < count; ++i) {
       unit.id = static_cast<edge_id>(m_ + units_.size());
-      unit.is_chosen = i < chosen;
       units_.push_back(unit);
     }
   }
 
-  /// The known solution leaves `unfilled` of the open places to the loops.
-  void add_loops(vertex_id v, weight unfilled) {
-    const column_id spare = face_.spare_of(v);
-    if (face_[spare].upper - face_[spare].lower == face_.places(v)) return;
+  void add_loops(vertex_id v) {
+    if (!face_.must_fill(v)) return;
     must_fill_[v] = 1;
-    face_.for_each_loop(v, [&](column_id j) {
-      const weight chosen = j == spare ? unfilled : turn_.known()[j] - face_[j].lower;
-      add_units({0, v, v, gain(j)}, face_[j].upper - face_[j].lower, chosen);
-      unfilled -= chosen;
-    });
+    face_.for_each_loop(
+        v, [&](column_id j) { add_units({0, v, v, gain(j)}, face_[j].upper - face_[j].lower); });
   }
 
   void add_quotas(std::vector<weight>& open) {
-    std::vector<weight> held(must_fill_.size());  // of a quota's open places, by the known solution
     for (const nesting::quota& quota : nodes_.quotas) {
       const row limit = turn_.program().rows[quota.row];
       weight fixed = 0;
       for (const edge_id e : limit.columns) fixed += face_[e].lower;
-      held[open.size()] = limit.activity(turn_.known()) - fixed;
       open.push_back(limit.most - fixed);
     }
     // What a tight quota holds is fixed for the nodes around it.
@@ -155,7 +160,7 @@ class face_network {
       must_fill_[node] = is_tight_[node - n_];
       if (parent == none || is_tight_[node - n_] != 0) continue;
       must_fill_[node] = must_fill_[parent];
-      add_units({0, node, parent, 0, true}, open[node], held[node] - passed[node]);
+      add_units({0, node, parent, 0, true}, open[node]);
     }
   }
 
@@ -167,6 +172,7 @@ class face_network {
   weight_span gains_ = turn_.gains();
   vertex_id n_ = vertex_count(turn_.graph());
   edge_id m_ = edge_count(turn_.graph());
+  std::vector<role> roles_ = std::vector<role>(m_);
   std::vector<std::uint32_t> places_;  // of each node
   std::vector<std::uint8_t> must_fill_;
   std::vector<weighted_edge> units_;  // the loops and the directed edges

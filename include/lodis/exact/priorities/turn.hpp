@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,7 @@
 #include <lodis/certificate/face.hpp>
 #include <lodis/engine/standings.hpp>
 #include <lodis/model/model.hpp>
+#include <lodis/systems/capacity.hpp>
 
 namespace lodis::detail {
 
@@ -53,7 +55,7 @@ class priority_turn {
   [[nodiscard]] const run_clock& clock() const { return clock_; }
   [[nodiscard]] const face<G>& columns() const { return face_; }
   [[nodiscard]] std::size_t priority() const { return priority_; }
-  /// A solution on the face.
+  /// The best answer so far, which is on the face.
   [[nodiscard]] const solution& known() const { return best_.best(); }
   [[nodiscard]] weight_span gains() const { return program_.objectives[priority_].gain; }
   /// Of any column of the face. That of a fixed one decides nothing, and counts as 0.
@@ -83,23 +85,24 @@ class priority_turn {
     best_.offer(std::move(values));
   }
 
-  /// Offers a greedy pass over the edges that the face fixes, these, and then the useful ones by
-  /// their last priority.
-  void repair(edge_span edges) {
-    if (by_weight_.empty()) {
-      const std::vector<weight> useful = useful_edges(g_, program_);
-      by_weight_ = by_descending(weight_span(program_.objectives.back().gain).first(useful.size()));
-      std::erase_if(by_weight_, [&](edge_id e) { return useful[e] == 0; });
-    }
+  /// Offers a greedy pass over the edges that the face fixes, these, and if it `fills`, the useful
+  /// ones by their last priority.
+  void repair(edge_span edges, bool fills) {
     std::vector<edge_id> order;
     for (edge_id e = 0; e < edge_count(g_); ++e) {
       if (face_[e].lower > 0) order.push_back(e);
     }
     order.insert(order.end(), edges.begin(), edges.end());
-    for (const edge_id e : by_weight_) {
-      if (face_[e].is_open() && gains()[e] >= 0) order.push_back(e);
-    }
-    offer(repaired(g_, rules_, order, clock_));
+    if (fills) append_open_edges(order);
+    const auto in_order = [&] { return edge_span(order); };
+    offer(capacities_ ? greedy_in_order(g_, *capacities_, in_order, clock_)
+                      : greedy_in_order(g_, rules_, in_order, clock_));
+  }
+
+  /// Says that the rules are plain capacities, which makes a repair cheaper.
+  void use_capacities() {
+    capacities_.emplace(
+        mapped(identity(vertex_count(g_)), [&](vertex_id v) { return face_.most_edges(v); }));
   }
 
   /// Offers the bound that it proves. If it may, and there is no gap, the turn passes to the next
@@ -118,6 +121,10 @@ class priority_turn {
 
   /// Ends the turn if the answer has each open column at the bound that its gain prefers.
   bool end_without_prices() {
+    if (std::ranges::all_of(gains(), [](weight gain) { return gain == 0; })) {
+      ++priority_;
+      return true;
+    }
     for (column_id j = 0; j < program_.column_count(); ++j) {
       if (gains()[j] != 0 && known()[j] != (gains()[j] > 0 ? face_[j].upper : face_[j].lower))
         return false;
@@ -128,6 +135,20 @@ class priority_turn {
   }
 
  private:
+  void append_open_edges(std::vector<edge_id>& order) {
+    if (by_weight_.empty()) {
+      const std::vector<weight> useful = useful_edges(g_, program_);
+      by_weight_ = by_descending(weight_span(program_.objectives.back().gain).first(useful.size()));
+      std::erase_if(by_weight_, [&](edge_id e) { return useful[e] == 0; });
+    }
+    std::vector<std::uint8_t> is_wanted(edge_count(g_));
+    for (edge_id e = 0; e < is_wanted.size(); ++e)
+      is_wanted[e] = face_[e].is_open() && gains()[e] >= 0 ? 1 : 0;
+    for (const edge_id e : by_weight_) {
+      if (is_wanted[e] != 0) order.push_back(e);
+    }
+  }
+
   const G& g_;
   const erased_rules& rules_;
   const model& program_;
@@ -138,6 +159,7 @@ class priority_turn {
   bool has_rejected_edges_ =
       std::ranges::any_of(program_.rejected_by, [](vertex_id v) { return v != none; });
   std::vector<edge_id> by_weight_;
+  std::optional<capacities> capacities_;
 };
 
 /// Adds an inequality of the rule of its source's vertex.

@@ -65,16 +65,23 @@ class weighted_matcher {
   }
 
  private:
-  /// Prices each vertex at half its heaviest edge.
+  /// Prices each vertex at half its heaviest edge. Where just one end must be filled, the prices
+  /// are tilted towards the other, so that searches start from both and meet halfway.
   void scan_edges() {
     weight least = max_weight;
     weight most = -max_weight;
+    const auto tilt_of = [floors = problem_.floors, tilt = problem_.filling_cost](vertex_id v) {
+      return floors.is_lowered(v) ? tilt : 0;
+    };
     for (vertex_id v = 0; v < degrees_.size(); ++v) prices_[v] = problem_.floors.of(v);
     problem_.for_each_edge([&](const weighted_edge& e) {
       ++degrees_[e.first];
       degrees_[e.second] += e.first != e.second ? 1 : 0;
-      for (const vertex_id v : {e.first, e.second}) prices_[v] = std::max(prices_[v], e.gain);
-      if (e.is_chosen) chosen_[e.id] = 1;
+      const weight tilt = tilt_of(e.second) - tilt_of(e.first);
+      prices_[e.first] =
+          std::max(prices_[e.first], e.is_directed ? -tilt_of(e.first) : e.gain + tilt);
+      prices_[e.second] =
+          std::max(prices_[e.second], e.is_directed ? -tilt_of(e.second) : e.gain - tilt);
       if (e.is_directed) return;
       least = std::min(least, e.gain);
       most = std::max(most, e.gain);
@@ -129,7 +136,7 @@ class weighted_matcher {
           core_degrees(std::uint64_t{1} << std::min<std::uint64_t>(exact_rounds / 3, 24));
       const std::size_t violated =
           core.select(dual_, {degrees, hubs ? reach : max_weight, reach, exact_rounds > 0});
-      if (violated == 0 && exact_rounds > 0) return;
+      if (violated == 0 && exact_rounds > 0 && !lower_floors()) return;
       if (round == 1 && !hubs && violated > tuning::most_violations * core_size) {
         hidden_bits = varying_bits_ - std::min(varying_bits_, tuning::bits_per_scale + 1);
         exact_rounds = 0;
@@ -141,15 +148,27 @@ class weighted_matcher {
     }
   }
 
+  /// A core may have no way to fill a vertex, and a deep floor would then wreck its prices. So the
+  /// floors sink only when the whole graph needs that. False if it does not, or they cannot.
+  bool lower_floors() {
+    if (is_filled_ || core_depth_ == problem_.floors.depth) return false;
+    core_depth_ =
+        std::min(saturated_product(core_depth_, tuning::multiplier_growth), problem_.floors.depth);
+    return true;
+  }
+
   /// Returns its number of edges.
   std::size_t solve_core(const edge_core& core, unsigned hidden_bits, bool is_first) {
     std::vector<std::uint32_t> places(problem_.places.begin(), problem_.places.end());
     residual_graph g = core.graph(hidden_bits, places);
-    const price_floors floors{problem_.floors.must_fill, problem_.floors.depth >> hidden_bits};
+    const price_floors floors{problem_.floors.must_fill, core_depth_ >> hidden_bits};
     for (vertex_id v = 0; v < places.size(); ++v)
       prices_[v] = std::max(prices_[v] >> hidden_bits, floors.of(v));
     if (is_first) price_descent(g, places, prices_, floors).run(tuning::price_sweeps);
     solve(g, places, floors, false);
+    is_filled_ = true;
+    for (vertex_id v = 0; v < floors.must_fill.size(); ++v)
+      is_filled_ = is_filled_ && (!floors.is_lowered(v) || g.held_count(v) == places[v]);
     for (weight& price : prices_) price <<= hidden_bits;
     for (weight& price : dual_.vertex_prices) price <<= hidden_bits;
     for (odd_set& set : dual_.odd_sets) set.price <<= hidden_bits;
@@ -194,6 +213,8 @@ class weighted_matcher {
   std::vector<weight> prices_;  // to start the next round from
   certificate dual_;
   std::vector<std::uint32_t> degrees_;
+  weight core_depth_ = price_scale * problem_.filling_cost;  // of the floors
+  bool is_filled_ = true;      // every vertex that must be, in the last core
   unsigned varying_bits_ = 0;  // of the weights, apart from a constant
 };
 

@@ -18,9 +18,11 @@ using edge_batch_sink = function_ref<void(std::span<const weighted_edge>)>;
 struct matching_problem {
   std::span<const std::uint32_t> places;  ///< of each vertex
   edge_id id_count;
-  /// By ascending id. If some vertices must be filled, the chosen ones should be a solution.
-  function_ref<void(edge_batch_sink)> send_edges;
+  function_ref<void(edge_batch_sink)> send_edges;  ///< by ascending id
   price_floors floors{};
+  /// A guess at the most that filling a place costs, from 1 to half the floors' depth. Only the
+  /// speed depends on it.
+  weight filling_cost = 0;
 
   [[nodiscard]] vertex_id vertex_count() const { return static_cast<vertex_id>(places.size()); }
 
