@@ -119,10 +119,17 @@ goal_result proved_optimal(const G& g, const any_rules& rules, const goal& aim) 
 }
 
 template <hypergraph G>
-void require_the_best_of_all(const G& g, const any_rules& rules, const goal& aim) {
+scores best_scores(const G& g, const any_rules& rules, const goal& aim) {
   scores best;
   for (const edges& set : all_solutions(g, rules, aim))
     best = std::max(best, scores_of(g, aim, set));
+  return best;
+}
+
+/// Nothing is asked if the required edges do not fit.
+template <hypergraph G>
+void require_the_best_of_all(const G& g, const any_rules& rules, const goal& aim) {
+  const scores best = best_scores(g, rules, aim);
   if (best.empty()) return;
   const goal_result found = proved_optimal(g, rules, aim);
   REQUIRE(scores_of(g, aim, found.edges) == best);
@@ -184,6 +191,36 @@ TEST_CASE("stacked priorities are exact on a forest, with lower limits at its ma
   });
 }
 
+TEST_CASE("weights that sum to nearly 2^62 never overflow, and are mostly solved", "[goal]") {
+  std::size_t unsolved = 0;
+  std::size_t count = 0;
+  for_seeds(1500, [&](std::uint64_t seed) {
+    random_bits random(seed);
+    const auto g =
+        random_graph(random, std::array{shape::any, shape::bipartite, shape::forest}.at(seed % 3));
+    const any_rules rules = seed % 3 == 0 ? random_capacities(random, g.vertex_count(), 2)
+                                          : random_rules(random, g, matroid_kinds);
+    goal aim = stacked_goal(random, g.vertex_count(), g.edge_count(), 30);
+    std::vector<weight> weights(g.edge_count());
+    weight room = (weight{1} << (61 + seed % 2)) - 1;
+    for (weight& w : weights) {
+      w = &w == &weights.back() ? room : room / (1 + random.below(8));
+      room -= w;
+      w *= random.below(3) == 0 ? -1 : 1;
+    }
+    (aim.objectives.empty() || seed % 5 == 0 ? aim.weights : aim.objectives[0].weights) = weights;
+    const scores best = best_scores(g, rules, aim);
+    if (best.empty()) return;
+    const goal_result found = solve_without_search(g, original_rules(rules), aim);
+    REQUIRE(verify(g, original_rules(rules), aim, found));
+    REQUIRE(in_order(aim, found, std::ssize(found.edges), true) >= best);
+    ++count;
+    unsolved += found.optimal() ? 0U : 1U;
+  });
+  CAPTURE(unsolved, count);
+  CHECK(4 * unsolved < count);
+}
+
 compact_graph large_graph(random_bits& random, vertex_id n, edge_id m, bool is_bipartite) {
   pairs ends(m);
   for (auto& [u, v] : ends) {
@@ -228,6 +265,13 @@ TEST_CASE("a dense graph whose cheapest edges cannot fill its vertices is solved
   const goal aim{.weights = costs, .minimize = true, .most_edges = true};
   CHECK(proved_optimal(from_edges(2 * std::size_t{n}, ends), erased(capacity(1)), aim).value ==
         1000 * weight{n});
+}
+
+TEST_CASE("a last resort of 10^18 is taken only where it must be, and costs no digits", "[goal]") {
+  constexpr weight huge = 1'000'000'000'000'000'000;
+  const auto g = from_edges(7, {{0, 3}, {0, 4}, {1, 3}, {1, 4}, {2, 3}, {2, 5}, {1, 6}});
+  const goal aim{.weights = {1, 3, 2, 7, 1, huge, huge}, .minimize = true, .most_edges = true};
+  CHECK(proved_optimal(g, erased(capacity(1)), aim).value == huge + 4);
 }
 
 TEST_CASE("twenty priorities with large weights are exact on a flow, a matching and matroids",

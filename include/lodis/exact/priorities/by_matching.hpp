@@ -31,16 +31,14 @@ class matching_priorities {
     return nodes_.quotas.empty() ? "weighted b-matching" : "laminar flow";
   }
 
-  /// The largest that the numbers have room for, or 0 if none is needed. Nothing if the gains alone
-  /// are too large.
+  /// The largest that the numbers have room for, or 0 if none is needed.
   [[nodiscard]] std::optional<weight> most_multiplier() const {
-    const weight room = max_matching_gain - turn_.largest_gain();
-    if (room < 0) return std::nullopt;
     const weight_span coefficients = turn_.columns().tight_coefficients();
     weight largest = 0;
     for (column_id j = 0; j < coefficients.size(); ++j)
       largest = std::max(largest, turn_.columns()[j].is_open() ? coefficients[j] : 0);
-    return largest == 0 ? 0 : room / largest;
+    if (largest == 0) return 0;
+    return std::max(max_matching_gain - turn_.largest_gain(), max_matching_gain / 2) / largest;
   }
 
   /// True if that ends the turn.

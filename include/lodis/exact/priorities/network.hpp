@@ -10,9 +10,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <lodis/exact/priorities/nesting.hpp>
@@ -25,7 +25,7 @@ template <hypergraph G>
 class face_network {
  public:
   /// `is_tight` has a flag for each quota. Each column gains the multiplier for each tight odd set
-  /// that counts it, which must keep it within `max_matching_gain`.
+  /// that counts it, which must not exceed `max_matching_gain` in all.
   face_network(const priority_turn<G>& turn, const nesting& nodes,
                std::span<const std::uint8_t> is_tight, weight multiplier)
       : turn_(turn),
@@ -52,21 +52,13 @@ class face_network {
     const auto send_edges = [&](edge_batch_sink sink) {
       send_in_batches(count, edge_at, [](const weighted_edge& e) { return e.first != none; }, sink);
     };
-    weight largest = 0;
-    for (column_id j = 0; j < face_.spare_of(n_); ++j) {
-      if (j < m_ ? roles_[j] == role::open : face_[j].is_open())
-        largest = std::max(largest, std::abs(gain(j)));
-    }
-    const weight depth = deepest_floor(largest);
-    const weight guess =
-        multiplier_ > 0 ? multiplier_ : saturated_product(largest, tuning::first_multiplier);
-    return weighted_matcher({places_,
-                             count,
-                             send_edges,
-                             {must_fill_, depth},
-                             std::clamp<weight>(guess, 1, depth / price_scale)},
-                            observe)
-        .run();
+    const auto [least, most] = range_of_gains();
+    const price_floors floors{must_fill_, deepest_floor(most)};
+    const weight guess = multiplier_ > 0
+                             ? multiplier_
+                             : saturated_product(std::max(-least, most), tuning::first_multiplier);
+    const weight filling_cost = std::clamp<weight>(guess, 1, floors.depth / price_scale);
+    return weighted_matcher({places_, count, send_edges, floors, filling_cost}, observe).run();
   }
 
   [[nodiscard]] bool must_fill_a_node() const { return std::ranges::count(must_fill_, 1) > 0; }
@@ -120,9 +112,22 @@ class face_network {
     return role::open;
   }
 
+  /// A few gains may be too large for the matcher. Clipping them does no harm if their edges
+  /// end up as they prefer, and otherwise leaves a gap.
   [[nodiscard]] weight gain(column_id j) const {
-    return (j < gains_.size() ? gains_[j] : 0) +
-           (multiplier_ == 0 ? 0 : multiplier_ * face_.tight_coefficients()[j]);
+    const weight bonus = multiplier_ == 0 ? 0 : multiplier_ * face_.tight_coefficients()[j];
+    return std::clamp((j < gains_.size() ? gains_[j] : 0) + bonus, -max_matching_gain,
+                      max_matching_gain);
+  }
+
+  /// Of those that the matcher sees, and 0.
+  [[nodiscard]] std::pair<weight, weight> range_of_gains() const {
+    std::pair<weight, weight> range{0, 0};
+    for (column_id j = 0; j < face_.spare_of(n_); ++j) {
+      if (j < m_ ? roles_[j] == role::open : face_[j].is_open())
+        range = {std::min(range.first, gain(j)), std::max(range.second, gain(j))};
+    }
+    return range;
   }
 
   void add_units(weighted_edge unit, weight count) {

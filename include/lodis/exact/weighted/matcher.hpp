@@ -27,9 +27,9 @@ namespace lodis::detail {
 /// vertex must be filled.
 inline constexpr weight max_matching_gain = (weight{1} << 60U) - 1;
 
-/// The depth of `price_floors` that such gains leave room for. With the largest gain W and the
-/// depth D, a slack is at most 6 W + 2 D, and a dual at time 0 at most 4 W + 3 D.
-constexpr weight deepest_floor(weight largest_gain) { return max_total_weight - largest_gain; }
+/// The depth of `price_floors` that such gains leave room for. With gains from -V to W and the
+/// depth D, a slack is at most 2 V + 4 W + 2 D, and a dual at time 0 at most 4 W + 3 D.
+constexpr weight deepest_floor(weight largest_gain) { return max_total_weight - largest_gain - 1; }
 
 struct weighted_matching {
   std::vector<std::uint8_t> chosen;  ///< 0 or 1 for each edge
