@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <utility>
-#include <vector>
 
 #include <lodis/base/types.hpp>
 
@@ -24,7 +24,7 @@ struct breakpoint {
 
 /// The step passes breakpoints while the leaving variable, `excess` beyond its bound, is still
 /// infeasible with them flipped. Nothing if it is so after all of them. Reorders `points`.
-inline std::optional<breakpoint> choose_entering(std::vector<breakpoint>& points, double excess,
+inline std::optional<breakpoint> choose_entering(std::span<breakpoint> points, double excess,
                                                  double tolerance) {
   /// A pivot that is this many times smaller than one passed is given up for an earlier one.
   constexpr double largest_pivot_ratio = 1e3;

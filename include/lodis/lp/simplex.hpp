@@ -198,8 +198,8 @@ class simplex_lp final : public relaxation {
   /// More makes a probe's bound closer, and slower.
   static constexpr int probe_iterations = 20;
   /// More makes iterations slower, and rounds of sifting fewer.
-  static constexpr std::size_t working_columns_per_row = 5;
-  static constexpr std::size_t least_working_columns = 1000;
+  static constexpr std::size_t working_columns_per_row = 3;
+  static constexpr std::size_t least_working_columns = 600;
 
   /// What must be computed again. Each implies those before it.
   enum class part : std::uint8_t { nothing, values, factors, matrix };
@@ -240,7 +240,7 @@ class simplex_lp final : public relaxation {
     for (column_id j = 0; j < n_; ++j) {
       if (is_working_[j] == 0 && is_open(j)) waiting.push_back(j);
     }
-    if (waiting.size() > count + working_target()) {
+    if (waiting.size() > count + working_target() / 2) {
       std::ranges::nth_element(waiting, waiting.begin() + static_cast<std::ptrdiff_t>(count), {},
                                [&](column_id j) { return std::pair(margin_of(j), j); });
       waiting.resize(count);
@@ -261,6 +261,7 @@ class simplex_lp final : public relaxation {
       violated += margin_of(j) < -lp_.dual_tolerance ? 1U : 0U;
     }
     work_ += n_ + basis_.take_work();
+
     if (violated == 0 && (waiting == 0 || !is_infeasible)) return false;
     admit_columns(is_infeasible ? lp_.row_columns.size()
                                 : std::min(violated + rows_.size() / 2, 2 * rows_.size() + 10));

@@ -122,9 +122,9 @@ class simplex_basis : public simplex_point {
     const double sign = value[leaving] < lp.lower[leaving] ? -1 : 1;
     const double bound = sign < 0 ? lp.lower[leaving] : lp.upper[leaving];
     compute_inverse_row(p);
-    compute_pivot_row(lp, p, sign);
-    const std::optional<breakpoint> entering =
-        choose_entering(breakpoints_, std::abs(value[leaving] - bound), lp.dual_tolerance);
+    compute_pivot_row(lp, p);
+    const std::optional<breakpoint> entering = choose_entering(
+        list_breakpoints(lp, sign), std::abs(value[leaving] - bound), lp.dual_tolerance);
     if (!entering) {
       for (double& entry : inverse_row_) entry *= -sign;
       return outcome::infeasible;
@@ -178,17 +178,15 @@ class simplex_basis : public simplex_point {
     return best;
   }
 
-  /// Lists its entries for the variables that may move, and the breakpoints among them.
-  void compute_pivot_row(const bounded_lp& lp, std::uint32_t p, double sign) {
-    row_entries_.clear();
-    breakpoints_.clear();
-    const auto take = [&](std::uint32_t v, double entry) {
-      const double rate = sign * entry * move[v];
-      if (rate == 0) return;
-      row_entries_.push_back({v, entry});
-      if (rate > smallest_rate)
-        breakpoints_.push_back(
-            {v, reduced_cost[v] * move[v] / rate, rate, lp.upper[v] - lp.lower[v]});
+  /// Lists its entries for the variables that may move.
+  void compute_pivot_row(const bounded_lp& lp, std::uint32_t p) {
+    row_entries_.resize(std::max(row_entries_.size(), lp.row_columns.size() + basic.size() + 1));
+    // Written without branches, which would be mispredicted half the time.
+    std::size_t count = 0;
+    const auto take = [&, listed = row_entries_.data(), moves = move.data()](std::uint32_t v,
+                                                                             double entry) {
+      listed[count] = {v, entry};
+      count += entry * moves[v] != 0 ? 1 : 0;
     };
     support_.clear();
     std::size_t entries = 0;
@@ -208,14 +206,30 @@ class simplex_basis : public simplex_point {
           take(j, std::exchange(pivot_row_[j], 0));
       }
     }
-    work_ += entries / 2 + 10 * support_.size() + std::min(entries, lp.row_columns.size()) +
-             8 * row_entries_.size();
+    row_entry_count_ = count;
+    work_ +=
+        entries / 2 + 10 * support_.size() + std::min(entries, lp.row_columns.size()) + 4 * count;
+  }
+
+  std::span<breakpoint> list_breakpoints(const bounded_lp& lp, double sign) {
+    breakpoints_.resize(std::max(breakpoints_.size(), row_entry_count_ + 1));
+    std::size_t count = 0;
+    for (const auto [v, entry] : std::span(row_entries_).first(row_entry_count_)) {
+      breakpoints_[count].variable = v;
+      breakpoints_[count].rate = sign * entry * move[v];
+      count += breakpoints_[count].rate > smallest_rate ? 1U : 0U;
+    }
+    for (breakpoint& at : std::span(breakpoints_).first(count)) {
+      at.step = reduced_cost[at.variable] * move[at.variable] / at.rate;
+      at.range = lp.upper[at.variable] - lp.lower[at.variable];
+    }
+    return std::span(breakpoints_).first(count);
   }
 
   /// A variable whose reduced cost changes its sign flips to its other bound.
   void take_dual_step(const bounded_lp& lp, std::uint32_t entering, double step) {
     flipped_.clear();
-    for (const auto [v, entry] : row_entries_) {
+    for (const auto [v, entry] : std::span(row_entries_).first(row_entry_count_)) {
       const double before = std::exchange(reduced_cost[v], reduced_cost[v] - step * entry);
       if (reduced_cost[v] * move[v] >= -lp.dual_tolerance || v == entering) continue;
       const double change = move[v] * (lp.upper[v] - lp.lower[v]);
@@ -258,6 +272,7 @@ class simplex_basis : public simplex_point {
   std::vector<double> inverse_row_;
   std::vector<double> pivot_row_;  // 0 between two iterations
   std::vector<sparse_entry> row_entries_;
+  std::size_t row_entry_count_ = 0;
   std::vector<breakpoint> breakpoints_;
   std::vector<double> column_;
   std::vector<double> flipped_;

@@ -86,7 +86,9 @@ class branch_and_cut final : public subproof {
       start_ = {};
     }
     const auto [estimate, open_share] = position();
-    const double gap = root_->gap_at(estimate, cutoff_);
+    const double gap = cutoff_ > minus_infinity
+                           ? std::max(estimate - static_cast<double>(cutoff_), 1e-3)
+                           : root_node::gap_at(estimate, cutoff_);
     progress made;
     tree_ ? advance_tree(allowed, made.work) : advance_root(allowed, made.work);
     made.work += root_->take_work();
@@ -97,7 +99,10 @@ class branch_and_cut final : public subproof {
 
   /// The estimate of the bound, and the share of the tree that is open.
   [[nodiscard]] std::pair<double, double> position() const {
-    if (!tree_) return {root_->estimate(), 1};
+    if (!tree_)
+      return {std::max(std::min(root_->estimate(), root_->relaxed->estimate()),
+                       static_cast<double>(cutoff_)),
+              1};
     return {std::max(std::min(root_->estimate(), tree_->estimate()), static_cast<double>(cutoff_)),
             std::max(1 - tree_->closed_share(), 1e-9)};
   }

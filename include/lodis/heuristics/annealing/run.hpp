@@ -28,7 +28,7 @@ namespace lodis::detail {
 class annealing_run {
  public:
   /// What one of the packing's steps costs.
-  static constexpr work_units step_work = 5;
+  static constexpr work_units step_work = 8;
 
   /// `start` keeps to the upper limits and the rules. The run cools over `length`.
   annealing_run(const move_index& index, std::shared_ptr<const guide> led,

@@ -112,6 +112,17 @@ class annealing_worker final : public worker {
     const std::pair merit{merged_.value, is_fresh ? run_->best_value() : minus_infinity};
     found.has_matched =
         found.has_matched || (is_fresh && run_->best_value() + form_->offset >= known.best.value);
+#ifdef LODIS_TRACE
+    if (trace_level() > 1)
+      std::fprintf(stderr,
+                   "  %.3f anneal %s len %.0fM start %d steps %u core %.2f acc %.4f cool %.2f bias "
+                   "%.2f credit %.2f loc %.1f -> %.0f merged %.0f\n",
+                   trace_now(), is_challenge_ ? "try  " : "champ", length_ * 1e-6,
+                   int(tried_.start), tried_.most_steps, tried_.core_size, tried_.acceptance,
+                   tried_.cooling, tried_.bias, tried_.room_credit, tried_.locality,
+                   std::max(double(run_->best_value()), -1e12) + trace_offset,
+                   std::max(double(merged_.value), -1e12) + trace_offset);
+#endif
     spent_ += run_->work();
     run_.reset();
     is_challenge_ = !is_challenge_;
