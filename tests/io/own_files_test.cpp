@@ -77,6 +77,100 @@ TEST_CASE("a mistake in an instance file is named by its key", "[io]") {
   check_throws([&] { io::read_instance(newer); }, "needs a newer lodis");
 }
 
+std::string file_of(const io::saved_result& saved) {
+  std::ostringstream text;
+  io::write_certificate(text, saved);
+  return text.str();
+}
+
+io::saved_result result_in(const std::string& text) {
+  io::source file = io::decode("f", text);
+  return io::read_certificate(file);
+}
+
+/// With every reason and kind of step, and numbers of both signs.
+certificate proof_of_version_3() {
+  certificate proof{.owner = std::vector(1000, none), .denominator = 4};
+  for (std::uint32_t i = 0; i < detail::reason_names.size(); ++i) {
+    const weight number = 3 - weight{i};
+    proof.inequalities.push_back({static_cast<inequality::reason>(i), i % 3 == 1 ? i : none, i % 2,
+                                  number, -2 * number, i / 4 % 2, 1 + i % 3, i % 4});
+    if (i % 2 == 1) proof.terms.push_back({i, number});
+    if (i / 4 % 2 == 1) proof.premises.push_back({i - 1, -detail::max_weight});
+  }
+  for (std::uint32_t i = 0; i < detail::step_names.size(); ++i) {
+    proof.tree.steps.push_back(
+        {static_cast<proof_tree::kind>(i), i % 2, i / 2 % 2, -weight{i / 4}});
+    if (i % 2 == 1) proof.tree.edges.push_back(i);
+    if (i / 2 % 2 == 1) proof.tree.prices.push_back({i, -7});
+  }
+  return proof;
+}
+
+TEST_CASE("a certificate file keeps every priority's proof and figures", "[io]") {
+  const certificate proof = proof_of_version_3();
+  goal_result answer{{.value = -3, .bound = -4, .shortfall = 5'000'000'000}, {2, 5}};
+  answer.objectives = {{7, 9}, {-1, -1}};
+  answer.certificate.priorities = {proof, {}, proof};
+  const std::string text = file_of({.with_goal = answer});
+  const goal_result again = result_in(text).with_goal.value_or(goal_result{});
+  CHECK(again.certificate == answer.certificate);
+  CHECK(again.edges == answer.edges);
+  CHECK(again.shortfall == answer.shortfall);
+  REQUIRE(again.objectives.size() == 2);
+  CHECK((again.objectives[0].value == 7 && again.objectives[0].bound == 9));
+  for (const char* needless : {"null", "of_weight", "layer"})
+    CHECK(text.find(needless) == std::string::npos);
+
+  const io::saved_result formula =
+      result_in(file_of({.answer = {.certificate = proof, .earlier_certificates = {{}, proof}}}));
+  CHECK(formula.version == 3);
+  CHECK(formula.answer.certificate == proof);
+  CHECK(formula.answer.earlier_certificates == std::vector<certificate>{{}, proof});
+}
+
+TEST_CASE("a result of version 2 that is written again keeps its proofs and its origin", "[io]") {
+  goal_result answer;
+  answer.certificate.of_weight = {5, 6, 7, {.owner = {none, 1}}};
+  const std::string text = file_of({.with_goal = answer, .version = 2});
+  CHECK(text.find(R"("version": 3)") != std::string::npos);
+  CHECK(result_in(text).version == 2);
+  CHECK(result_in(text).with_goal.value_or(goal_result{}).certificate == answer.certificate);
+}
+
+TEST_CASE("a certificate file may use only the words of its version", "[io]") {
+  const auto read = [](int version, const std::string& keys) {
+    return result_in(detail::concat(
+        "{", keys,
+        R"(, "format": "lodis-certificate", "problem": {}, "value": 0, "upper_bound": 0, "chosen": [],
+        "layer": [], "charge_order": [], "group": [], "denominator": 1, "priced_sets": [],
+        "vertex_prices": [], "odd_sets": [], "innermost": [], "teeth": [], "version": )",
+        version, "}"));
+  };
+  const auto keys = [](const char* row, const char* step, const char* owner = "[]") {
+    return detail::concat(R"("inequalities": [)", row, R"(], "tree": [)", step, R"(], "owner": )",
+                          owner);
+  };
+  CHECK(read(2, keys("", R"(["fix", [1], [], 0])")).answer.certificate.tree.edges == edges{1});
+  for (const auto& row : std::vector<std::pair<std::string, std::string>>{
+           {keys("", R"(["settle", [], [], 0])"), "at tree[0][0]: 'settle' needs \"version\": 3"},
+           {keys("", R"(["fix"])"), "a short step needs"},
+           {keys(R"({"reason": "stated", "price": 0, "limit": 0, "edges": []})", ""),
+            "'stated' needs"},
+           {keys(R"({"reason": "core", "index": 1})", ""), "'index' needs"},
+           {keys("", "", "3"), "at owner: expected a list"},
+           {keys("", "") + R"(, "earlier_certificates": [])", "unknown key"}}) {
+    CAPTURE(row.first);
+    CHECK(read(3, row.first).version == 3);
+    check_throws([&] { read(2, row.first); }, row.second);
+  }
+  check_throws([&] { read(1, keys("", "")); }, "unknown key");
+  check_throws([&] { read(4, keys("", R"(["novel"])")); }, "needs a newer lodis");
+  check_throws([&] { read(3, keys("", "", "2000000000")); }, "expected a number from 0 to");
+  check_throws([&] { read(3, R"("earlier_certificates": [{}, {"tree": [["fix"], ["novel"]]}])"); },
+               "at earlier_certificates[1].tree[1][0]: unknown word 'novel'");
+}
+
 TEST_CASE("a certificate file gives back what was written", "[io]") {
   const io::saved_result saved{
       .answer = {.edges = {1},
@@ -96,10 +190,7 @@ TEST_CASE("a certificate file gives back what was written", "[io]") {
                                                    .price = 2}},
                                  .terms = {{0, 5}, {1, 1}, {1, 1}}}},
       .problem = {{"input", "a \"b\"\n"}}};
-  std::ostringstream text;
-  io::write_certificate(text, saved);
-  io::source file = io::decode("f", text.str());
-  const io::saved_result again = io::read_certificate(file);
+  const io::saved_result again = result_in(file_of(saved));
   CHECK(again.answer.certificate == saved.answer.certificate);
   CHECK(again.answer.edges == saved.answer.edges);
   CHECK(again.answer.upper_bound == saved.answer.upper_bound);

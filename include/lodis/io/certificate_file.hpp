@@ -2,51 +2,44 @@
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <ostream>
-#include <span>
 #include <string>
-#include <string_view>
-#include <vector>
+#include <utility>
 
 #include <lodis/certificate/result.hpp>
 #include <lodis/goal/goal.hpp>
-#include <lodis/io/formats/proof_json.hpp>
+#include <lodis/io/formats/proof_reader.hpp>
+#include <lodis/io/formats/proof_writer.hpp>
 #include <lodis/io/text/json.hpp>
 
 namespace lodis {
 namespace io {
 
 struct saved_result {
-  /// Only the edges, the value, the bound and the certificate are stored.
+  /// Only the edges, the value, the bound and the certificates are stored.
   result answer{};
   /// Whatever is needed to build the instance again. The program keeps its arguments here.
   std::map<std::string, std::string> problem{};
   /// In place of `answer`. Only its edges, whole figures and certificate are stored.
   std::optional<goal_result> with_goal{};
-  std::int64_t version = 2;  ///< of the file that was read
+  /// Of the file that first held the result. Below 3, its ids and figures are those of an input
+  /// that is read with `read_options::as_release_2`.
+  std::int64_t version = detail::certificate_version;
 };
 
 }  // namespace io
 
 namespace detail {
 
-inline void write_priority(json_keys& keys, std::string_view name, const priority_proof& proof) {
-  json_keys own(keys.next(name));
-  own.number("place_price", proof.place_price);
-  own.number("edge_price", proof.edge_price);
-  own.number("required_price", proof.required_price);
-  write_proof(own, proof.certificate);
-  own.close();
-}
-
-inline priority_proof read_priority(const json_at& object) {
-  object.allow_keys(concat("place_price edge_price required_price ", proof_keys(2)));
-  return {object["place_price"].integer(), object["edge_price"].integer(),
-          object["required_price"].integer(), read_proof(object, 2)};
-}
+/// The proofs of a goal's result from version 2.
+inline constexpr std::array<std::pair<const char*, priority_proof goal_certificate::*>, 3>
+    priced_priorities{{{"of_shortfall", &goal_certificate::of_shortfall},
+                       {"of_edges", &goal_certificate::of_edges},
+                       {"of_weight", &goal_certificate::of_weight}}};
 
 inline void write_goal_result(json_keys& keys, const goal_result& answer) {
   keys.number("value", answer.value);
@@ -54,59 +47,100 @@ inline void write_goal_result(json_keys& keys, const goal_result& answer) {
   keys.number("shortfall", answer.shortfall);
   keys.number("least_shortfall", answer.least_shortfall);
   keys.number("missing_edges", answer.missing_edges);
-  keys.ids("chosen", answer.edges);
-  write_priority(keys, "of_shortfall", answer.certificate.of_shortfall);
-  write_priority(keys, "of_edges", answer.certificate.of_edges);
-  write_priority(keys, "of_weight", answer.certificate.of_weight);
+  keys.lines("objectives", answer.objectives, [](std::ostream& out, const objective_figures& own) {
+    out << concat(R"({"value":)", own.value, R"(,"bound":)", own.bound, "}");
+  });
+  keys.next("chosen") << list_text(answer.edges, id_text);
+  proof_writer proofs;
+  proofs.write_list(keys, "priorities", answer.certificate.priorities);
+  for (const auto& [key, member] : priced_priorities) {
+    const priority_proof& proof = answer.certificate.*member;
+    if (proof == priority_proof{}) continue;
+    json_keys own(keys.next(key));
+    own.number("place_price", proof.place_price);
+    own.number("edge_price", proof.edge_price);
+    own.number("required_price", proof.required_price);
+    proofs.write(own, proof.certificate);
+    own.close();
+  }
 }
 
-inline goal_result read_goal_result(const json_at& root) {
+inline goal_result read_goal_result(proof_reader& file) {
+  const json_at root = file.root();
   root.allow_keys(
-      "format version problem value bound shortfall least_shortfall missing_edges chosen "
-      "of_shortfall of_edges of_weight");
+      concat("format version problem value bound shortfall least_shortfall missing_edges chosen "
+             "of_shortfall of_edges of_weight",
+             file.version() > 2 ? " first_version objectives priorities" : ""));
   goal_result answer{{root["value"].integer(), root["bound"].integer(), root["shortfall"].integer(),
                       root["least_shortfall"].integer(), root["missing_edges"].integer()},
                      read_ids(root["chosen"])};
-  answer.certificate = {read_priority(root["of_shortfall"]), read_priority(root["of_edges"]),
-                        read_priority(root["of_weight"])};
+  if (root.has("objectives")) {
+    root["objectives"].for_each([&](const json_at& own) {
+      own.allow_keys("value bound");
+      answer.objectives.push_back({own["value"].integer(), own["bound"].integer()});
+    });
+  }
+  answer.certificate.priorities = file.read_list(root, "priorities");
+  for (const auto& [key, member] : priced_priorities) {
+    if (file.version() > 2 && !root.has(key)) continue;
+    const json_at own = root[key];
+    answer.certificate.*member = {own["place_price"].integer(), own["edge_price"].integer(),
+                                  own["required_price"].integer(),
+                                  file.read(own, "place_price edge_price required_price")};
+  }
   return answer;
+}
+
+inline void write_result(json_keys& keys, const result& answer) {
+  keys.number("value", answer.value);
+  keys.number("upper_bound", answer.upper_bound);
+  keys.next("chosen") << list_text(answer.edges, id_text);
+  proof_writer proofs;
+  proofs.write_list(keys, "earlier_certificates", answer.earlier_certificates);
+  proofs.write(keys, answer.certificate);
+}
+
+inline result read_result(proof_reader& file) {
+  const json_at root = file.root();
+  certificate proof =
+      file.read(root, concat("format version problem value upper_bound chosen",
+                             file.version() > 2 ? " first_version earlier_certificates" : ""));
+  return {.edges = read_ids(root["chosen"]),
+          .value = root["value"].integer(),
+          .upper_bound = root["upper_bound"].integer(),
+          .certificate = std::move(proof),
+          .earlier_certificates = file.read_list(root, "earlier_certificates")};
 }
 
 }  // namespace detail
 
 namespace io {
 
+/// Always in the latest version.
 inline void write_certificate(std::ostream& out, const saved_result& saved) {
   detail::json_keys keys(out);
-  keys.next("format") << "\"lodis-certificate\", \"version\": 2";
+  keys.next("format") << detail::concat(R"("lodis-certificate", "version": )",
+                                        detail::certificate_version);
+  if (saved.version > 0 && saved.version < detail::certificate_version)
+    keys.number("first_version", saved.version);
   keys.next("problem") << detail::json_text(saved.problem);
-  if (saved.with_goal) {
-    detail::write_goal_result(keys, *saved.with_goal);
-  } else {
-    keys.number("value", saved.answer.value);
-    keys.number("upper_bound", saved.answer.upper_bound);
-    keys.ids("chosen", saved.answer.edges);
-    detail::write_proof(keys, saved.answer.certificate);
-  }
+  saved.with_goal ? detail::write_goal_result(keys, *saved.with_goal)
+                  : detail::write_result(keys, saved.answer);
   keys.close();
   out << '\n';
 }
 
 /// Throws read_error for a malformed file. Whether the result holds is for `verify` to say.
 inline saved_result read_certificate(source& file) {
-  const nlohmann::json document = detail::parse_json(file);
-  const detail::json_at root(document, file);
-  saved_result saved{.version = root.require_format("lodis-certificate", 2)};
-  if (saved.version > 1 && root.has("of_weight")) {
-    saved.with_goal = detail::read_goal_result(root);
+  detail::proof_reader proofs(file);
+  const detail::json_at root = proofs.root();
+  saved_result saved{.version = proofs.version()};
+  if (saved.version > 1 && root.has("bound")) {
+    saved.with_goal = detail::read_goal_result(proofs);
   } else {
-    root.allow_keys(detail::concat("format version problem value upper_bound chosen ",
-                                   detail::proof_keys(saved.version)));
-    saved.answer = {.edges = detail::read_ids(root["chosen"]),
-                    .value = root["value"].integer(),
-                    .upper_bound = root["upper_bound"].integer(),
-                    .certificate = detail::read_proof(root, saved.version)};
+    saved.answer = detail::read_result(proofs);
   }
+  if (root.has("first_version")) saved.version = root["first_version"].integer(1, saved.version);
   root["problem"].for_each_key([&](const std::string& key, const detail::json_at& value) {
     saved.problem[key] = value.name();
   });

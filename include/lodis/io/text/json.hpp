@@ -110,6 +110,7 @@ class json_at {
   }
 
   [[nodiscard]] const nlohmann::json& value() const { return *value_; }
+  [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] bool has(const std::string& key) const { return object().contains(key); }
 
   json_at operator[](const std::string& key) const {
@@ -135,9 +136,10 @@ class json_at {
   [[nodiscard]] std::vector<std::int64_t> integers() const {
     std::vector<std::int64_t> numbers(size());
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-      const bool is_plain =
-          (*value_)[i].is_number_integer() && (*value_)[i].get<std::int64_t>() >= 0;
-      numbers[i] = is_plain ? (*value_)[i].get<std::int64_t>() : item(i).integer();
+      const nlohmann::json& number = (*value_)[i];
+      const std::int64_t least = number.is_number_unsigned() ? 0 : -max_weight;
+      const bool is_plain = number.is_number_integer() && number.get<std::int64_t>() >= least;
+      numbers[i] = is_plain ? number.get<std::int64_t>() : item(i).integer();
     }
     return numbers;
   }
