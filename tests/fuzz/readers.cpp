@@ -32,8 +32,23 @@ void require(bool holds) {
 void use(const io::network& network) {
   require(network.weights.values.empty() || network.weights.values.size() == network.edge_count());
   require(network.sides.empty() || network.sides.size() == network.names.size());
+  for (const io::huge_weights& tier : network.weights.huge)
+    require(tier.values.size() == network.edge_count());
   std::ostringstream out;
   io::write_csv(out, network, lodis::detail::identity(network.edge_count()));
+}
+
+void use(const io::saved_result& saved) {
+  const lodis::report checked =
+      verify(lodis::from_edges(3, {{0, 1}, {1, 2}, {2, 0}}), lodis::capacity(1), saved.answer);
+  require(!checked || checked.upper_bound >= 1);
+  std::ostringstream out;
+  io::write_certificate(out, saved);
+  io::source file = io::decode("again", out.str());
+  const io::saved_result again = io::read_certificate(file);
+  require(again.answer.certificate == saved.answer.certificate);
+  require(!saved.with_goal ||
+          (again.with_goal && again.with_goal->certificate == saved.with_goal->certificate));
 }
 
 io::network sample() {
@@ -66,9 +81,7 @@ void read(std::string_view reader, io::source& file, io::read_options options) {
         },
         instance.network.graph);
   } else if (reader == "certificate") {
-    const lodis::report checked = verify(lodis::from_edges(3, {{0, 1}, {1, 2}, {2, 0}}),
-                                         lodis::capacity(1), io::read_certificate(file).answer);
-    require(!checked || checked.upper_bound >= 1);
+    use(io::read_certificate(file));
   } else {
     options.format = reader == "any" ? "" : reader;
     use(io::read_network(file, options));
@@ -86,6 +99,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (choice / 16 % 4 == 2) options.columns = choice >= 128 ? "t,u,v,w" : "u=2,weight,1,time";
   if (choice / 16 % 4 == 3) options.scores = "yes=2,1=0.5,conflict=no";
   if (choice / 64 == 3) options.sense = "minimize";
+  options.as_release_2 = choice % 16 == 15;
   if (choice != '\n' && size > 0) bytes.pop_back();
 
   io::source file;

@@ -1,4 +1,5 @@
 // The formats that have a specification.
+#include <array>
 #include <string>
 #include <utility>
 #include <vector>
@@ -63,6 +64,49 @@ TEST_CASE("HIF gathers incidences by edge", "[io]") {
   check_refused("f", "{\"a\":\n", "line 2");
 }
 
+/// A vertex of the second side has a '.
+std::string vertices_of(const std::string& name, const std::string& text,
+                        const io::read_options& options = {}) {
+  io::source file = io::decode(name, text);
+  const io::network found = io::read_network(file, options);
+  std::string names;
+  for (vertex_id v = 0; v < found.names.size(); ++v)
+    names += detail::concat(v == 0 ? "" : " ", found.names[v],
+                            !found.sides.empty() && found.sides[v] == side::second ? "'" : "");
+  CHECK(std::visit([](const auto& g) { return g.vertex_count(); }, found.graph) ==
+        found.names.size());
+  return names;
+}
+
+TEST_CASE("a declared vertex without an edge comes after the others", "[io]") {
+  const std::string banner = "%%MatrixMarket matrix coordinate pattern general\n";
+  for (const auto& [name, text, listed, idle] : std::vector<std::array<std::string, 4>>{
+           {"f", "p asn 6 2\nn 1\nn 2\nn 6\na 1 4 5\na 2 5 7\n", "1 4' 2 5'", " 6 3'"},
+           {"f", "p edge 4 1\ne 3 2\n", "3 2", " 1 4"},
+           {"f", banner + "3 3 1\n3 1\n", "3 1", " 2"},
+           {"f", banner + "2 3 1\n2 2\n", "2 2'", " 1 1' 3'"},
+           {"f.graph", "4 1\n\n3\n2\n", "2 3", " 1 4"},
+           {"f.hgr", "1 4\n4 2 1\n", "4 2 1", " 3"},
+           {"f",
+            R"({"nodes": [{"node": "z"}, {"node": 1}], "incidences": [{"edge": 0, "node": 1}]})",
+            "1", " z"},
+           {"f", "who,P1,P2,P3\nal,1,,\nbo,,,\ncy,0,1,\n", "P1' P2' P3' al bo cy", ""}}) {
+    CAPTURE(text);
+    io::read_options options{.format = text.starts_with("who") ? "matrix" : ""};
+    CHECK(vertices_of(name, text, options) == listed + idle);
+    options.as_release_2 = true;
+    CHECK(vertices_of(name, text, options) == listed);
+  }
+  CHECK(vertices_of("f", "p edge 5 1\ne 2 3\n", {.bipartite = true}) == "2 3' 1 4' 5'");
+  CHECK(vertices_of("f", "1 0 0\n0 0 0\n", {.format = "matrix"}) == "1' 2' 3' 1 2");
+}
+
+TEST_CASE("a count far beyond the file's size costs no memory", "[io]") {
+  const io::network found = check_read("p edge 2000000000 1\ne 1 2\n", {}, "1-2", "are left out");
+  CHECK(found.names.size() == 2);
+  CHECK(found.left_out == std::array<std::size_t, 2>{1'999'999'998, 0});
+}
+
 io::cnf cnf_of(const std::string& text, const std::string& name = "f") {
   io::source file = io::decode(name, text);
   return io::read_cnf(file);
@@ -95,6 +139,22 @@ TEST_CASE("WCNF may have decimals, any spelling of its top weight, or no clause"
   check_throws([] { cnf_of("c nothing\n"); }, "no clause");
   CHECK(cnf_of("p cnf 10000000 1\n3 0\n").variable_count == 3);
   check_throws([] { cnf_of("p cnf 10000000 1\n10000000 0\n"); }, "far beyond");
+}
+
+TEST_CASE("WCNF may have any weight that the MaxSAT Evaluation allows", "[io]") {
+  constexpr weight largest = formula::hard;
+  CHECK(cnf_of("p wcnf 1 3 18446744073709551615\n18446744073709551615 1 0\n"
+               "9223372036854775806 -1 0\n9223372036854775805 1 0\n")
+            .weights == std::vector<weight>{formula::hard, largest - 1, largest - 2});
+  const io::cnf both = cnf_of(
+      "p wcnf 2 3 9223372036854775808\n9223372036854775807 1 0\n9223372036854775808 2 0\n"
+      "9223372036854775807 -1 0\n");
+  CHECK(both.weights == std::vector<weight>{largest - 1, formula::hard, largest - 1, 1, 1});
+  CHECK(both.clauses == std::vector<std::vector<int>>{{1}, {2}, {-1}, {1}, {-1}});
+  CHECK(formula(2, both.clauses, both.weights).value_offset() == largest);
+  check_throws([] { cnf_of("9223372036854775808 1 0\n"); }, "f:1: overflow: a soft weight");
+  check_throws([] { cnf_of("9223372036854775807 1 0\n9223372036854775807 1 0\n1 1 0\n"); },
+               "f:3: overflow");
 }
 
 std::string labels_of(const std::string& text, const io::read_options& options = {},
@@ -179,6 +239,22 @@ TEST_CASE("capacities go to the vertex of that name and side", "[io]") {
   check_throws([&] { limits_from("1,2\n"); }, "a vertex on each side");
   check_throws([&] { limits_from("a,2\na,3\n"); }, "f:2:");
   check_throws([&] { limits_from("a,-2\n"); }, "not a whole number");
+}
+
+TEST_CASE("a table of limits gives back the names that the graph lacks", "[io]") {
+  const io::network network = check_read("u,v\nal,art\n", {.bipartite = true}, "al-art");
+  io::source file = io::decode(
+      "f",
+      "name,least,most\nband,5000000000,\nart,5000000001,6e9\nal,0,1\nbo,,2\nbo,,2\nTotal,9,9\n");
+  std::vector<std::int64_t> most(2);
+  std::vector<std::int64_t> least(2);
+  const std::vector<io::absent_vertex> absent = io::read_capacities(file, network, most, least);
+  CHECK(least == std::vector<std::int64_t>{0, 5'000'000'001});
+  REQUIRE(absent.size() == 2);
+  CHECK((absent[0].name == "band" && absent[0].on == side::second));
+  CHECK((absent[0].least == 5'000'000'000 && !absent[0].most));
+  CHECK((absent[1].name == "bo" && absent[1].on == side::first));
+  CHECK((!absent[1].least && absent[1].most == 2));
 }
 
 TEST_CASE("least and most columns may have any order and usual spelling", "[io]") {

@@ -1,5 +1,10 @@
 // What a table's columns and cells mean. Each is used, or named in a note.
+#include <array>
+#include <cmath>
+#include <numeric>
 #include <string>
+
+#include <lodis/base/random.hpp>
 
 #include "support/reading.hpp"
 
@@ -80,18 +85,122 @@ TEST_CASE("nan, infinities and blanks are no edges", "[io]") {
   check_refused("f", "u,v,w\na,c,2\na,b", "f:3: column 3 is missing", weighted_sides);
 }
 
-TEST_CASE("a sentinel costs the other weights no digit", "[io]") {
-  check_read("a,b,0.45\na,c,-1e18\nb,c,0.125\n", {.weighted = true}, "a-b=0.45 b-c=0.125",
-             "f:2: '-1e18' dwarfs");
-  check_read("a,b,0.45\na,c,1e300\n", {.weighted = true, .sense = "minimize"}, "a-b=0.45",
-             "dwarfs");
-  check_read("a,b,4\na,c,-1e12\n", {.weighted = true}, "a-b=4 a-c=-1000000000000");
+const io::read_options costs{.weighted = true, .sense = "minimize"};
 
-  io::scaled_weights weights{{45, -1'000'000'000'000'000'000, 12}, 2};
-  const io::coarsening done = io::coarsen(weights, false);
-  CHECK(done.excluded == std::vector<edge_id>{1});
-  CHECK(!done.is_rounded);
-  CHECK(weights.values == std::vector<weight>{45, 0, 12});
+/// Each edge's weight, as it would be printed.
+std::string weights_read(const std::string& cells, const io::read_options& options,
+                         std::string_view noted, std::size_t tiers) {
+  CAPTURE(cells);
+  std::string table;
+  for (std::string_view rest = cells; !rest.empty();)
+    table += detail::concat("hub,v", rest.size(), ",", detail::take_until(rest, ' '), "\n");
+  io::source file = io::decode("f", table);
+  const io::scaled_weights weights = io::read_network(file, options).weights;
+  check_notes(file, noted);
+  CHECK(weights.huge.size() == tiers);
+  CHECK(weights.exact == (notes_of(file).find("rounded") == std::string::npos));
+  std::string text;
+  for (edge_id e = 0; e < weights.values.size(); ++e) text += (e == 0 ? "" : " ") + weights.text(e);
+  return text;
+}
+
+std::string with_zeros(const char* digits, std::size_t count) {
+  return digits + std::string(count, '0');
+}
+
+TEST_CASE("a huge number is a last resort, and costs the other weights no digit", "[io]") {
+  CHECK(weights_read("0.45 -1e18 0.125", {.weighted = true}, "f:2: '-1e18' dwarfs", 1) ==
+        "0.45 -1000000000000000000 0.125");
+  CHECK(weights_read("0.45 999999999999999999", costs, "last resort", 1) ==
+        "0.45 999999999999999999");
+  CHECK(weights_read("0.45 1.8e308 1.8e308", costs, "the first of 2", 1) ==
+        "0.45 " + with_zeros("18", 307) + " " + with_zeros("18", 307));
+  CHECK(weights_read("1e300 0.5 3e18 2e18", costs, "last resort", 2) ==
+        with_zeros("1", 300) + " 0.5 3000000000000000000 2000000000000000000");
+  CHECK(weights_read("1e30 0 2e30", costs, "last resort", 1) ==
+        with_zeros("1", 30) + " 0 " + with_zeros("2", 30));
+  CHECK(weights_read("0.30000000000000004 999999999", costs, "last resort", 1) ==
+        "0.30000000000000004 999999999");
+  CHECK(weights_read("12.25 1e18 999999999999999999", costs, "multiples of 1e2", 1) ==
+        "12.25 1000000000000000000 1000000000000000000");
+  check_refused("f", "a,b,1\na,c,1e30\n", "f:2: overflow", {.weighted = true});
+  const io::network repeated = check_read("a,b,1e30\na,b,2e20\na,c,0.5\na,c,1e30\n", costs,
+                                          "a-b=0.6 a-c=0.5", "smaller counts");  // a stand-in
+  CHECK(repeated.weights.text(0) == with_zeros("2", 20));
+}
+
+TEST_CASE("weights that are merely large are rounded with the rest, or not at all", "[io]") {
+  CHECK(weights_read("1200000 1500000 0.30000000000000004", costs, "rounded to 11 decimals", 0) ==
+        "1200000 1500000 0.3");
+  CHECK(weights_read("1200000000.37 1500000001 0.30000000000000004", costs, "rounded", 0) ==
+        "1200000000.37 1500000001 0.3");
+  CHECK(weights_read("4 -1e12", {.weighted = true}, "", 0) == "4 -1000000000000");
+  for (const io::read_options& options : {costs, io::read_options{.weighted = true}})
+    CHECK(weights_read("2305843009213693952 2305843009213693951", options, "", 0) ==
+          "2305843009213693952 2305843009213693951");
+  check_refused("f", "a,b,2305843009213693952\na,c,2305843009213693952\n", "2^62 or more",
+                {.weighted = true});
+  CHECK(read_as("f.graph", "2 1 1\n2 4000000000000000001\n1 4000000000000000001\n", costs) ==
+        "1-2=4000000000000000001");
+}
+
+TEST_CASE("each tier's unit exceeds all that is below it", "[io]") {
+  detail::random_bits random(17);
+  for (int round = 0; round < 300; ++round) {
+    std::string table;
+    for (int e = 0; e < 8; ++e) {
+      const int exponent = std::array{-9, -2, 0, 9, 14, 18, 19, 30, 31, 200}.at(random.below(10));
+      table += detail::concat("a,v", e, ",", 1 + random.below(round % 2 == 0 ? 3 : 9999), "e",
+                              exponent, "\n");
+    }
+    CAPTURE(table);
+    io::source file = io::decode("f", table + "a,b,0.5\n");
+    io::scaled_weights weights;
+    try {
+      weights = io::read_network(file, costs).weights;
+    } catch (const io::read_error& fault) {  // no gap sets the large ones apart
+      CHECK(std::string_view(fault.what()).find("overflow") != std::string_view::npos);
+      continue;
+    }
+    const auto sum_of = [](const std::vector<weight>& values) {
+      return static_cast<double>(std::accumulate(values.begin(), values.end(), weight{0}));
+    };
+    double below = sum_of(weights.ordinary()) / std::pow(10.0, weights.decimals);
+    for (std::size_t k = weights.huge.size(); k-- > 0;) {
+      const io::huge_weights& tier = weights.huge[k];
+      const double unit = static_cast<double>(tier.unit) * std::pow(10.0, tier.exponent);
+      CHECK(unit > below);
+      CHECK(sum_of(tier.values) < 0x1p62);
+      below += unit * sum_of(tier.values);
+    }
+  }
+}
+
+TEST_CASE("a total is the exact sum of its parts", "[io]") {
+  const io::scaled_weights weights{.decimals = 2, .huge = {{{}, 18, 20}, {{}, 999, 0}}};
+  const auto total = [&](weight ordinary, weight first, weight second) {
+    return weights.total_text(ordinary, std::array{first, second});
+  };
+  CHECK(total(0, 0, 0) == "0");
+  CHECK(total(-5, 0, 0) == "-0.05");
+  CHECK(total(150, 2, 1) == "3600000000000000001000.5");
+  CHECK(total(125, -1, 0) == "-1799999999999999999998.75");
+  CHECK(total(-100, 0, detail::max_weight) == "9214148664817921031192");
+}
+
+TEST_CASE("release 2's way of reading, and coarsen, forbid a huge weight's edge", "[io]") {
+  check_read("a,b,0.45\na,c,-1e18\nb,c,0.125\n", {.weighted = true, .as_release_2 = true},
+             "a-b=0.45 b-c=0.125", "f:2: '-1e18' dwarfs");
+  check_refused("f", "1 2 2e18\n2 3 2e18\n", "2^61", {.weighted = true, .as_release_2 = true});
+
+  io::source file = io::decode("f", "a,b,0.45\na,c,-1e30\nb,c,0.12\n");
+  for (io::scaled_weights weights : {io::scaled_weights{{45, -1'000'000'000'000'000'000, 12}, 2},
+                                     io::read_network(file, {.weighted = true}).weights}) {
+    const io::coarsening done = io::coarsen(weights, false);
+    CHECK(done.excluded == std::vector<edge_id>{1});
+    CHECK(!done.is_rounded);
+    CHECK(weights.values == std::vector<weight>{45, 0, 12});
+  }
 }
 
 TEST_CASE("a column that is not used is named", "[io]") {

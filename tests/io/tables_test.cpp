@@ -99,7 +99,7 @@ TEST_CASE("a broken table names the line", "[io]") {
   check_refused("f", "a,b\n#REF!,a\n", "f:2: '#REF!' is a spreadsheet's error");
   check_refused("f", "1,2\n\"2,3\n", "f:2:");
   check_refused("f", "1 2 5\n2 3 heavy\n", "f:2: 'heavy' is not a number", {.weighted = true});
-  check_refused("f", "1 2 2e18\n2 3 2e18\n", "f:2: overflow", {.weighted = true});
+  check_refused("f", "1 2 3e18\n2 3 3e18\n", "f:2: overflow", {.weighted = true});
 }
 
 TEST_CASE("weights that cannot be scaled exactly say so", "[io]") {

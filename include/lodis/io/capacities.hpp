@@ -7,14 +7,30 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <lodis/io/edges/vertex_names.hpp>
 #include <lodis/io/network.hpp>
 #include <lodis/io/tables/limit_columns.hpp>
+#include <lodis/io/tables/matrix_layout.hpp>
+
+namespace lodis::io {
+
+/// A name that a table of limits lists, and the graph does not have.
+struct absent_vertex {
+  std::string name{};
+  /// As its row says, or else that of the nearest known name above it, or else below it.
+  side on = side::first;
+  std::optional<std::int64_t> least{};
+  std::optional<std::int64_t> most{};
+};
+
+}  // namespace lodis::io
 
 namespace lodis::detail {
 
@@ -32,22 +48,28 @@ inline std::int64_t capacity_in(std::string_view text, const place& where) {
   return number->scaled(0).value_or(max_weight);
 }
 
-inline void set_limit(std::span<std::int64_t> limits, vertex_id v, std::string_view text,
-                      std::span<const std::size_t> line_of, std::string_view name,
-                      const place& where) {
-  if (spells_one_of(text, "nan na n/a -") || text.empty()) return;
-  const std::int64_t limit = capacity_in(text, where);
-  if (v >= limits.size()) return;
-  if (line_of[v] != 0 && limits[v] != limit)
+inline std::optional<std::int64_t> limit_in(std::string_view text, const place& where) {
+  if (spells_one_of(text, "nan na n/a -") || text.empty()) return std::nullopt;
+  return capacity_in(text, where);
+}
+
+inline void set_limit(std::span<std::int64_t> limits, vertex_id v,
+                      std::optional<std::int64_t> limit, std::span<const std::size_t> line_of,
+                      std::string_view name, const place& where) {
+  if (!limit || v >= limits.size()) return;
+  if (line_of[v] != 0 && limits[v] != *limit)
     where.fail(quote(name), " has another capacity on line ", line_of[v]);
-  limits[v] = limit;
+  limits[v] = *limit;
+}
+
+inline std::optional<side> side_in(std::string_view text) {
+  if (spells_one_of(text, "first 1")) return side::first;
+  return spells_one_of(text, "second 2") ? std::optional(side::second) : std::nullopt;
 }
 
 inline vertex_id vertex_on_side(std::array<vertex_id, 2> by_side, std::string_view name,
-                                std::string_view which, const place& where) {
-  const std::string side_name = lowered(which);
-  if (is_one_of(side_name, "first 1")) return by_side[0];
-  if (is_one_of(side_name, "second 2")) return by_side[1];
+                                std::optional<side> which, const place& where) {
+  if (which) return by_side.at(which == side::first ? 0 : 1);
   if (by_side[0] != none && by_side[1] != none) {
     where.fail(
         quote(name),
@@ -55,6 +77,37 @@ inline vertex_id vertex_on_side(std::array<vertex_id, 2> by_side, std::string_vi
   }
   return std::min(by_side[0], by_side[1]);
 }
+
+/// Gathers the rows that name no vertex, each name once, and works out their sides.
+class absent_vertices {
+ public:
+  void add(io::absent_vertex row, std::optional<side> stated) {
+    if (matrix_layout::is_margin(row.name)) return;
+    if (!stated && !latest_) unplaced_.push_back(rows_.size());
+    row.on = stated.value_or(latest_.value_or(side::first));
+    rows_.push_back(std::move(row));
+  }
+
+  void add_known(side on) {
+    for (const std::size_t i : std::exchange(unplaced_, {})) rows_[i].on = on;
+    latest_ = on;
+  }
+
+  /// Of repeated rows, the first counts.
+  [[nodiscard]] std::vector<io::absent_vertex> all() const {
+    std::set<std::pair<std::string_view, side>> seen;
+    std::vector<io::absent_vertex> found;
+    for (const io::absent_vertex& row : rows_) {
+      if (seen.emplace(row.name, row.on).second) found.push_back(row);
+    }
+    return found;
+  }
+
+ private:
+  std::vector<io::absent_vertex> rows_;
+  std::vector<std::size_t> unplaced_;
+  std::optional<side> latest_;
+};
 
 /// A side of which no vertex is listed was meant to keep its flags.
 inline void note_unlisted(const io::network& graph, std::span<const std::size_t> line_of,
@@ -79,9 +132,11 @@ namespace lodis::io {
 /// Overwrites `limits[v]` and `least[v]` for each vertex that a row lists. Without a header a row
 /// is "name, capacity". A header may name a least and a most column, whose blank cells change
 /// nothing. Where both sides of a bipartite graph use the name, a column must say "first" or
-/// "second". Throws read_error; adds to `file.notes`.
-inline void read_capacities(source& file, const network& graph, std::span<std::int64_t> limits,
-                            std::span<std::int64_t> least = {}) {
+/// "second". Returns the names that the graph lacks: one with a lower limit is short of all of it.
+/// Throws read_error; adds to `file.notes`.
+inline std::vector<absent_vertex> read_capacities(source& file, const network& graph,
+                                                  std::span<std::int64_t> limits,
+                                                  std::span<std::int64_t> least = {}) {
   if (limits.size() != graph.names.size() || (!least.empty() && least.size() != limits.size()))
     detail::fail(limits.size(), " limits were given for ", graph.names.size(), " vertices");
   const detail::vertex_names named(graph);
@@ -93,6 +148,7 @@ inline void read_capacities(source& file, const network& graph, std::span<std::i
   std::vector<std::size_t> line_of(limits.size());
   std::size_t rows = 0;
   std::size_t unknown = 0;
+  detail::absent_vertices absent;
   for (detail::table_row fields; in.next(fields); ++rows) {
     const auto cell = [&](std::size_t column) { return detail::cell_of(fields, column); };
     if (fields.size() >
@@ -100,17 +156,26 @@ inline void read_capacities(source& file, const network& graph, std::span<std::i
       in.here().fail("this line has ", fields.size(), " fields where others have ", in.width());
     const std::string_view name = in.field(fields, columns.name);
     if (columns.least == none) static_cast<void>(in.field_or_blank(fields, columns.most));
-    const vertex_id v = detail::vertex_on_side(
-        named[name], name, graph.sides.empty() ? "" : cell(columns.side), in.here());
-    if (v == none && unknown++ < 3)
-      in.here().note(detail::quote(name), " has no edge in the graph", named.nearest(name));
-    detail::set_limit(limits, v, cell(columns.most), line_of, name, in.here());
-    detail::set_limit(least, v, cell(columns.least), line_of, name, in.here());
-    if (v != none) line_of[v] = in.here().line;
+    const std::optional<side> stated =
+        detail::side_in(graph.sides.empty() ? "" : cell(columns.side));
+    const vertex_id v = detail::vertex_on_side(named[name], name, stated, in.here());
+    const std::optional<std::int64_t> own_most = detail::limit_in(cell(columns.most), in.here());
+    const std::optional<std::int64_t> own_least = detail::limit_in(cell(columns.least), in.here());
+    if (v == none) {
+      if (unknown++ < 3)
+        in.here().note(detail::quote(name), " has no edge in the graph", named.nearest(name));
+      absent.add({.name = std::string(name), .least = own_least, .most = own_most}, stated);
+      continue;
+    }
+    detail::set_limit(limits, v, own_most, line_of, name, in.here());
+    detail::set_limit(least, v, own_least, line_of, name, in.here());
+    line_of[v] = in.here().line;
+    if (!graph.sides.empty()) absent.add_known(graph.sides[v]);
   }
   if (unknown == rows) detail::place{&file}.fail("names no vertex of the graph");
   if (unknown > 3) detail::place{&file}.note(unknown, " names in all have no edge in the graph");
   detail::note_unlisted(graph, line_of, {&file});
+  return absent.all();
 }
 
 }  // namespace lodis::io

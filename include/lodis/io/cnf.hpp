@@ -3,17 +3,21 @@
 #include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <utility>
 #include <vector>
 
 #include <lodis/io/formats/dimacs.hpp>
 #include <lodis/io/text/number_column.hpp>
+#include <lodis/io/weights/scale.hpp>
 
 namespace lodis::io {
 
@@ -28,6 +32,16 @@ struct cnf {
 
 namespace lodis::detail {
 
+/// A top weight may have all of 64 bits, which is a digit more than a `decimal` keeps.
+struct clause_weight {
+  decimal number;
+  std::optional<std::uint64_t> whole;  ///< if it is written as one
+
+  [[nodiscard]] bool reaches(const clause_weight& top) const {
+    return whole && top.whole ? *whole >= *top.whole : !is_below(number, top.number);
+  }
+};
+
 struct cnf_header {
   static constexpr std::int64_t max_variables = 100'000'000;
   static constexpr std::int64_t max_spare_variables = 1'000'000;  ///< beyond one for each byte
@@ -35,17 +49,20 @@ struct cnf_header {
   bool weighted = true;
   std::int64_t variables = max_variables;
   std::optional<std::int64_t> clauses;  ///< nothing without a header
-  std::optional<decimal> top;           ///< clauses this heavy are hard
+  std::optional<clause_weight> top;     ///< clauses this heavy are hard
 };
 
-inline decimal weight_in(records& in, std::string_view what) {
+inline clause_weight weight_in(records& in, std::string_view what) {
   const std::string_view text = in.word(what);
   std::optional<decimal> number = parse_decimal(text, '.');
   if (text.find(',') != std::string_view::npos)
     number = number ? std::nullopt : parse_decimal(text, ',');
   if (!number) in.here().fail(quote(text), " stands where ", what, " is expected");
   if (number->mantissa < 0) in.here().fail(what, " must be 0 or more, not ", text);
-  return *number;
+  std::uint64_t whole = 0;
+  const char* const last = text.data() + text.size();
+  const auto [end, error] = std::from_chars(std::to_address(text.begin()), last, whole);
+  return {*number, error == std::errc() && end == last ? std::optional(whole) : std::nullopt};
 }
 
 inline cnf_header read_cnf_header(records& in) {
@@ -82,24 +99,38 @@ class clause_weights {
     if (is_hard) {
       in.word("h");
     } else {
-      const decimal number = weight_in(in, "a clause weight");
-      is_hard = header.top && !is_below(number, *header.top);
+      const clause_weight own = weight_in(in, "a clause weight");
+      is_hard = header.top && own.reaches(*header.top);
+      if (!is_hard && own.whole > static_cast<std::uint64_t>(max_weight))
+        in.here().fail("overflow: a soft weight must be below 2^63, and this is ", text);
     }
     is_hard_.push_back(is_hard ? 1 : 0);
     numbers_.add(is_hard ? "0" : text, in.here());
   }
 
-  void scale_into(io::cnf& formula, const place& file) const {
-    io::scaled_weights scaled = numbers_.weights({});
-    if (io::coarsen(scaled, false).is_rounded)
-      file.note("the weights are rounded to ", scaled.decimals,
-                " decimals, to leave room for hard clauses");
-    for (const std::uint32_t c : flagged(is_hard_)) scaled.values[c] = max_weight;
+  void scale_into(io::cnf& formula, const place& file, bool as_release_2) const {
+    io::scaled_weights scaled =
+        scaled_within(numbers_.numbers({}), as_release_2 ? room_of_release_2 : clause_room,
+                      [&](std::size_t c) { return numbers_.place_of(c); });
+    if (as_release_2 && io::coarsen(scaled, false).is_rounded)
+      file.note("release 2 rounded the weights to ", scaled.decimals, " decimals");
     formula.weights = std::move(scaled.values);
     formula.decimals = scaled.decimals;
+    for (std::size_t c = 0; c < is_hard_.size(); ++c) {
+      if (formula.weights[c] == max_weight) split(formula, c);
+      if (is_hard_[c] != 0) formula.weights[c] = max_weight;
+    }
   }
 
  private:
+  /// The largest weight would mean "hard", so a copy of the clause, at the end, takes 1 of it.
+  void split(io::cnf& formula, std::size_t c) const {
+    --formula.weights[c];
+    formula.weights.push_back(1);
+    formula.clauses.push_back(formula.clauses[c]);
+    numbers_.place_of(c).note("a clause of weight 2^63 - 1 is held as two, which share it");
+  }
+
   number_column numbers_;
   std::vector<std::uint8_t> is_hard_;
 };
@@ -158,7 +189,7 @@ inline cnf read_cnf(source& file, const read_options& options = {}) {
                    header_line.line, " promises ", *header.clauses);
   }
   if (in_clause) in.here().fail("the last clause does not end with 0; the file may be cut off");
-  weights.scale_into(formula, {&file});
+  weights.scale_into(formula, {&file}, options.as_release_2);
   formula.variable_count =
       static_cast<std::size_t>(detail::variable_count(header, highest, header_line));
   return formula;

@@ -64,9 +64,7 @@ inline void write_csv(std::ostream& out, const network& input, edge_span edges) 
     std::vector<std::string> names;
     for (const vertex_id v : input.vertices(e)) names.emplace_back(input.names[v]);
     write_row(e < input.edge_names.size() ? std::string(input.edge_names[e]) : "", std::move(names),
-              e < input.weights.values.size()
-                  ? unscaled(input.weights.values[e], input.weights.decimals)
-                  : "");
+              e < input.weights.values.size() ? input.weights.text(e) : "");
   }
 }
 

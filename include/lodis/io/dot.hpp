@@ -56,12 +56,14 @@ class dot_writer {
     }
   }
 
-  void write() {
+  void write(std::string_view figures) {
     const int decimals = input_.weights.decimals;
-    const std::string caption =
+    const std::string own_figures =
         concat("value ", io::unscaled(answer_.value, decimals),
                answer_.upper_bound < answer_.value ? ", lower bound " : ", upper bound ",
-               io::unscaled(answer_.upper_bound, decimals),
+               io::unscaled(answer_.upper_bound, decimals));
+    const std::string caption =
+        concat(figures.empty() ? own_figures : figures,
                "\nthick: chosen    arrow: in that vertex's part    dashed: residual");
     out_ << "graph lodis {\n  graph [rankdir=LR, fontname=Helvetica, fontsize=11, pad=0.2, label="
          << dot_text(caption) << "];\n"
@@ -117,10 +119,7 @@ class dot_writer {
         concat(std::ranges::binary_search(answer_.edges, e) ? "penwidth=4" : "penwidth=1",
                owner == none ? ", style=dashed, color=\"#555555\""
                              : concat(", color=\"", colours_[owner], "\""));
-    const std::string label =
-        dot_text(input_.weights.values.empty()
-                     ? ""
-                     : io::unscaled(input_.weights.values[e], input_.weights.decimals));
+    const std::string label = dot_text(input_.weights.values.empty() ? "" : input_.weights.text(e));
     const std::vector<vertex_id> vertices = input_.vertices(e);
     if (vertices.size() == 2) {
       const std::string_view arrow = owner == vertices[0] ? ", dir=back" : ", dir=forward";
@@ -147,8 +146,10 @@ namespace io {
 
 /// Chosen edges are thick. An edge in a vertex's part points at it and has its colour; the residual
 /// is dashed; odd groups are boxes. Requires a result that `verify` accepts for this graph.
-inline void write_dot(std::ostream& out, const network& input, const result& answer) {
-  detail::dot_writer(out, input, answer).write();
+/// `figures`, if given, replaces its value and bound in the caption.
+inline void write_dot(std::ostream& out, const network& input, const result& answer,
+                      std::string_view figures = {}) {
+  detail::dot_writer(out, input, answer).write(figures);
 }
 
 }  // namespace io

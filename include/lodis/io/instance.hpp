@@ -17,6 +17,8 @@
 #include <lodis/io/formats/rule_reader.hpp>
 #include <lodis/io/network.hpp>
 #include <lodis/io/text/number_column.hpp>
+#include <lodis/io/weights/huge.hpp>
+#include <lodis/io/weights/release_2.hpp>
 
 namespace lodis {
 namespace io {
@@ -35,7 +37,8 @@ namespace detail {
 
 class instance_reader {
  public:
-  explicit instance_reader(io::source& file) : file_(file) {}
+  instance_reader(io::source& file, const io::read_options& options)
+      : file_(file), options_(options) {}
 
   io::instance read(const json_at& root) && {
     version_ = root.require_format("lodis-instance", 2);
@@ -57,15 +60,26 @@ class instance_reader {
     } else {
       found_.graph = compact_hypergraph(n, members_);
     }
-    std::vector<edge_id> excluded;
-    if (is_weighted_)
-      found_.weights = weights_.weights({.decimal_mark = "point"}, goal_.minimize, excluded);
-    goal_.forbidden.insert(goal_.forbidden.end(), excluded.begin(), excluded.end());
+    if (!options_.sense.empty() && !options_.as_release_2)
+      goal_.minimize = options_.sense == "minimize";
+    if (is_weighted_) found_.weights = scaled_weights();
     booked_rules rules(read_rules(root));
     return {std::move(found_), std::move(rules), std::move(goal_)};
   }
 
  private:
+  io::scaled_weights scaled_weights() {
+    std::vector<decimal> numbers = weights_.numbers({.decimal_mark = "point"});
+    const std::vector<edge_id> all = identity(numbers.size());
+    if (!options_.as_release_2)
+      return tiered_scaler(std::move(numbers), weights_, all, goal_.minimize).run();
+    std::vector<edge_id> excluded;
+    io::scaled_weights found =
+        weights_of_release_2(std::move(numbers), weights_, goal_.minimize, excluded);
+    goal_.forbidden.insert(goal_.forbidden.end(), excluded.begin(), excluded.end());
+    return found;
+  }
+
   void read_edge(const json_at& edge) {
     const bool plain = edge.value().is_array();
     if (!plain)
@@ -131,6 +145,7 @@ class instance_reader {
   }
 
   io::source& file_;
+  const io::read_options& options_;
   std::int64_t version_ = 1;
   io::network found_;
   lodis::goal goal_;
@@ -146,11 +161,12 @@ class instance_reader {
 
 namespace io {
 
-/// Throws read_error, naming the key at fault; adds to `file.notes`.
-inline instance read_instance(source& file) {
+/// Of the options, only `sense` and `as_release_2` count. Throws read_error, naming the key at
+/// fault; adds to `file.notes`.
+inline instance read_instance(source& file, const read_options& options = {}) {
   detail::tidy_escapes(file.text);
   const nlohmann::json document = detail::parse_json(file);
-  return detail::instance_reader(file).read({document, file});
+  return detail::instance_reader(file, options).read({document, file});
 }
 
 }  // namespace io

@@ -3,6 +3,7 @@
 #include <lodis/base/push_macros.hpp>
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <variant>
@@ -22,7 +23,8 @@ enum class weights_are : std::uint8_t {
   ranks,  ///< costs that come second to choosing the most edges
 };
 
-/// Vertices and edges are numbered by first appearance; a vertex without edges may be left out.
+/// Vertices and edges are numbered by first appearance. Vertices that a file declares, and no edge
+/// lists, come last.
 struct network {
   std::variant<compact_graph, compact_hypergraph> graph{};
   name_list names{};
@@ -31,6 +33,9 @@ struct network {
   name_list edge_names{};     ///< in an instance file
   std::array<std::string, 2> headings{"u", "v"};  ///< of a table's two vertex columns
   weights_are meaning = weights_are::gains;       ///< by `read_options::sense`, or else by the file
+  /// On each side, how many declared vertices are left out, for being far more than the file has
+  /// bytes. They have no edge. Without sides, all are first.
+  std::array<std::size_t, 2> left_out{};
 
   [[nodiscard]] edge_id edge_count() const {
     return std::visit([](const auto& g) { return g.edge_count(); }, graph);

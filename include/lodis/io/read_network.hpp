@@ -8,6 +8,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <lodis/io/formats/dimacs.hpp>
@@ -46,6 +47,13 @@ inline std::string_view format_by_name(std::string_view name) {
   return ending == ".mtx" ? "mtx" : "";
 }
 
+inline vertex_id count_with_edges(const io::network& found) {
+  vertex_id count = 0;
+  for (vertex_id v = 0; v < found.names.size(); ++v)
+    count += std::visit([v](const auto& g) { return g.edges(v).empty() ? 0U : 1U; }, found.graph);
+  return count;
+}
+
 /// METIS and hMETIS announce nothing, but their counts rarely hold by chance. Rows of one length
 /// are left to the edge list reader, which knows when to doubt its first line.
 inline std::optional<io::network> read_by_counts(io::source& file,
@@ -59,7 +67,8 @@ inline std::optional<io::network> read_by_counts(io::source& file,
   for (const bool metis : {true, false}) {
     try {
       io::network found = metis ? read_metis(file, options) : read_hmetis(file, options);
-      if (found.names.size() < 3) throw io::read_error("too small to tell");
+      if ((options.as_release_2 ? found.names.size() : count_with_edges(found)) < 3)
+        throw io::read_error("too small to tell");
       place{&file}.note("read as ", metis ? "METIS" : "hMETIS",
                         ", since its header's counts hold; --format chooses another");
       return found;

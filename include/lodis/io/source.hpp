@@ -52,6 +52,9 @@ struct read_options {
   std::string sense{};     ///< "minimize" or "maximize"
   std::string comments{};  ///< "yes" or "no": may #, % and // begin a comment in a table?
   std::string ends{};      ///< "included" or "excluded": is a contact's end a part of it?
+  /// For a certificate of version 1 or 2: a huge weight may forbid its edge, weights have less
+  /// room, and a vertex that is only declared is left out. It is no flag.
+  bool as_release_2 = false;
 };
 
 }  // namespace lodis::io

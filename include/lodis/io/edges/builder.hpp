@@ -7,13 +7,15 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include <lodis/graph/twins.hpp>
-#include <lodis/io/edges/edge_weights.hpp>
+#include <lodis/io/edges/listed_weights.hpp>
 #include <lodis/io/edges/look_alikes.hpp>
 #include <lodis/io/network.hpp>
 
@@ -35,7 +37,7 @@ class network_builder {
   network_builder& operator=(const network_builder&) = delete;
   ~network_builder() = default;
 
-  edge_weights& weights() { return weights_; }
+  listed_weights& weights() { return weights_; }
 
   template <vertex_name Name>
   vertex_id vertex(Name name, side on) {
@@ -57,6 +59,43 @@ class network_builder {
     hyperedges_.items.push_back(first_.intern(v));
   }
   void close_hyperedge() { hyperedges_.close(); }
+
+  [[nodiscard]] bool has_vertex(std::int64_t number, side on) const {
+    return (two_sided_ && on == side::second ? second_ : first_).find(std::to_string(number)) !=
+           none;
+  }
+
+  /// Call after the last edge: the file declares this vertex, which may have none.
+  void declare(std::string_view name, side on = side::first) {
+    if (!options_.as_release_2) vertex(name, on);
+  }
+
+  /// The same for the numbers from 1 to `count`. `side_for` gives the side of one that is new, and
+  /// otherwise nothing. Every vertex costs memory, so a count far beyond the file's size is not
+  /// taken at its word: those left out are counted for the side `usual`.
+  template <std::invocable<std::int64_t> Side>
+  void declare_numbers(std::int64_t count, side usual, Side side_for) {
+    if (options_.as_release_2) return;
+    const std::int64_t most = std::ssize(file_.file->text) + most_spare_vertices;
+    if (count <= most) {
+      for (std::int64_t number = 1; number <= count; ++number) {
+        if (const std::optional<side> on = side_for(number)) add_idle(number, *on);
+      }
+      return;
+    }
+    std::int64_t listed = 0;
+    for (vertex_id v = 0; v < found_.names.size(); ++v)
+      listed += !two_sided_ || found_.sides[v] == usual ? 1 : 0;
+    found_.left_out.at(two_sided_ && usual == side::second ? 1 : 0) =
+        static_cast<std::size_t>(count - listed);
+    file_.note("of the ", count, " vertices that it declares, those without an edge are left out");
+  }
+
+  void declare_numbers(std::int64_t count, side on = side::first) {
+    declare_numbers(count, on, [&](std::int64_t number) {
+      return has_vertex(number, on) ? std::nullopt : std::optional(on);
+    });
+  }
 
   /// The edge just added.
   [[nodiscard]] std::size_t last() const { return pairs_.size() + hyperedges_.size() - 1; }
@@ -86,7 +125,7 @@ class network_builder {
     if (loops + repeats > 0)
       file_.note("merged ", repeats, " repeated or reversed pairs, and dropped ", loops, " loops",
                  loops > 0 && !mirrored ? "; --bipartite keeps the two columns apart" : "");
-    if (options_.weighted) merge_weights(merged);
+    std::vector<edge_id> best = options_.weighted ? best_listings(merged) : std::vector<edge_id>();
     if (!weights_.are_all_edges()) {
       std::vector<listing> listings(pairs_.size(), listing::no_edge);
       for (edge_id e = 0; e < merged.size(); ++e) {
@@ -94,8 +133,9 @@ class network_builder {
           listings[merged[e]] = std::max(listings[merged[e]], weights_.listing_of(e));
       }
       keep_edges(pairs_, listings);
-      keep_edges(found_.weights.values, listings);
+      keep_edges(best, listings);
     }
+    found_.weights = weights_.scaled(best);
     found_.graph = compact_graph(found_.names.size(), std::move(pairs_));
     return std::move(found_);
   }
@@ -103,16 +143,23 @@ class network_builder {
   io::network hypergraph() && {
     if (options_.bipartite) file_.fail("a hypergraph has no two sides; leave out --bipartite");
     finish_names_and_weights();
-    const std::vector<edge_id> all = identity(hyperedges_.size());
-    auto lists = mapped(all, [&](edge_id e) { return hyperedges_[e]; });
-    const auto listings = mapped(all, [&](edge_id e) { return weights_.listing_of(e); });
-    keep_edges(lists, listings);
-    keep_edges(found_.weights.values, listings);
+    std::vector<edge_id> kept = identity(hyperedges_.size());
+    std::erase_if(kept, [&](edge_id e) { return weights_.listing_of(e) != listing::edge; });
+    const auto lists = mapped(kept, [&](edge_id e) { return hyperedges_[e]; });
+    found_.weights = weights_.scaled(kept);
     found_.graph = compact_hypergraph(found_.names.size(), lists);
     return std::move(found_);
   }
 
  private:
+  static constexpr std::int64_t most_spare_vertices = 1'000'000;  // beyond one for each byte
+
+  /// Nothing looks it up, so it needs no place in an index.
+  void add_idle(std::int64_t number, side on) {
+    found_.names.add(std::to_string(number));
+    if (two_sided_) found_.sides.push_back(on);
+  }
+
   [[nodiscard]] std::size_t direct_limit() const { return file_.file->text.size() / 2 + 1024; }
 
   template <std::movable Item>
@@ -125,33 +172,33 @@ class network_builder {
   }
 
   void finish_names_and_weights() {
-    found_.weights = weights_.scaled();
+    weights_.finish();
     found_.meaning = weights_.meaning();
     note_look_alikes(found_.names, *file_.file);
     note_lists(found_.names, *file_.file);
   }
 
-  void merge_weights(std::span<const edge_id> merged) {
+  /// For each pair, the listing with its best weight, or `none`.
+  [[nodiscard]] std::vector<edge_id> best_listings(std::span<const edge_id> merged) const {
     constexpr std::size_t most_named = 5;
-    const std::vector<weight>& listed = found_.weights.values;
-    const bool are_gains = found_.meaning == io::weights_are::gains;
+    const bool are_gains = !weights_.are_costs();
     std::vector<edge_id> best(pairs_.size(), none);
     std::size_t conflicts = 0;
     for (edge_id e = 0; e < merged.size(); ++e) {
       if (merged[e] == none || weights_.listing_of(e) != listing::edge) continue;
       edge_id& kept = best[merged[e]];
       if (kept == none) kept = e;
-      if (listed[e] == listed[kept]) continue;
+      if (kept == e || (!weights_.is_lighter(e, kept) && !weights_.is_lighter(kept, e))) continue;
       if (++conflicts <= most_named) {
         const auto [u, v] = pairs_[merged[e]];
         file_.note("the pair ", quote(found_.names[u]), " - ", quote(found_.names[v]),
                    " has the weight ", weights_.describe(kept), " and ", weights_.describe(e),
                    "; the ", are_gains ? "larger" : "smaller", " counts");
       }
-      if ((listed[e] > listed[kept]) == are_gains) kept = e;
+      if (weights_.is_lighter(kept, e) == are_gains) kept = e;
     }
     if (conflicts > most_named) file_.note(conflicts, " repeats in all have another weight");
-    found_.weights.values = mapped(best, [&](edge_id e) { return e == none ? 0 : listed[e]; });
+    return best;
   }
 
   place file_;
@@ -162,7 +209,7 @@ class network_builder {
   name_index second_;
   std::vector<std::array<vertex_id, 2>> pairs_;
   jagged hyperedges_;
-  edge_weights weights_;
+  listed_weights weights_;
 };
 
 }  // namespace lodis::detail

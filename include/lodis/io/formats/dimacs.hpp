@@ -2,7 +2,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <set>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 
@@ -37,15 +40,44 @@ inline bool find_problem_line(records& in) {
   return false;
 }
 
+/// The side of a vertex that has no edge. It is first if an assignment problem's "n" lines name it,
+/// or without those, if it is numbered below all that arcs lead to.
+class dimacs_sides {
+ public:
+  void add_source(std::string_view number) { sources_.insert(parse_integer(number).value_or(0)); }
+  void add_head(std::int64_t v) { lowest_head_ = v < lowest_head_ ? v : lowest_head_; }
+
+  void declare(std::int64_t n, network_builder& builder) const {
+    for (const std::int64_t v : sources_) {
+      if (v >= 1 && v <= n && !builder.has_vertex(v, side::second))
+        builder.declare(std::to_string(v));
+    }
+    builder.declare_numbers(n, side::second, [&](std::int64_t v) -> std::optional<side> {
+      if (builder.has_vertex(v, side::first) || builder.has_vertex(v, side::second))
+        return std::nullopt;
+      return sources_.empty() && v < lowest_head_ ? side::first : side::second;
+    });
+  }
+
+ private:
+  std::set<std::int64_t> sources_;
+  std::int64_t lowest_head_ = max_weight;
+};
+
+inline std::string read_dimacs_kind(records& in) {
+  if (!find_problem_line(in)) in.here().fail("expected the line 'p edge VERTICES EDGES'");
+  std::string kind = lowered(in.word("'edge'"));
+  if (is_one_of(kind, "cnf wcnf"))
+    in.here().fail("this is a formula, not a graph; use 'lodis maxsat'");
+  if (!is_one_of(kind, "edge edges col sp asn mat"))
+    in.here().fail(quote(kind), " is not a DIMACS graph problem such as 'edge'");
+  return kind;
+}
+
 inline io::network read_dimacs_graph(io::source& file, const io::read_options& options) {
   records in(file, options);
-  if (!find_problem_line(in)) in.here().fail("expected the line 'p edge VERTICES EDGES'");
+  const std::string kind = read_dimacs_kind(in);
   const place header = in.here();
-  const std::string kind = lowered(in.word("'edge'"));
-  if (is_one_of(kind, "cnf wcnf"))
-    header.fail("this is a formula, not a graph; use 'lodis maxsat'");
-  if (!is_one_of(kind, "edge edges col sp asn mat"))
-    header.fail(quote(kind), " is not a DIMACS graph problem such as 'edge'");
   const std::int64_t n = in.count("the vertex count");
   const std::int64_t m = in.count("the edge count");
   in.end_line();
@@ -58,16 +90,20 @@ inline io::network read_dimacs_graph(io::source& file, const io::read_options& o
   std::int64_t listed = 0;
   bool has_weights = false;
   occurrences skipped;
+  dimacs_sides sides;
   while (next_dimacs_line(in)) {
     const std::string keyword = lowered(in.word("a keyword"));
     if (is_one_of(keyword, "n v d x")) {
-      if (!is_assignment) skipped.add(in.line(), in.here());  // there, the arcs show the sides too
+      if (!is_assignment) skipped.add(in.line(), in.here());
+      if (is_assignment && keyword == "n") sides.add_source(in.peek());
       continue;
     }
     if (!is_one_of(keyword, "e a"))
       in.here().fail("a line begins with ", quote(keyword), ", not 'e'");
     const std::int64_t u = in.integer("a vertex", 1, n);
-    builder.add_pair(u, in.integer("a vertex", 1, n));
+    const std::int64_t v = in.integer("a vertex", 1, n);
+    builder.add_pair(u, v);
+    sides.add_head(v);
     has_weights = has_weights || in.has_word();
     if (options.weighted || in.has_word()) builder.add_weight(in.number("a weight"), in.here());
     in.end_line();
@@ -75,6 +111,7 @@ inline io::network read_dimacs_graph(io::source& file, const io::read_options& o
   }
   skipped.note(" is about a vertex, and is not used");
   if (has_weights) builder.announce_weights(true, header);
+  sides.declare(n, builder);
   io::network found = std::move(builder).graph();
   // Some files list each edge both ways, and count it once.
   if (listed != m && (listed != 2 * m || std::get<compact_graph>(found.graph).edge_count() != m)) {

@@ -55,6 +55,8 @@ inline io::network read_hif(io::source& file, const io::read_options& options) {
       root.fail("hyperedge ", quote(edge_names[e]), " has no weight; leave out --weighted");
     builder.add_weight(weights[e], {&file});
   }
+  if (root.has("nodes") && !options.as_release_2)
+    root["nodes"].for_each([&](const json_at& node) { builder.declare(node["node"].name()); });
   return std::move(builder).hypergraph();
 }
 

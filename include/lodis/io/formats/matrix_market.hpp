@@ -102,6 +102,8 @@ inline io::network read_matrix_market(io::source& file, const io::read_options& 
     builder.add_weight(value, in.here());
   }
   in.end_file(entries, "entries");
+  builder.declare_numbers(rows);
+  if (two_sided) builder.declare_numbers(columns, side::second);
   return std::move(builder).graph();
 }
 

@@ -91,6 +91,7 @@ inline io::network read_metis(io::source& file, const io::read_options& options)
     header.fail("the header promises ", m, " edges, so ", 2 * m, " neighbours, but the file lists ",
                 neighbours.items.size(), loops > 0 ? concat(", with ", loops, " loops") : "");
   }
+  builder.declare_numbers(n);
   return std::move(builder).graph(true);
 }
 
@@ -117,6 +118,7 @@ inline io::network read_hmetis(io::source& file, const io::read_options& options
     in.end_line();
   }
   in.end_file(m, "hyperedges");
+  builder.declare_numbers(n);
   return std::move(builder).hypergraph();
 }
 

@@ -30,7 +30,7 @@ inline std::size_t add_number_pairs(table& in, network_builder& builder) {
 }
 
 /// What the heading of the weights says of their sense.
-inline void settle_sense(const table& in, std::size_t column, edge_weights& weights) {
+inline void settle_sense(const table& in, std::size_t column, listed_weights& weights) {
   if (column >= in.header().size()) return;
   const heading& text = in.headings()[column];
   const std::string reason = concat("the column is headed ", in.name_of(column));

@@ -117,12 +117,13 @@ inline bool is_number(std::string_view text) {
   return parse_decimal(text, '.') || parse_decimal(text, ',');
 }
 
-/// Compares exactly. Requires that neither is negative.
+/// Compares exactly.
 inline bool is_below(const decimal& a, const decimal& b) {
   const int decimals = -std::min(a.exponent, b.exponent);
   const std::optional<std::int64_t> left = a.scaled(decimals);
   const std::optional<std::int64_t> right = b.scaled(decimals);
-  return left && (!right || *left < *right);
+  if (left && right) return *left < *right;
+  return left ? b.mantissa > 0 : a.mantissa < 0;
 }
 
 }  // namespace lodis::detail

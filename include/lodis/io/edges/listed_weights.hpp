@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,15 +14,17 @@
 #include <lodis/io/edges/cells.hpp>
 #include <lodis/io/network.hpp>
 #include <lodis/io/text/number_column.hpp>
+#include <lodis/io/weights/huge.hpp>
+#include <lodis/io/weights/release_2.hpp>
 
 namespace lodis::detail {
 
 /// Where a pair is listed more than once, the last of these that applies decides.
 enum class listing : std::uint8_t { no_edge, edge, forbidden };
 
-class edge_weights {
+class listed_weights {
  public:
-  edge_weights(io::source& file, const io::read_options& options)
+  listed_weights(io::source& file, const io::read_options& options)
       : options_(options), scores_(options, {&file}), file_{&file} {
     if (!options.sense.empty() && !is_one_of(options.sense, "minimize maximize"))
       file_.fail("the sense must be 'minimize' or 'maximize'");
@@ -86,18 +89,35 @@ class edge_weights {
                                : "add it to --scores");
   }
 
-  /// Call once, after the last edge.
-  io::scaled_weights scaled() {
+  /// Call once, after the last edge, and before the next two.
+  void finish() {
     missing_.note(" is no weight, so it gives no edge");
     conflicts_.note(" marks a conflict, so its pair is never chosen");
     refusals_.note(" rules out its pair, which is never chosen");
+    parsed_ = numbers_.numbers(options_);
+    if (!options_.as_release_2) return;
     std::vector<std::uint32_t> excluded;
-    io::scaled_weights found =
-        numbers_.weights(options_, meaning() != io::weights_are::gains, excluded);
+    of_release_2_ = weights_of_release_2(parsed_, numbers_, are_costs(), excluded);
     for (const std::uint32_t e : excluded) mark(e, listing::forbidden);
-    return found;
+    parsed_ = mapped(of_release_2_.values, [](weight w) { return decimal{w}; });
   }
 
+  [[nodiscard]] bool is_lighter(std::size_t e, std::size_t other) const {
+    return is_below(parsed_[e], parsed_[other]);
+  }
+
+  /// Of these edges. The others take up no room.
+  [[nodiscard]] io::scaled_weights scaled(std::span<const edge_id> kept) const {
+    if (!options_.weighted) return {};
+    if (options_.as_release_2)
+      return {mapped(kept, [&](edge_id e) { return of_release_2_.values[e]; }),
+              of_release_2_.decimals, of_release_2_.exact};
+    return tiered_scaler(mapped(kept, [&](edge_id e) { return parsed_[e]; }), numbers_, kept,
+                         are_costs())
+        .run();
+  }
+
+  [[nodiscard]] bool are_costs() const { return meaning() != io::weights_are::gains; }
   [[nodiscard]] bool are_all_edges() const { return listings_.empty(); }
   [[nodiscard]] listing listing_of(std::size_t e) const {
     return e < listings_.size() ? listings_[e] : listing::edge;
@@ -118,6 +138,8 @@ class edge_weights {
   place file_;
   io::weights_are meaning_ = io::weights_are::gains;
   number_column numbers_;
+  std::vector<decimal> parsed_;
+  io::scaled_weights of_release_2_;
   std::vector<listing> listings_;
   occurrences missing_;
   occurrences conflicts_;
