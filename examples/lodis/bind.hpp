@@ -18,7 +18,7 @@ problem bind_problem(const std::shared_ptr<lodis::io::network>& network, const G
   const std::vector<lodis::weight>& weights = network->weights.values;
   const auto solve = [&g, &weights, rules](const problem& self, lodis::algorithm which,
                                            const lodis::solve_options& options) -> solution {
-    if (asks_more(self.goal)) return {{.with_goal = lodis::solve(g, *rules, self.goal, options)}};
+    if (self.needs_goal) return {{.with_goal = lodis::solve(g, *rules, self.goal, options)}};
     return {{weights.empty() ? lodis::run(which, g, *rules, options)
                              : lodis::solve(g, *rules, weights, options)}};
   };
@@ -26,7 +26,7 @@ problem bind_problem(const std::shared_ptr<lodis::io::network>& network, const G
                           const problem& self,
                           const lodis::io::saved_result& claimed) -> lodis::goal_report {
     if (claimed.with_goal) return lodis::verify(g, *rules, self.goal, *claimed.with_goal);
-    if (asks_more(self.goal))
+    if (self.needs_goal)
       return {{}, "it was made for a problem with no lower limits, costs or listed pairs"};
     const lodis::report checked = weights.empty()
                                       ? lodis::verify(g, *rules, claimed.answer)

@@ -8,8 +8,9 @@
 
 #include "bind.hpp"
 
-program::problem program::instance_problem(lodis::io::source& file) {
-  const auto instance = std::make_shared<lodis::io::instance>(lodis::io::read_instance(file));
+program::problem program::instance_problem(lodis::io::source& file, const settings& given) {
+  const auto instance =
+      std::make_shared<lodis::io::instance>(lodis::io::read_instance(file, given.reading));
   const std::shared_ptr<lodis::io::network> network(instance, &instance->network);
   const std::shared_ptr<const decltype(instance->rules)> rules(instance, &instance->rules);
   problem found =

@@ -1,5 +1,6 @@
 // The problem of `lodis maxsat`.
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <utility>
 
@@ -21,8 +22,9 @@ program::problem program::maxsat_problem(lodis::io::source& file, const settings
     network.names.add(fmt::format("clause {}", c));
   if (formula->is_weighted()) network.weights.values = formula->weights();
   network.weights.decimals = cnf.decimals;
-  lodis::weight soft_total = cnf.weights.empty() ? std::ssize(cnf.clauses) : 0;
-  for (const lodis::weight w : cnf.weights) soft_total += w == lodis::formula::hard ? 0 : w;
+  std::uint64_t soft_total = cnf.weights.empty() ? cnf.clauses.size() : 0;
+  for (const lodis::weight w : cnf.weights)
+    soft_total += w == lodis::formula::hard ? 0 : static_cast<std::uint64_t>(w);
   const std::string hard =
       formula->hard_count() > 0 ? fmt::format(", {} of them hard", formula->hard_count()) : "";
   return {
@@ -40,5 +42,6 @@ program::problem program::maxsat_problem(lodis::io::source& file, const settings
       .description =
           fmt::format("{} variables, {} clauses{}", cnf.variable_count, cnf.clauses.size(), hard),
       .clause_total = soft_total,
+      .value_offset = formula->value_offset(),
   };
 }

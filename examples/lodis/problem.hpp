@@ -36,7 +36,7 @@ struct solution {
 /// Is there more to it than the greatest weight?
 inline bool asks_more(const lodis::goal& aim) {
   return aim.minimize || aim.most_edges || !aim.least.empty() || !aim.required.empty() ||
-         !aim.forbidden.empty();
+         !aim.forbidden.empty() || !aim.objectives.empty();
 }
 
 struct problem {
@@ -47,7 +47,9 @@ struct problem {
   lodis::goal goal{};
   std::vector<lodis::edge_id> hint{};
   std::map<std::string, std::string> digests{};  ///< of the files that state it, by their flags
-  lodis::weight clause_total = 0;                ///< for maxsat: the weight of all soft clauses
+  std::uint64_t clause_total = 0;                ///< for maxsat: the weight of all soft clauses
+  std::uint64_t value_offset = 0;  ///< for maxsat: what the library's figures leave out
+  bool needs_goal = false;         ///< the goal asks more, or the weights are beyond a plain solve
 };
 
 /// Reads the input, and prints the readers' notes.
@@ -56,6 +58,6 @@ problem read_problem(const settings& given);
 problem matching_problem(lodis::io::network network, const std::vector<std::int64_t>& limits);
 problem timed_problem(lodis::io::source& file, const settings& given);
 problem maxsat_problem(lodis::io::source& file, const settings& given);
-problem instance_problem(lodis::io::source& file);
+problem instance_problem(lodis::io::source& file, const settings& given);
 
 }  // namespace program

@@ -69,6 +69,7 @@ settings problem_of(const lodis::io::saved_result& saved, const settings& given)
   for (const auto& [flag, value] : given.problem_flags) stored[flag] = value;
   try {
     settings original = parse_stored(command, input, stored);
+    original.reading.as_release_2 = saved.version < 3;
     if (saved.version == 1 && !given.ignore_stored) {  // it knew neither costs nor lower limits
       original.reads_lower_limits = false;
       if (original.reading.sense.empty()) original.reading.sense = "maximize";

@@ -1,5 +1,6 @@
 // From the input files to a problem.
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstdint>
 #include <map>
@@ -57,27 +58,71 @@ struct vertex_limits {
   std::vector<std::int64_t> most;
 };
 
-vertex_limits limits_for(const lodis::io::network& network, const settings& given, digests& read) {
+std::int64_t least_on(lodis::side side, const settings& given) {
+  return (side == lodis::side::first ? given.first_least : given.second_least)
+      .value_or(given.least);
+}
+
+std::int64_t most_on(lodis::side side, const settings& given) {
+  return (side == lodis::side::first ? given.first_capacity : given.second_capacity)
+      .value_or(given.capacity);
+}
+
+/// Those that have a lower limit become vertices, after all the others.
+void add_absent(std::span<const lodis::io::absent_vertex> absent, lodis::io::network& network,
+                vertex_limits& limits, const settings& given) {
+  const lodis::vertex_id known = network.names.size();
+  for (const auto& [name, side, least, most] : absent) {
+    if (least.value_or(least_on(side, given)) == 0) continue;
+    network.names.add(name);
+    if (!network.sides.empty()) network.sides.push_back(side);
+    limits.least.push_back(least.value_or(least_on(side, given)));
+    limits.most.push_back(most.value_or(most_on(side, given)));
+  }
+  if (network.names.size() == known) return;
+  if (auto* const pairs = std::get_if<lodis::compact_graph>(&network.graph)) {
+    std::vector<std::array<lodis::vertex_id, 2>> ends(pairs->edge_count());
+    for (lodis::edge_id e = 0; e < ends.size(); ++e) ends[e] = pairs->vertices(e);
+    *pairs = lodis::compact_graph(network.names.size(), std::move(ends));
+  } else {
+    std::vector<std::vector<lodis::vertex_id>> members(network.edge_count());
+    for (lodis::edge_id e = 0; e < members.size(); ++e) members[e] = network.vertices(e);
+    network.graph = lodis::compact_hypergraph(network.names.size(), members);
+  }
+}
+
+void refuse_limits_on_left_out(const lodis::io::network& network, const settings& given) {
+  for (const lodis::side side : {lodis::side::first, lodis::side::second}) {
+    const std::size_t count = network.left_out.at(side == lodis::side::first ? 0 : 1);
+    if (count == 0 || least_on(side, given) == 0) continue;
+    throw failure(exit_code::bad_input,
+                  fmt::format("{}: {} declared vertices have no edge, so none can meet its lower "
+                              "limit, and they are too many to list; correct the file's count",
+                              given.input, count));
+  }
+}
+
+vertex_limits limits_for(lodis::io::network& network, const settings& given, digests& read) {
   if ((given.first_capacity || given.second_capacity || given.first_least || given.second_least) &&
       network.sides.empty() && !given.reading.bipartite) {
     throw failure(exit_code::usage, "the flags --first-... and --second-... need --bipartite");
   }
-  const auto by_side = [&](std::int64_t all, std::optional<std::int64_t> first,
-                           std::optional<std::int64_t> second) {
-    std::vector<std::int64_t> limits(network.names.size(), all);
-    for (std::size_t v = 0; v < network.sides.size(); ++v)
-      limits[v] = (network.sides[v] == lodis::side::first ? first : second).value_or(all);
-    return limits;
-  };
-  vertex_limits limits{by_side(given.least, given.first_least, given.second_least),
-                       by_side(given.capacity, given.first_capacity, given.second_capacity)};
+  refuse_limits_on_left_out(network, given);
+  vertex_limits limits{std::vector(network.names.size(), given.least),
+                       std::vector(network.names.size(), given.capacity)};
+  for (std::size_t v = 0; v < network.sides.size(); ++v) {
+    limits.least[v] = least_on(network.sides[v], given);
+    limits.most[v] = most_on(network.sides[v], given);
+  }
   if (given.capacities.empty()) return limits;
-  return read_with_notes(given.capacities, given, read["capacities"], [&](lodis::io::source& file) {
-    lodis::io::read_capacities(
-        file, network, limits.most,
-        std::span(limits.least).first(given.reads_lower_limits ? limits.least.size() : 0));
-    return limits;
-  });
+  const std::vector<lodis::io::absent_vertex> absent =
+      read_with_notes(given.capacities, given, read["capacities"], [&](lodis::io::source& file) {
+        return lodis::io::read_capacities(
+            file, network, limits.most,
+            std::span(limits.least).first(given.reads_lower_limits ? limits.least.size() : 0));
+      });
+  if (!given.reading.as_release_2) add_absent(absent, network, limits, given);
+  return limits;
 }
 
 std::string describe(const lodis::io::network& network, const vertex_limits& limits) {
@@ -128,7 +173,7 @@ problem read_other(const settings& given) {
   digests read;
   problem found = read_with_notes(given.input, given, read["input"], [&](lodis::io::source& file) {
     if (given.command == "timed") return timed_problem(file, given);
-    return given.command == "maxsat" ? maxsat_problem(file, given) : instance_problem(file);
+    return given.command == "maxsat" ? maxsat_problem(file, given) : instance_problem(file, given);
   });
   found.goal.least.resize(given.command == "maxsat" ? 0 : found.network->names.size());
   for (std::size_t& least : found.goal.least)
@@ -146,23 +191,46 @@ void add_listed(std::vector<lodis::edge_id>& edges, const std::string& path,
     edges.push_back(e);
 }
 
-/// A goal adds prices to the weights, for which they must leave room.
-void fit_weights(lodis::goal& aim, lodis::io::network& network) {
+/// The goal that release 2 solved, which left room for its own prices.
+void narrow_as_release_2(lodis::goal& aim, lodis::io::network& network) {
+  constexpr std::size_t largest_limit = (std::size_t{1} << 31U) - 2;
+  if (!aim.least.empty() && std::ranges::max(aim.least) > largest_limit)
+    print_message(fmt::format("note: release 2 cut lower limits down to {}", largest_limit));
+  for (std::size_t& least : aim.least) least = std::min(least, largest_limit);
   const lodis::io::coarsening done = lodis::io::coarsen(network.weights, aim.minimize);
   if (!done.excluded.empty()) {
     print_message(
-        fmt::format("note: {} weights dwarf the others, so they are taken to forbid their edges; "
-                    "the first is that of {}",
+        fmt::format("note: {} weights dwarf the others, so release 2 took them to forbid their "
+                    "edges; the first is that of {}",
                     done.excluded.size(), edge_text(network, done.excluded.front())));
   }
   if (done.is_rounded) {
-    print_message(
-        fmt::format("note: the weights are rounded to {} decimals; value and bound are those of "
-                    "the rounded weights",
-                    network.weights.decimals));
+    print_message(fmt::format(
+        "note: release 2 rounded the weights to {} decimals; value and bound are those of the "
+        "rounded weights",
+        network.weights.decimals));
   }
   aim.forbidden.insert(aim.forbidden.end(), done.excluded.begin(), done.excluded.end());
-  aim.weights = network.weights.values;
+}
+
+/// A plain solve takes positive weights that sum to 2^61, and a goal takes more.
+bool suit_a_plain_solve(std::span<const lodis::weight> weights) {
+  lodis::weight room = lodis::weight{1} << 61U;
+  return std::ranges::all_of(
+      weights, [&](lodis::weight w) { return (room -= std::max<lodis::weight>(w, 0)) >= 0; });
+}
+
+/// With no goal, no edge of negative weight is chosen, so the stand-ins of huge ones will do.
+void add_weights(problem& found, const settings& given) {
+  lodis::goal& aim = found.goal;
+  const lodis::io::scaled_weights& weights = found.network->weights;
+  found.needs_goal =
+      given.command != "maxsat" && (asks_more(aim) || !suit_a_plain_solve(weights.values));
+  if (!found.needs_goal) return;
+  if (given.reading.as_release_2) narrow_as_release_2(aim, *found.network);
+  aim.weights = weights.ordinary();
+  for (const lodis::io::huge_weights& tier : weights.huge)
+    aim.objectives.push_back({tier.values, aim.minimize});
 }
 
 void complete_goal(problem& found, const settings& given) {
@@ -189,7 +257,7 @@ void complete_goal(problem& found, const settings& given) {
     print_message(
         "note: no weight is above 0, so choosing nothing is best; pass --most-edges, or a lower "
         "limit");
-  if (asks_more(aim)) fit_weights(aim, network);
+  add_weights(found, given);
 }
 
 }  // namespace

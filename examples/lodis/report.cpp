@@ -11,6 +11,7 @@
 
 #include <lodis/format.hpp>
 
+#include "figures.hpp"
 #include "shortfall.hpp"
 #include "terminal.hpp"
 
@@ -18,10 +19,6 @@ namespace program {
 namespace {
 
 constexpr std::size_t most_listed = 12;
-
-std::string number(const problem& instance, lodis::weight value) {
-  return lodis::io::unscaled(value, instance.network->weights.decimals);
-}
 
 std::string json_text(const nlohmann::ordered_json& value) {
   return value.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
@@ -43,12 +40,12 @@ std::string shortfall_line(const lodis::goal_report& checked) {
 }
 
 std::string bound_lines(const problem& instance, const lodis::goal_report& checked) {
-  std::string gap = fmt::format("gap {:.2g}%", gap_percent(checked.value, checked.bound));
+  std::string gap = fmt::format("gap {:.2g}%", gap_percent(instance, checked));
   if (checked.missing_edges > 0)
     gap += fmt::format("; up to {} more edges may fit", checked.missing_edges);
-  return line("value", number(instance, checked.value)) +
+  return line("value", value_text(instance, checked)) +
          line(instance.goal.minimize ? "lower bound" : "upper bound",
-              fmt::format("{} (verified, {})", number(instance, checked.bound),
+              fmt::format("{} (verified, {})", bound_text(instance, checked),
                           checked.optimal() ? "optimal" : gap)) +
          shortfall_line(checked);
 }
@@ -81,7 +78,7 @@ std::string comparison(const problem& instance, std::span<const outcome> all) {
         run.skipped.empty()
             ? fmt::format(
                   "{:<17}{:>12}{:>12}{:>10}{:>10.3f}\n", run.algorithm,
-                  number(instance, run.checked.value), number(instance, run.checked.bound),
+                  value_text(instance, run.checked), bound_text(instance, run.checked),
                   answer.ratio ? fmt::format("{:.6g}", static_cast<double>(*answer.ratio)) : "-",
                   run.seconds)
             : fmt::format("{:<17}   {}\n", run.algorithm, printable(run.skipped));
@@ -91,8 +88,8 @@ std::string comparison(const problem& instance, std::span<const outcome> all) {
 
 std::string json_bounds(const problem& instance, const lodis::goal_report& checked) {
   return fmt::format(R"("value":{},"{}_bound":{},"optimal":{},"shortfall":{},"least_shortfall":{})",
-                     number(instance, checked.value), instance.goal.minimize ? "lower" : "upper",
-                     number(instance, checked.bound), checked.optimal(), checked.shortfall,
+                     value_text(instance, checked), instance.goal.minimize ? "lower" : "upper",
+                     bound_text(instance, checked), checked.optimal(), checked.shortfall,
                      checked.least_shortfall);
 }
 
@@ -165,7 +162,7 @@ std::string summary(const settings& given, const problem& instance, const outcom
       text += line("hard clauses", best.checked.impossible()
                                        ? "unsatisfiable"
                                        : "found no assignment that satisfies them all");
-    text += line("falsified", number(instance, instance.clause_total - best.checked.value));
+    text += line("falsified", falsified_text(instance, best.checked));
     text += line("assignment", best.found.assignment.size() > 2 * most_listed
                                    ? "--output and --json list it"
                                    : fmt::format("{}", fmt::join(best.found.assignment, " ")));
@@ -194,8 +191,7 @@ std::string maxsat_lines(const problem& instance, const outcome& run) {
     return run.checked.impossible() ? "s UNSATISFIABLE\n" : "s UNKNOWN\n";
   std::string values;
   for (const int literal : run.found.assignment) values += literal > 0 ? '1' : '0';
-  return fmt::format("o {}\ns {}\nv {}\n",
-                     number(instance, instance.clause_total - run.checked.value),
+  return fmt::format("o {}\ns {}\nv {}\n", falsified_text(instance, run.checked),
                      run.checked.optimal() ? "OPTIMUM FOUND" : "SATISFIABLE", values);
 }
 

@@ -17,6 +17,7 @@
 #include <lodis/io/csv.hpp>
 #include <lodis/io/dot.hpp>
 
+#include "figures.hpp"
 #include "files.hpp"
 #include "proofs.hpp"
 #include "report.hpp"
@@ -80,7 +81,7 @@ std::vector<outcome> run_all(const problem& instance, const settings& given,
                                .gap = given.gap / 100,
                                .proof_memory = given.proof_memory << 20U};
   if (given.time_limit) options.time_limit = std::chrono::duration<double>(*given.time_limit);
-  const progress_line shown(options, instance.network->weights.decimals);
+  const progress_line shown(options, instance);
   std::vector<outcome> all;
   for (const auto& [name, which] : algorithms) {
     if (given.algorithm != name &&
@@ -98,12 +99,11 @@ std::vector<outcome> run_all(const problem& instance, const settings& given,
   return all;
 }
 
-/// A goal's proof is about another graph, so only its edges are drawn.
-lodis::result to_draw(const problem& instance, const outcome& best) {
-  if (!best.found.saved.with_goal) return best.found.saved.answer;
-  return {.edges = best.found.saved.with_goal->edges,
-          .value = best.checked.value,
-          .upper_bound = best.checked.bound,
+/// The proof of a goal or a formula is about other columns, so only its edges are drawn.
+lodis::result to_draw(const problem& instance, const solution& found) {
+  if (!found.saved.with_goal && found.saved.answer.earlier_certificates.empty())
+    return found.saved.answer;
+  return {.edges = {found.edges().begin(), found.edges().end()},
           .certificate = {.owner = std::vector(instance.network->edge_count(), lodis::none)}};
 }
 
@@ -122,7 +122,10 @@ bool write_results(const settings& given, const problem& instance, const outcome
     write_proof(out, given, instance, best.found.saved);
   };
   const auto picture = [&](std::ostream& out) {
-    lodis::io::write_dot(out, *instance.network, to_draw(instance, best));
+    lodis::io::write_dot(out, *instance.network, to_draw(instance, best.found),
+                         fmt::format("value {}, {} bound {}", value_text(instance, best.checked),
+                                     instance.goal.minimize ? "lower" : "upper",
+                                     bound_text(instance, best.checked)));
   };
   const std::array<output, 3> outputs{
       {{given.output, answer}, {given.certificate, proof}, {given.dot, picture}}};

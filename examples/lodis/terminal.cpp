@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <cmath>
 #include <csignal>
 #include <cstddef>
 #include <iostream>
 
 #include <fmt/format.h>
 
-#include <lodis/io/numbers.hpp>
-
+#include "figures.hpp"
 #include "os.hpp"
 
 namespace program {
@@ -63,13 +61,6 @@ std::string printable(std::string_view text) {
 
 void print_message(std::string_view text) { std::cerr << "lodis: " + printable(text) + '\n'; }
 
-double gap_percent(lodis::weight value, lodis::weight bound) {
-  const auto larger = static_cast<double>(std::max(std::abs(value), std::abs(bound)));
-  return value == bound
-             ? 0
-             : 100 * std::abs(static_cast<double>(bound) - static_cast<double>(value)) / larger;
-}
-
 interruptions::interruptions() : relay_(relay_signal, done_.get_future(), stop_) {
   os::on_termination(note_signal);
 }
@@ -81,16 +72,16 @@ interruptions::~interruptions() {
 
 bool interruptions::has_one() { return signalled(); }
 
-progress_line::progress_line(lodis::solve_options& options, int decimals) {
+progress_line::progress_line(lodis::solve_options& options, const problem& instance) {
   if (!os::shows_progress()) return;
-  options.on_progress = [this, decimals, next = 0.1](const lodis::progress& now) mutable {
+  options.on_progress = [this, &instance, next = 0.1](const lodis::progress& now) mutable {
     if (now.elapsed.count() < next) return;
     next = now.elapsed.count() + 0.1;
     shown_ = true;
+    const lodis::goal_figures figures{now.value, now.upper_bound};
     std::cerr << fmt::format("{}{:.1f} s  value {}  bound {}  gap {:.2f}%", erase_line,
-                             now.elapsed.count(), lodis::io::unscaled(now.value, decimals),
-                             lodis::io::unscaled(now.upper_bound, decimals),
-                             gap_percent(now.value, now.upper_bound));
+                             now.elapsed.count(), value_text(instance, figures),
+                             bound_text(instance, figures), gap_percent(instance, figures));
   };
 }
 

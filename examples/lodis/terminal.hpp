@@ -10,14 +10,13 @@
 
 namespace program {
 
+struct problem;
+
 /// One line, without the characters by which a name could steer a terminal or reorder the text.
 std::string printable(std::string_view text);
 
 /// A line on standard error.
 void print_message(std::string_view text);
-
-/// The gap between value and bound, as a percentage of the larger.
-double gap_percent(lodis::weight value, lodis::weight bound);
 
 /// From now on Ctrl-C, SIGTERM and SIGHUP only ask the solver to stop. A second Ctrl-C ends the
 /// program.
@@ -40,7 +39,7 @@ class interruptions {
 /// While one lives, a terminal shows the solver's progress.
 class progress_line {
  public:
-  progress_line(lodis::solve_options& options, int decimals);
+  progress_line(lodis::solve_options& options, const problem& instance);
   ~progress_line();
   progress_line(const progress_line&) = delete;
   progress_line& operator=(const progress_line&) = delete;

@@ -57,6 +57,39 @@ expect 0 '"value":5,' verify sat.json --json
 printf 'p wcnf 1 3 9\n9 1 0\n9 -1 0\n1 1 0\n' > none.wcnf
 expect 6 's UNSATISFIABLE' maxsat none.wcnf --output -
 
+printf 'h 1 0\n1000000000000000000 -1 0\n3 2 0\n' > heavy.wcnf
+expect 0 $'o 1000000000000000000\ns OPTIMUM FOUND\nv 11' maxsat heavy.wcnf --output -
+largest=9223372036854775807 top=18446744073709551615
+printf 'p wcnf 2 3 %s\n%s 1 0\n%s 1 2 0\n%s 2 0\n' $top $top $largest $largest > heavy.wcnf
+expect 0 '"value":18446744073709551614,"upper_bound":18446744073709551614' maxsat heavy.wcnf --json --certificate sat.json
+expect 0 '"verified":true,"value":18446744073709551614,' verify sat.json --json
+printf 'h 1 0\n%s -1 0\n9223372036854775800 -1 0\n5 2 0\n' $largest > heavy.wcnf
+expect 0 $'o 18446744073709551607\ns OPTIMUM FOUND' maxsat heavy.wcnf --output -
+expect 0 '"value":5,' maxsat heavy.wcnf --json
+
+# A vertex without an edge keeps its lower limit, wherever it is declared.
+printf 'p asn 6 2\nn 1\nn 2\nn 3\na 1 4 5\na 2 5 7\n' > idle.asn
+expect 6 '"unfilled":[{"name":"3","places":1,"side":"first"}]' match idle.asn --weighted --first-least 1 --json --certificate idle.json
+expect 0 '"shortfall":1,"least_shortfall":1' verify idle.json --json
+printf 'name,least\nmill,0\nquay,1\n' > sites.csv
+expect 6 '"unfilled":[{"name":"quay","places":1,"side":"second"}]' "${jobs[@]}" --capacities sites.csv --json
+printf 'North,1\nWest,1\n' > crews.csv
+expect 6 '"unfilled":[{"name":"West","places":1,"side":"first"}]' "${jobs[@]}" --capacities crews.csv --first-least 1 --json
+expect 0 '"vertex_count":5' "${jobs[@]}" --capacities crews.csv --json
+printf 'a b c\n' > triple.txt && printf 'name,least\na,0\nz,1\n' > members.csv
+expect 6 '"name":"z"' match triple.txt --format hyperedges --capacities members.csv --json
+printf 'p edge 2000000000 1\ne 1 2\n' > vast.col
+expect 0 '"value":1,' match vast.col --json
+expect 3 '1999999998 declared vertices have no edge' match vast.col --least 1
+printf '{"format": "lodis-instance", "version": 2, "edges": [["a", "b"]], "default": {"kind": "free"},
+  "vertices": {"z": {"kind": "capacity", "limit": 6000000000, "least": 5000000000}}}' > idle.json
+expect 6 '"unfilled":[{"name":"z","places":5000000000}]' solve idle.json --json
+
+# A lower limit is never cut down.
+expect 6 '"shortfall":14999999998,"least_shortfall":14999999998' solve idle.json --least 5000000000 --json
+expect 3 'lower limit 5000000000, above its capacity of 1' "${jobs[@]}" --least 5000000000
+expect 6 '"shortfall":9999999997,' "${jobs[@]}" --first-capacity 6000000000 --first-least 5000000000 --json
+
 # A certificate for a smaller problem says so, and can be held to the whole one.
 expect 0 optimal "${jobs[@]}" --skip-lines 3 --certificate part.json
 expect 0 '"flags":{"bipartite":"true","skip-lines":"3","weighted":"true"}' verify part.json --json
