@@ -93,12 +93,12 @@ void add_absent(std::span<const lodis::io::absent_vertex> absent, lodis::io::net
 
 void refuse_limits_on_left_out(const lodis::io::network& network, const settings& given) {
   for (const lodis::side side : {lodis::side::first, lodis::side::second}) {
-    const std::size_t count = network.left_out.at(side == lodis::side::first ? 0 : 1);
-    if (count == 0 || least_on(side, given) == 0) continue;
+    if (!network.leaves_out.at(side == lodis::side::first ? 0 : 1) || least_on(side, given) == 0)
+      continue;
     throw failure(exit_code::bad_input,
-                  fmt::format("{}: {} declared vertices have no edge, so none can meet its lower "
-                              "limit, and they are too many to list; correct the file's count",
-                              given.input, count));
+                  given.input +
+                      ": the vertices that have no edge cannot meet their lower limit, "
+                      "and are too many to list; correct the file's count of vertices");
   }
 }
 

@@ -104,7 +104,7 @@ TEST_CASE("a declared vertex without an edge comes after the others", "[io]") {
 TEST_CASE("a count far beyond the file's size costs no memory", "[io]") {
   const io::network found = check_read("p edge 2000000000 1\ne 1 2\n", {}, "1-2", "are left out");
   CHECK(found.names.size() == 2);
-  CHECK(found.left_out == std::array<std::size_t, 2>{1'999'999'998, 0});
+  CHECK(found.leaves_out == std::array{true, false});
 }
 
 io::cnf cnf_of(const std::string& text, const std::string& name = "f") {

@@ -90,7 +90,7 @@ const io::read_options costs{.weighted = true, .sense = "minimize"};
 /// Each edge's weight, as it would be printed.
 std::string weights_read(const std::string& cells, const io::read_options& options,
                          std::string_view noted, std::size_t tiers) {
-  CAPTURE(cells);
+  CAPTURE(cells.substr(0, 100));
   std::string table;
   for (std::string_view rest = cells; !rest.empty();)
     table += detail::concat("hub,v", rest.size(), ",", detail::take_until(rest, ' '), "\n");
@@ -123,6 +123,10 @@ TEST_CASE("a huge number is a last resort, and costs the other weights no digit"
         "0.30000000000000004 999999999");
   CHECK(weights_read("12.25 1e18 999999999999999999", costs, "multiples of 1e2", 1) ==
         "12.25 1000000000000000000 1000000000000000000");
+  std::string many;
+  for (int i = 0; i < 2000; ++i) many += "900000000000001 ";
+  CHECK(weights_read(many + "1e18 1e18 1e18", costs, "multiples of 1e19", 1)
+            .ends_with("1 10000000000000000000 10000000000000000000 10000000000000000000"));
   check_refused("f", "a,b,1\na,c,1e30\n", "f:2: overflow", {.weighted = true});
   const io::network repeated = check_read("a,b,1e30\na,b,2e20\na,c,0.5\na,c,1e30\n", costs,
                                           "a-b=0.6 a-c=0.5", "smaller counts");  // a stand-in

@@ -80,7 +80,7 @@ printf 'a b c\n' > triple.txt && printf 'name,least\na,0\nz,1\n' > members.csv
 expect 6 '"name":"z"' match triple.txt --format hyperedges --capacities members.csv --json
 printf 'p edge 2000000000 1\ne 1 2\n' > vast.col
 expect 0 '"value":1,' match vast.col --json
-expect 3 '1999999998 declared vertices have no edge' match vast.col --least 1
+expect 3 'too many to list' match vast.col --least 1
 printf '{"format": "lodis-instance", "version": 2, "edges": [["a", "b"]], "default": {"kind": "free"},
   "vertices": {"z": {"kind": "capacity", "limit": 6000000000, "least": 5000000000}}}' > idle.json
 expect 6 '"unfilled":[{"name":"z","places":5000000000}]' solve idle.json --json
@@ -88,7 +88,6 @@ expect 6 '"unfilled":[{"name":"z","places":5000000000}]' solve idle.json --json
 # A lower limit is never cut down.
 expect 6 '"shortfall":14999999998,"least_shortfall":14999999998' solve idle.json --least 5000000000 --json
 expect 3 'lower limit 5000000000, above its capacity of 1' "${jobs[@]}" --least 5000000000
-expect 6 '"shortfall":9999999997,' "${jobs[@]}" --first-capacity 6000000000 --first-least 5000000000 --json
 
 # A certificate for a smaller problem says so, and can be held to the whole one.
 expect 0 optimal "${jobs[@]}" --skip-lines 3 --certificate part.json
@@ -97,3 +96,6 @@ expect 0 '"changed_inputs":[]' verify part.json --json
 expect 1 '"verified":false' verify part.json --json --ignore-stored --bipartite --weighted
 sed -i 's/North,dock,2/North,dock,1/' jobs.csv
 expect 0 'input: not the text that was solved' verify part.json
+
+# Nor is a capacity that a lower limit is held against.
+expect 6 '"shortfall":9999999997,' "${jobs[@]}" --first-capacity 6000000000 --first-least 5000000000 --json

@@ -3,7 +3,6 @@
 #include <lodis/base/push_macros.hpp>
 
 #include <array>
-#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <variant>
@@ -33,9 +32,9 @@ struct network {
   name_list edge_names{};     ///< in an instance file
   std::array<std::string, 2> headings{"u", "v"};  ///< of a table's two vertex columns
   weights_are meaning = weights_are::gains;       ///< by `read_options::sense`, or else by the file
-  /// On each side, how many declared vertices are left out, for being far more than the file has
-  /// bytes. They have no edge. Without sides, all are first.
-  std::array<std::size_t, 2> left_out{};
+  /// For each side: are declared vertices that have no edge left out, for being far more than the
+  /// file has bytes? Without sides, all are first.
+  std::array<bool, 2> leaves_out{};
 
   [[nodiscard]] edge_id edge_count() const {
     return std::visit([](const auto& g) { return g.edge_count(); }, graph);

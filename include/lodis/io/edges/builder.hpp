@@ -71,28 +71,23 @@ class network_builder {
   }
 
   /// The same for the numbers from 1 to `count`. `side_for` gives the side of one that is new, and
-  /// otherwise nothing. Every vertex costs memory, so a count far beyond the file's size is not
-  /// taken at its word: those left out are counted for the side `usual`.
+  /// otherwise nothing. Every vertex costs memory, so a count far beyond the file's size only marks
+  /// the `possible` sides as incomplete.
   template <std::invocable<std::int64_t> Side>
-  void declare_numbers(std::int64_t count, side usual, Side side_for) {
+  void declare_numbers(std::int64_t count, std::array<bool, 2> possible, Side side_for) {
     if (options_.as_release_2) return;
-    const std::int64_t most = std::ssize(file_.file->text) + most_spare_vertices;
-    if (count <= most) {
-      for (std::int64_t number = 1; number <= count; ++number) {
-        if (const std::optional<side> on = side_for(number)) add_idle(number, *on);
-      }
-      return;
+    if (count > std::ssize(file_.file->text) + most_spare_vertices) {
+      found_.leaves_out[0] = found_.leaves_out[0] || possible[0] || !two_sided_;
+      found_.leaves_out[1] = found_.leaves_out[1] || (possible[1] && two_sided_);
+      return file_.note("of its ", count, " vertices, those without an edge are left out");
     }
-    std::int64_t listed = 0;
-    for (vertex_id v = 0; v < found_.names.size(); ++v)
-      listed += !two_sided_ || found_.sides[v] == usual ? 1 : 0;
-    found_.left_out.at(two_sided_ && usual == side::second ? 1 : 0) =
-        static_cast<std::size_t>(count - listed);
-    file_.note("of the ", count, " vertices that it declares, those without an edge are left out");
+    for (std::int64_t number = 1; number <= count; ++number) {
+      if (const std::optional<side> on = side_for(number)) add_idle(number, *on);
+    }
   }
 
   void declare_numbers(std::int64_t count, side on = side::first) {
-    declare_numbers(count, on, [&](std::int64_t number) {
+    declare_numbers(count, {on == side::first, on == side::second}, [&](std::int64_t number) {
       return has_vertex(number, on) ? std::nullopt : std::optional(on);
     });
   }

@@ -52,11 +52,12 @@ class dimacs_sides {
       if (v >= 1 && v <= n && !builder.has_vertex(v, side::second))
         builder.declare(std::to_string(v));
     }
-    builder.declare_numbers(n, side::second, [&](std::int64_t v) -> std::optional<side> {
-      if (builder.has_vertex(v, side::first) || builder.has_vertex(v, side::second))
-        return std::nullopt;
-      return sources_.empty() && v < lowest_head_ ? side::first : side::second;
-    });
+    builder.declare_numbers(
+        n, {sources_.empty(), true}, [&](std::int64_t v) -> std::optional<side> {
+          if (builder.has_vertex(v, side::first) || builder.has_vertex(v, side::second))
+            return std::nullopt;
+          return sources_.empty() && v < lowest_head_ ? side::first : side::second;
+        });
   }
 
  private:

@@ -35,8 +35,9 @@ class tiered_scaler {
 
   io::scaled_weights run() && {
     std::vector<tier> tiers;
-    if (!fit_together()) tiers = find_tiers();
-    while (!tiers.empty() && is_better_rounded_with_the_rest(tiers)) tiers.erase(tiers.begin());
+    if (!decimals_that_fit(numbers_, edge_room).is_exact || !suit_a_goal(numbers_))
+      tiers = find_tiers();
+    while (!tiers.empty() && belongs_with_the_rest(tiers)) tiers.erase(tiers.begin());
     io::scaled_weights found = scaled_within(
         without(tiers), edge_room, [&](std::size_t i) { return column_.place_of(cells_[i]); });
     if (tiers.empty()) return found;
@@ -75,17 +76,17 @@ class tiered_scaler {
     return sum == 0 ? nothing : std::log10(sum);
   }
 
-  /// Exactly, and for a goal too.
-  [[nodiscard]] bool fit_together() const {
-    const decimal_fit fit = decimals_that_fit(numbers_, edge_room);
+  /// Do at least their whole parts?
+  static bool suit_a_goal(std::span<const decimal> numbers) {
     weight room = most_in_all;
-    return fit.is_exact &&
-           (fit.decimals > 0 || std::ranges::all_of(numbers_, [&](const decimal& d) {
-              return (room -= std::abs(d.scaled(0).value_or(0))) >= 0;
-            }));
+    return std::ranges::all_of(numbers, [&](const decimal& number) {
+      room -= std::abs(number.scaled(0).value_or(max_weight));
+      return room >= 0;
+    });
   }
 
   /// The lightest first. One begins far above the largest weight below it, and above their sum.
+  /// The first that is truly huge need not reach that sum: it is rounded up to it.
   [[nodiscard]] std::vector<tier> find_tiers() const {
     double largest = nothing;
     double sum = nothing;
@@ -102,7 +103,8 @@ class tiered_scaler {
     std::ranges::sort(large);
     std::vector<tier> tiers;
     for (const auto& [size, i] : large) {
-      if (size >= std::max(largest + least_gap, sum + 1)) tiers.emplace_back();
+      const bool outweighs = size >= sum + 1 || (largest < always_apart && size >= always_apart);
+      if (outweighs && size >= largest + least_gap) tiers.emplace_back();
       if (!tiers.empty()) tiers.back().push_back(i);
       largest = std::max(largest, size);
       sum = sum_of(sum, size);
@@ -118,13 +120,17 @@ class tiered_scaler {
     return rest;
   }
 
-  /// A lightest tier that is merely large, and has no unit, may be real costs, whose digits count.
-  [[nodiscard]] bool is_better_rounded_with_the_rest(std::span<const tier> tiers) const {
-    if (size_of(numbers_[tiers.front().front()]) >= always_apart) return false;
+  /// The lightest tier may be the real costs: if nothing is lighter, or if it is merely large and
+  /// would lose digits to a unit.
+  [[nodiscard]] bool belongs_with_the_rest(std::span<const tier> tiers) const {
     double sum = nothing;
-    for (const decimal& number : without(tiers)) sum = sum_of(sum, size_of(number));
-    return !counted_exactly(tiers.front(), sum + margin) &&
-           decimals_that_fit(without(tiers.subspan(1)), edge_room).decimals >= 0;
+    for (const decimal& number : without(tiers)) {
+      if (number.mantissa != 0) sum = sum_of(sum, size_of(number));
+    }
+    if (sum > nothing && (size_of(numbers_[tiers.front().front()]) >= always_apart ||
+                          counted_exactly(tiers.front(), sum + margin)))
+      return false;
+    return suit_a_goal(without(tiers.subspan(1)));
   }
 
   /// In their greatest common divisor, if that exceeds `below` and they then fit.
@@ -141,7 +147,8 @@ class tiered_scaler {
     weight room = most_in_all;
     for (const std::uint32_t i : members) {
       own.values[i] /= own.unit;
-      if ((room -= std::abs(own.values[i])) < 0) return std::nullopt;
+      room -= std::abs(own.values[i]);
+      if (room < 0) return std::nullopt;
     }
     if (size_of({own.unit, own.exponent}) < below + margin) return std::nullopt;
     return own;
