@@ -26,7 +26,7 @@ echo precious > kept.csv
 holds kept.csv precious
 [[ -z $(find . -name '.lodis-*') ]] || fail "a draft was left behind"
 
-# Odd sets, cuts, branches and cores all come back from a file.
+# Odd sets, branches and a formula's rows all come back from a file.
 printf 'a b 4\nb c 4\nc a 4\nc d 1\n' > triangle.txt
 awk 'BEGIN { for (i = 0; i < 600; ++i) { x = (x * 1103 + 12345) % 65537; printf "%d%s", x % 61, i % 6 < 5 ? " " : "\n" } }' > sets.txt
 printf 'p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n' > square.cnf
@@ -36,9 +36,9 @@ round_trip() {
   expect 0 'verified, optimal' verify trip.json
 }
 round_trip '"parent"' match triangle.txt --weighted
-round_trip '"split"' match sets.txt --format hyperedges
-round_trip '"core"' maxsat square.cnf
-sed -i 's/"core"/"guess"/' trip.json
+round_trip '"branch"' match sets.txt --format hyperedges
+round_trip '"stated"' maxsat square.cnf
+sed -i 's/"stated"/"guess"/' trip.json
 expect 3 "unknown word 'guess'" verify trip.json
 
 # A closed pipe or an appended log loses nothing, and a name stays text.
