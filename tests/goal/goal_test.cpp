@@ -165,14 +165,19 @@ TEST_CASE("false claims about a goal are rejected", "[goal]") {
   rejects("the shortfall is 2, not 1", [](goal_result& r, goal&) { r.shortfall = 1; });
   rejects("a shortfall of 2, not 3", [](goal_result& r, goal&) { r.least_shortfall = 3; });
   rejects("a shortfall of 0, not 2",
-          [](goal_result& r, goal&) { r.certificate.of_shortfall = {}; });
-  rejects("do not suit", [](goal_result& r, goal&) { r.certificate.of_shortfall.place_price = 0; });
-  rejects("do not suit", [](goal_result& r, goal&) { r.certificate.of_weight.edge_price = 1; });
-  rejects("negative price",
-          [](goal_result& r, goal&) { r.certificate.of_weight.required_price = -1; });
+          [](goal_result& r, goal&) { r.certificate.priorities = {{}}; });
+  rejects("3 proofs for 2 priorities",
+          [](goal_result& r, goal&) { r.certificate.priorities.emplace_back(); });
   rejects("proves 16, not 15", [](goal_result& r, goal&) { r.bound = 15; });
   rejects("the value is 16", [](goal_result& r, goal&) { r.value = 17; });
-  rejects("more edges", [](goal_result&, goal& aim) { aim.most_edges = true; });
+  rejects("0 of 1 objectives", [](goal_result& r, goal& aim) {
+    aim.objectives.emplace_back();
+    r.certificate.priorities.pop_back();
+  });
+  rejects("more edges", [](goal_result& r, goal& aim) {
+    aim.most_edges = true;
+    r.certificate.priorities.pop_back();
+  });
   rejects("the required edge 6", [](goal_result&, goal& aim) { aim.required = {6}; });
   rejects("the forbidden edge 7", [](goal_result&, goal& aim) { aim.forbidden = {7}; });
 }

@@ -95,7 +95,8 @@ void require_room(const G& g, const S& systems, const whole_goal& aim) {
   std::vector<edge_id> required;
   for (vertex_id v = 0; v < vertex_count(g); ++v) {
     if constexpr (capacity_system<S>) {
-      if (std::cmp_greater(aim.least(v), systems.limit(v)))
+      // A capacity of `max_count` may stand for any larger one.
+      if (systems.limit(v) < max_count && std::cmp_greater(aim.least(v), systems.limit(v)))
         fail(the_vertex(v), " has the lower limit ", aim.least(v), ", above its capacity of ",
              systems.limit(v));
     }

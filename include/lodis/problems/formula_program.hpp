@@ -28,32 +28,37 @@ void for_each_clause(const formula& f, Visit visit) {
 
 inline column_id variable_of(const formula& f, edge_id e) { return f.graph().vertices(e)[0]; }
 
+/// `soft_weight` is 0 for a hard clause.
+inline void add_clause(integer_program& built, const formula& f, edge_span edges,
+                       weight soft_weight) {
+  weight least = 1;
+  for (const edge_id e : edges) {
+    built.rows.push_term(variable_of(f, e), f.is_positive(e) ? 1 : -1);
+    least -= f.is_positive(e) ? 0 : 1;
+  }
+  built.rows.push_term(built.add_column(0, 1), 1);
+  built.rows.close(least, no_most);
+  const std::array<weight, 2> costs{soft_weight == 0 ? 1 : 0, soft_weight};
+  for (std::size_t k = 0; k < costs.size(); ++k) {
+    built.objectives[k].gain.push_back(-costs.at(k));
+    built.objectives[k].offset += costs.at(k);
+  }
+}
+
 inline integer_program program_of(const formula& f) {
   integer_program built;
   for (std::size_t x = 0; x <= f.variable_count(); ++x) built.add_column(x == 0 ? 1 : 0, 1);
-  linear_objective hard{std::vector<weight>(built.column_count()), -f.hard_count()};
-  linear_objective soft{hard.gain};
+  built.objectives = {{std::vector<weight>(built.column_count()), -f.hard_count()},
+                      {std::vector<weight>(built.column_count())}};
+  linear_objective& soft = built.objectives.back();
   for_each_clause(f, [&](edge_span edges) {
     const edge_id first = edges.front();
     const weight w = f.is_hard(first) ? 0 : f.weights()[first];
-    if (edges.size() == 1 && w > 0 && soft.gain[variable_of(f, first)] == 0) {
-      soft.gain[variable_of(f, first)] = f.is_positive(first) ? w : -w;
-      soft.offset += f.is_positive(first) ? 0 : w;
-      return;
-    }
-    weight least = 1;
-    for (const edge_id e : edges) {
-      built.rows.push_term(variable_of(f, e), f.is_positive(e) ? 1 : -1);
-      least -= f.is_positive(e) ? 0 : 1;
-    }
-    built.rows.push_term(built.add_column(0, 1), 1);
-    built.rows.close(least, no_most);
-    hard.gain.push_back(w == 0 ? -1 : 0);
-    hard.offset += w == 0 ? 1 : 0;
-    soft.gain.push_back(-w);
-    soft.offset += w;
+    if (edges.size() > 1 || w == 0 || soft.gain[variable_of(f, first)] != 0)
+      return add_clause(built, f, edges, w);
+    soft.gain[variable_of(f, first)] = f.is_positive(first) ? w : -w;
+    soft.offset += f.is_positive(first) ? 0 : w;
   });
-  built.objectives = {std::move(hard), std::move(soft)};
   return built;
 }
 

@@ -56,12 +56,12 @@ class annealing_worker final : public worker {
 
  private:
   /// The first pair's work, for each entry of the model or of one of `least_size`.
-  static constexpr work_units first_passes = 30;
+  static constexpr work_units first_passes = 50;
   static constexpr std::size_t least_size = 500;
   /// A pair is twice as long as the last, until a run is this share of all the work so far. More
   /// cools more slowly, and tries fewer settings.
-  static constexpr double longest_share = 0.05;
-  static constexpr work_units longest_doubled_passes = 600;
+  static constexpr double longest_share = 0.08;
+  static constexpr work_units longest_doubled_passes = 1500;
 
   void build_index(work_units& work) {
     const indexed_model& binary = *form_->problem;
@@ -92,8 +92,17 @@ class annealing_worker final : public worker {
     }
     const bool has_budgets =
         std::ranges::any_of(led_->budget_cost, [](double cost) { return cost > 0; });
-    tried_ = is_challenge_ ? champion_.varied(*index_, has_budgets, has_unequal_gains_, random_)
-                           : champion_;
+    if (is_challenge_ && !has_won_once_)
+      challenger_ = champion_.varied(*index_, has_budgets, has_unequal_gains_, random_);
+    tried_ = is_challenge_ ? challenger_ : champion_;
+#ifdef LODIS_TRACE
+    if (PARAM(LEN, 0) > 0) {
+      length_ = std::min<double>(PARAM(LEN, 0) * 1e6, 4.0 * length_);
+      tried_ = {origin(PARAM(START, 0)), unsigned(PARAM(STEPS, 1)), PARAM(CORE, 100),
+                PARAM(ACC, 0.012),       PARAM(COOL, 0.45),         PARAM(BIAS, 0.1),
+                PARAM(CREDIT, 0.7),      float(PARAM(LOC, 0))};
+    }
+#endif
     const solution& first = tried_.start == origin::incumbent ? pair_start_.values : pair_dived_;
     packing start(*index_, form_->problem->gain());
     for (column_id j = 0; j < first.size() && tried_.start != origin::rounding; ++j) {
@@ -127,7 +136,8 @@ class annealing_worker final : public worker {
     run_.reset();
     is_challenge_ = !is_challenge_;
     if (is_challenge_) return void(champion_merit_ = merit);
-    if (merit > champion_merit_) champion_ = tried_;
+    if (merit > champion_merit_ && has_won_once_) champion_ = challenger_;
+    has_won_once_ = merit > champion_merit_ && !has_won_once_;
     length_ =
         std::max(std::min(2 * length_, longest_doubled_passes * (problem_->size() + least_size)),
                  static_cast<work_units>(longest_share * static_cast<double>(spent_)));
@@ -146,6 +156,8 @@ class annealing_worker final : public worker {
   std::vector<column_id> likeliest_first_;
   std::vector<column_id> least_decided_first_;
   annealing_settings champion_;
+  annealing_settings challenger_;
+  bool has_won_once_ = false;  // one win may be luck, so the challenger needs two in a row
   annealing_settings tried_;
   bool is_challenge_ = false;  // is the run the second of its pair?
   std::pair<int128, int128> champion_merit_;

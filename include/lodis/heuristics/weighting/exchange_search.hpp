@@ -1,7 +1,6 @@
 // Constraint weighting below the best known cost, as in RWLS (Gao, Yao, Weise and Li) and NuMVC. It
-// mends a broken constraint by the flip that relieves the most penalty for its cost, pays for that
-// by the flips that save cost at the least penalty, and raises the penalties of what is still
-// broken.
+// saves cost by the flip of least penalty, spends that on the flips that mend broken constraints
+// best for their cost, and raises the penalties of what is still broken.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
@@ -54,19 +53,24 @@ class exchange_run {
         cutoff = best_value_ = value_;
         state_.keep();
       }
-      const column_id mended = state_.broken(true).empty() ? none : mend(random);
-      while (value_ <= cutoff) {
+      do {
         if (costly_.empty()) return false;
-        if (state_.broken(true).empty() && value_ > best_value_) keep_tie();
-        flip(cheapest_saving(mended, random));
+        flip(cheapest_saving(random));
+      } while (value_ <= cutoff);
+      while (!state_.broken(true).empty()) {
+        const column_id j = best_repair(random);
+        if (j == none || value_ + change_by(j) <= cutoff) break;
+        flip(last_repair_ = j);
       }
     }
     return true;
   }
 
  private:
-  /// The most costly columns that are compared for each saving. More is greedier, and slower.
-  static constexpr std::size_t most_samples = 100;
+  /// Up to so many costly columns are all compared for each saving. Of more, a sample is. More is
+  /// greedier, and slower.
+  static constexpr std::size_t most_compared = 1500;
+  static constexpr std::size_t sample_size = 100;
 
   [[nodiscard]] bool is_costly(column_id j) const {
     return gain_[j] != 0 && (gain_[j] < 0) == (state_.values()[j] != 0);
@@ -76,19 +80,18 @@ class exchange_run {
     return {static_cast<float>(state_[j].score) * inverse_cost_[j], ~state_[j].flipped_at};
   }
 
-  void keep_tie() {
-    best_value_ = value_;
-    state_.keep();
+  [[nodiscard]] weight change_by(column_id j) const {
+    return state_.values()[j] != 0 ? -gain_[j] : gain_[j];
   }
 
   void flip(column_id j) {
-    value_ += state_.values()[j] != 0 ? -gain_[j] : gain_[j];
+    value_ += change_by(j);
     state_.flip(j);
     is_costly(j) ? costly_.insert(j) : costly_.erase(j);
   }
 
   /// A column does not flip back until its score has changed (configuration checking).
-  column_id mend(random_bits& random) {
+  column_id best_repair(random_bits& random) {
     const auto literals = rows_.literals[state_.broken(true).sample(random)];
     column_id best = none;
     std::tuple<bool, float, std::uint32_t> highest;
@@ -99,18 +102,18 @@ class exchange_run {
       if (best == none || own > highest) std::tie(best, highest) = std::pair(literal / 2, own);
     }
     state_.count_work(15 + 3 * literals.size());
-    if (best != none) flip(best);
+
     return best;
   }
 
-  column_id cheapest_saving(column_id spared, random_bits& random) {
+  column_id cheapest_saving(random_bits& random) {
     const std::vector<column_id>& items = costly_.items();
-    const std::size_t count = std::min(items.size(), most_samples);
+    const std::size_t count = items.size() <= most_compared ? items.size() : sample_size;
     column_id best = items.front();
     std::pair<float, std::uint32_t> highest{-std::numeric_limits<float>::infinity(), 0};
     for (std::size_t i = 0; i < count; ++i) {
       const column_id j = count < items.size() ? items[random.below(items.size())] : items[i];
-      if (const auto own = merit(j); own > highest && j != spared)
+      if (const auto own = merit(j); own > highest && j != last_repair_)
         std::tie(best, highest) = std::pair(j, own);
     }
     state_.count_work(15 + 2 * count);
@@ -127,7 +130,8 @@ class exchange_run {
   weight_span gain_;
   penalties<false> state_;
   std::vector<float> inverse_cost_;
-  sample_set costly_;  // the columns at their worse value
+  sample_set costly_;             // the columns at their worse value
+  column_id last_repair_ = none;  // which the next saving spares
   int128 value_;
   int128 best_value_ = minus_infinity;
 };

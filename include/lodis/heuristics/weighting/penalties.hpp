@@ -52,7 +52,7 @@ class penalties {
   struct column {
     std::int64_t score = 0;
     std::uint32_t flipped_at = 0;
-    bool has_changed = true;  ///< has its score, since it was flipped?
+    bool has_changed = true;  ///< has another flip changed its score since its own?
   };
 
   /// `first_penalty(c)` is that of constraint c.
@@ -107,12 +107,13 @@ class penalties {
   void raise(std::uint32_t c, std::int32_t amount) {
     constraint_state& at = states_[c];
     at.penalty += amount;
-    if (at.is_clause && at.sum == 0) return add_to_all(c, amount);
+    if (at.is_clause && at.sum == 0) return add_to_all<false>(c, amount);
     const auto literals = rows_.literals[c];
     const weight_span sizes = rows_.sizes_of(c);
     for (std::size_t i = 0; i < literals.size(); ++i)
-      add_score(literals[i] / 2, amount * relief(rows_.constraints[c], at.sum,
-                                                 is_true(literals[i]) ? -sizes[i] : sizes[i]));
+      add_score<false>(literals[i] / 2,
+                       amount * relief(rows_.constraints[c], at.sum,
+                                       is_true(literals[i]) ? -sizes[i] : sizes[i]));
     work_ += 5 + 4 * literals.size();
   }
 
@@ -149,18 +150,20 @@ class penalties {
     return units_short(given, sum) - units_short(given, sum + change);
   }
 
+  template <bool ByFlip = true>
   [[gnu::always_inline]] void add_score(column_id j, std::int64_t amount) {
     column& at = columns_[j];
     const std::int64_t before = std::exchange(at.score, at.score + amount);
     if constexpr (ListsImproving) {
       if ((before > 0) != (at.score > 0)) before > 0 ? improving_.erase(j) : improving_.insert(j);
-    } else {
+    } else if constexpr (ByFlip) {
       at.has_changed = true;
     }
   }
 
+  template <bool ByFlip = true>
   void add_to_all(std::uint32_t c, std::int64_t amount) {
-    for (const std::uint32_t literal : rows_.literals[c]) add_score(literal / 2, amount);
+    for (const std::uint32_t literal : rows_.literals[c]) add_score<ByFlip>(literal / 2, amount);
     work_ += 8 + (ListsImproving ? 4 : 1) * rows_.literals[c].size();
   }
 
