@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <vector>
 
-#include <lodis/search/incumbent.hpp>
 
 #include "support/random_instances.hpp"
 

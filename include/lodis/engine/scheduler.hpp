@@ -56,8 +56,8 @@ class scheduler {
   void offer(const solution& values) { cross(*problem_, known_.best, values); }
 
   /// False if no worker has anything to do.
-  bool run_batch(bool with_heuristics) {
-    const std::vector<turn> turns = plan_batch(with_heuristics);
+  bool run_batch() {
+    const std::vector<turn> turns = plan_batch();
     std::vector<findings> found(turns.size());
     run_tasks(turns.size(), batch_work() < least_threaded_work ? 1 : threads_, clock_,
               [&](std::size_t i) {
@@ -70,7 +70,7 @@ class scheduler {
     const int128 value_before = known_.best.value;
     for (std::size_t i = 0; i < turns.size(); ++i) take_in(*turns[i].taker, found[i], value_before);
     return std::ranges::any_of(seats_,
-                               [&](const seat& own) { return takes_part(own, with_heuristics); });
+                               [&](const seat& own) { return own.method->is_ready(known_); });
   }
 
  private:
@@ -112,10 +112,6 @@ class scheduler {
     work_units work;
   };
 
-  [[nodiscard]] bool takes_part(const seat& own, bool with_heuristics) const {
-    return (with_heuristics || !own.method->is_heuristic()) && own.method->is_ready(known_);
-  }
-
   [[nodiscard]] work_units batch_work() const {
     return std::max({least_batch_work, least_batch_passes * problem_->size(),
                      std::min(work_ / batches_per_doubling, longest_batch_work)});
@@ -128,7 +124,7 @@ class scheduler {
   }
 
   /// The longest turn first.
-  std::vector<turn> plan_batch(bool with_heuristics) {
+  std::vector<turn> plan_batch() {
     const auto claim_of = [&](const seat& own) {
       return own.method->is_heuristic()
                  ? credit_for_promise * own.method->promise(known_) + own.credit
@@ -137,7 +133,7 @@ class scheduler {
     std::array<double, 2> claims{};  // of the provers, and of the heuristics
     double hope = known_.best.exists() ? 0 : 1;
     for (const seat& own : seats_) {
-      if (!takes_part(own, with_heuristics)) continue;
+      if (!own.method->is_ready(known_)) continue;
       claims.at(own.method->is_heuristic() ? 1 : 0) += claim_of(own);
       if (!own.method->is_heuristic())
         hope = std::max({hope, hope_of(own), std::min(own.credit, 1.0) / 2});
@@ -148,7 +144,7 @@ class scheduler {
                          : least_proving_share + hope * (most_proving_share - least_proving_share);
     std::vector<turn> turns;
     for (seat& own : seats_) {
-      if (!takes_part(own, with_heuristics)) continue;
+      if (!own.method->is_ready(known_)) continue;
       const double share =
           own.method->is_heuristic() ? (1 - proving) / claims[1] : proving / claims[0];
       own.balance += share * claim_of(own) * static_cast<double>(batch_work());

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -52,13 +54,7 @@ class search {
   /// run with no time limit allows is done.
   bool advance(bool is_frugal) {
     if (value() >= bound()) return false;
-    const std::size_t size = smaller_.problem->size();
-    if (!is_frugal || work() < default_work_per_entry * size + least_default_work)
-      return workers_->run_batch(true);
-    const bool is_small = smaller_.problem->column_count() <= small_model;
-    const bool is_in_sight =
-        workers_->work_to_finish() < optimism * static_cast<double>(default_proof_work);
-    return work() < default_proof_work && (is_small || is_in_sight) && workers_->run_batch(false);
+    return (!is_frugal || deserves_more()) && workers_->run_batch();
   }
 
   /// Of `bound()`.
@@ -75,20 +71,43 @@ class search {
   }
 
  private:
-  /// With no time limit, all workers get so much work for each entry of the model, and so much
-  /// more.
-  static constexpr work_units default_work_per_entry = 2500;
-  static constexpr work_units least_default_work = 40'000'000;
-  /// The provers then go on up to this, on a model of so few columns, or if they would finish
+  /// With no time limit, a search gets so much work for each entry of the model, and so much more.
+  static constexpr work_units default_work_per_entry = 1000;
+  static constexpr work_units least_default_work = 100'000'000;
+  /// That doubles, up to so many times, while the gap is over this share of the bound, and the last
+  /// doubling has closed this share of it.
+  static constexpr work_units most_doubled = 16;
+  static constexpr double wide_gap = 0.002;
+  static constexpr double worthwhile_share = 0.1;
+  /// It also goes on up to this work on a model of so few columns, or if a prover would finish
   /// within so many times this: early guesses are wild.
-  static constexpr work_units default_proof_work = 700'000'000;
+  static constexpr work_units default_proof_work = 600'000'000;
   static constexpr std::size_t small_model = 3000;
-  static constexpr double optimism = 3;
+  static constexpr double optimism = 2;
+
+  bool deserves_more() {
+    const work_units first = default_work_per_entry * smaller_.problem->size() + least_default_work;
+    const auto gap = static_cast<double>(bound() - value());
+    if (work() < allowance_ * first / 2) halfway_gap_ = gap;
+    const bool is_closing =
+        value() == minus_infinity || (gap > wide_gap * std::abs(static_cast<double>(bound())) &&
+                                      gap < (1 - worthwhile_share) * halfway_gap_);
+    if (work() >= allowance_ * first && allowance_ < most_doubled && is_closing) {
+      allowance_ *= 2;
+      halfway_gap_ = gap;
+    }
+    const bool may_finish =
+        smaller_.problem->column_count() <= small_model ||
+        workers_->work_to_finish() < optimism * static_cast<double>(default_proof_work);
+    return work() < allowance_ * first || (work() < default_proof_work && may_finish);
+  }
 
   [[nodiscard]] int128 shifted(int128 value) const {
     return value > minus_infinity ? value + smaller_.offset : value;
   }
 
+  work_units allowance_ = 1;  // times the default work
+  double halfway_gap_ = std::numeric_limits<double>::infinity();
   shared_model whole_;
   step_list first_steps_;
   restriction smaller_;

@@ -85,7 +85,7 @@ class standings {
 
   /// The proof may assume of each earlier priority no more than the best answer reaches.
   void offer(std::size_t k, int128 bound, certificate proof) {
-    if (bound > bounds_[k] || bounds_[k] == values_[k]) return;
+    if (bound > bounds_[k]) return;
     bounds_[k] = bound;
     proofs_[k] = std::move(proof);
     report(k, bound);

@@ -225,7 +225,7 @@ class dive_worker final : public worker {
       if (!dive_->advance(allowed, known.best.value, random_, found.work)) return;
       solution values = dive_->values();
       if (dive_->has_solution()) found.offer(*problem_, values);
-      if (method_ != bounding_method::simplex) found.dived = std::move(values);
+      if (dive_->has_solution() || !known.best.exists()) found.dived = std::move(values);
       dive_.reset();
       ++dives_;
     }

@@ -124,11 +124,13 @@ class annealing_worker final : public worker {
 #ifdef LODIS_TRACE
     if (trace_level() > 1)
       std::fprintf(stderr,
-                   "  %.3f anneal %s len %.0fM start %d steps %u core %.2f acc %.4f cool %.2f bias "
+                   "  %.3f anneal short %.0f>%.0f %s len %.0fM start %d steps %u core %.2f acc "
+                   "%.4f cool %.2f bias "
                    "%.2f credit %.2f loc %.1f -> %.0f merged %.0f\n",
-                   trace_now(), is_challenge_ ? "try  " : "champ", length_ * 1e-6,
-                   int(tried_.start), tried_.most_steps, tried_.core_size, tried_.acceptance,
-                   tried_.cooling, tried_.bias, tried_.room_credit, tried_.locality,
+                   trace_now(), run_->first_shortage, run_->shortage(),
+                   is_challenge_ ? "try  " : "champ", length_ * 1e-6, int(tried_.start),
+                   tried_.most_steps, tried_.core_size, tried_.acceptance, tried_.cooling,
+                   tried_.bias, tried_.room_credit, tried_.locality,
                    std::max(double(run_->best_value()), -1e12) + trace_offset,
                    std::max(double(merged_.value), -1e12) + trace_offset);
 #endif

@@ -57,7 +57,8 @@ class exchange_run {
         if (costly_.empty()) return false;
         flip(cheapest_saving(random));
       } while (value_ <= cutoff);
-      while (!state_.broken(true).empty()) {
+      for (std::size_t tries = state_.broken(true).items().size();
+           tries > 0 && !state_.broken(true).empty(); --tries) {
         const column_id j = best_repair(random);
         if (j == none || value_ + change_by(j) <= cutoff) break;
         flip(last_repair_ = j);
