@@ -5,14 +5,14 @@
 #include <vector>
 
 #include <lodis/base/options.hpp>
-#include <lodis/model/model.hpp>
+#include <lodis/model/rules.hpp>
 
 namespace bench {
 
 using history = std::vector<lodis::progress>;
 
 /// CBC gets the constraints that lodis itself starts from, so it too is spared the implied ones.
-history run_cbc(lodis::detail::model program, double seconds, std::string_view flags = "");
+history run_cbc(const lodis::detail::model& program, double seconds, std::string_view flags = "");
 
 /// When the value first came within 0.5% of `best`, or `limit` if it had not by then.
 double seconds_to_reach(const history& seen, lodis::weight best, double limit);

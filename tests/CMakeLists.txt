@@ -42,11 +42,15 @@ lodis_add_suite(core
 lodis_add_suite(weighted
   SOURCES systems/weighted_test.cpp systems/mistakes_test.cpp certificate/inequalities_test.cpp
     solve/bounds_test.cpp solve/deadlines_test.cpp solve/weighted_exact_test.cpp
-    goal/goal_test.cpp goal/exact_priorities_test.cpp
-    branch/proofs_test.cpp branch/effort_test.cpp
+    goal/goal_test.cpp goal/exact_priorities_test.cpp goal/needs_test.cpp
+    engine/proofs_test.cpp engine/effort_test.cpp
   TAGS systems certificate search options exact goal proofs long
   LIBRARIES $<$<CONFIG:Debug>:lodis::compiled>)
 set_tests_properties(weighted.long PROPERTIES COST 100)  # so it starts first
+lodis_add_suite(engine
+  SOURCES engine/search_test.cpp engine/relaxations_test.cpp certificate/derivations_test.cpp
+  TAGS engine certificate
+  LIBRARIES lodis::compiled)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads LIBRARIES lodis::compiled)
 
 # Boost.Graph and LEMON are tested where they are installed.

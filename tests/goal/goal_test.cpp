@@ -100,7 +100,7 @@ TEST_CASE("any goal is exact for capacities on any graph", "[goal]") {
     const auto found = seed % 2 == 0
                            ? checked_against_brute_force(g, capacities(limits), rules, aim)
                            : checked_against_brute_force(g, original_rules(rules), rules, aim);
-    if (found) REQUIRE((found->optimal() && found->method != "priced search"));
+    if (found) REQUIRE((found->optimal() && !found->method.starts_with("search")));
   });
 }
 
@@ -112,7 +112,7 @@ TEST_CASE("any goal is exact for quotas on a bipartite graph", "[goal]") {
     const any_rules rules = random_rules(random, g, quota_kinds);
     const auto found = checked_against_brute_force(
         g, original_rules(rules), rules, random_goal(random, g.vertex_count(), g.edge_count()));
-    if (found) REQUIRE((found->optimal() && found->method != "priced search"));
+    if (found) REQUIRE((found->optimal() && !found->method.starts_with("search")));
   });
 }
 

@@ -21,7 +21,7 @@ void check_exact(const G& g, const any_rules& rules, const result& found,
                  const std::vector<weight>& weights = {}) {
   check_sound(g, rules, found, optimum(g, rules, weights), weights);
   REQUIRE(found.optimal());
-  REQUIRE(found.method != std::string_view("priced search"));
+  REQUIRE(!found.method.starts_with("search"));
 }
 
 TEST_CASE("capacities on any graph are exact", "[exact]") {

@@ -101,6 +101,11 @@ constexpr int128 magnitude(int128 a) { return a < 0 ? -a : a; }
 /// The bound on an empty set of solutions. It is below every value, and leaves room for sums.
 inline constexpr int128 minus_infinity = int128::product(-(weight{1} << 45U), weight{1} << 45U);
 
+/// A value or a bound in the terms of another model. `minus_infinity` stays as it is.
+constexpr int128 shifted(int128 value, int128 by) {
+  return value > minus_infinity ? value + by : value;
+}
+
 /// The largest multiple of `divisor` that is at most `scaled / denominator`.
 constexpr int128 rounded_bound(int128 scaled, weight denominator, weight divisor) {
   const int128 whole = floor_quotient(scaled, denominator);

@@ -19,6 +19,7 @@
 #include <lodis/certificate/inequality_list.hpp>
 #include <lodis/certificate/places.hpp>
 #include <lodis/certificate/vertex_prices.hpp>
+#include <lodis/graph/validate.hpp>
 
 namespace lodis::detail {
 

@@ -168,7 +168,8 @@ class cut_loop {
     for (const std::vector<side_id>& sides : separator.run(random_, allowed)) {
       std::optional<cut> own = sums.round(mapped(sides, [](side_id s) { return multiple{s}; }), 2);
       if (own) found.push_back(std::move(*own));
-      if ((spent += sums.take_work()) > allowed) break;
+      spent += sums.take_work();
+      if (spent > allowed) break;
     }
     work_ += spent + separator.work();
   }

@@ -79,11 +79,12 @@ class priority_search {
 
   /// Brings the search's solution to the standings.
   void publish(std::size_t k, const search& method) {
+    if (!method.method().empty() || !best_.method().starts_with("search"))
+      best_.name_method(method.method().empty() ? "search" : method.method());
     if (method.value() == minus_infinity ||
         (method.value() <= best_.value(k) && stages_[k].reached <= values_before(k)))
       return;
     best_.offer(method.best());
-    best_.name_method(method.method().empty() ? "presolve" : method.method());
   }
 
   /// Gives the next priority its turn, on the hope. False if that has failed.

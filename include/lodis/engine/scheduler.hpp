@@ -175,6 +175,10 @@ class scheduler {
     if (!found.dived.empty()) known_.dived = std::move(found.dived);
     if (own.method->bound() < known_.bound || (own.method.get() == prover_))
       std::tie(known_.bound, prover_) = std::pair(own.method->bound(), own.method.get());
+#ifdef LODIS_TRACE
+    if (trace_level() > 2 && found.best.exists() && !problem_->is_satisfied_by(found.best.values))
+      std::fprintf(stderr, "BAD %s\n", own.method->name().data());
+#endif
     const int128 value = known_.best.value;
     if (found.best.exists()) {
       offer(found.best.values);

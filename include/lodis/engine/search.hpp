@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <memory>
-#include <optional>
 #include <string_view>
 #include <utility>
 
@@ -21,23 +21,25 @@ class search {
   search(model problem, const row_list& guesses, const run_clock& clock) {
     const price_units units = price_units_of(problem);
     whole_ = std::make_shared<indexed_model>(std::move(problem), units);
+    lowest_value_ = -whole_->trivial_bound(mapped(whole_->gain(), std::negate()));
     domain bounds(*whole_);
     if (!bounds.propagate(&first_steps_)) return;
     smaller_ = presolve(bounds, row_pool(whole_));
     const bool is_thread_safe = std::ranges::all_of(
         smaller_.problem->rules,
         [](const asked_rule& asked) { return asked.rule.members().is_thread_safe; });
-    workers_.emplace(smaller_.problem, workers_for(smaller_, guesses, clock.options()), clock,
-                     is_thread_safe ? thread_count(clock.options()) : 1);
+    workers_ = std::make_unique<scheduler>(smaller_.problem,
+                                           workers_for(smaller_, guesses, clock.options()), clock,
+                                           is_thread_safe ? thread_count(clock.options()) : 1);
     if (smaller_.problem->column_count() == 0) workers_->offer({});
   }
 
   /// Each is `minus_infinity` where there is no solution, so far or at all.
   [[nodiscard]] int128 value() const {
-    return workers_ ? shifted(workers_->known().best.value) : minus_infinity;
+    return workers_ ? shifted(workers_->known().best.value, smaller_.offset) : minus_infinity;
   }
   [[nodiscard]] int128 bound() const {
-    return workers_ ? shifted(workers_->known().bound) : minus_infinity;
+    return workers_ ? shifted(workers_->known().bound, smaller_.offset) : minus_infinity;
   }
 
   /// Requires a solution.
@@ -53,7 +55,7 @@ class search {
   /// Runs one batch. False if nothing is left to do; with `is_frugal`, also once the work that a
   /// run with no time limit allows is done.
   bool advance(bool is_frugal) {
-    if (value() >= bound()) return false;
+    if (value() >= bound() || bound() < lowest_value_) return false;
     return (!is_frugal || deserves_more()) && workers_->run_batch();
   }
 
@@ -102,16 +104,13 @@ class search {
     return work() < allowance_ * first || (work() < default_proof_work && may_finish);
   }
 
-  [[nodiscard]] int128 shifted(int128 value) const {
-    return value > minus_infinity ? value + smaller_.offset : value;
-  }
-
   work_units allowance_ = 1;  // times the default work
   double halfway_gap_ = std::numeric_limits<double>::infinity();
   shared_model whole_;
+  int128 lowest_value_;  // a bound below this shows that there is no solution
   step_list first_steps_;
   restriction smaller_;
-  std::optional<scheduler> workers_;  // none if propagation has shown that there is no solution
+  std::unique_ptr<scheduler> workers_;  // none if propagation has shown that there is no solution
 };
 
 }  // namespace lodis::detail

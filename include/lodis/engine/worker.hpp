@@ -26,6 +26,10 @@ struct knowledge {
   /// limits.
   solution dived{};
 
+  [[nodiscard]] bool is_matched_by(int128 value) const {
+    return best.exists() && value >= best.value;
+  }
+
   [[nodiscard]] const std::shared_ptr<const relaxed_model>& relaxed_by(
       bounding_method method) const {
     return method == bounding_method::first_order && guessed

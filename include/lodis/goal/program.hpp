@@ -17,6 +17,7 @@
 
 #include <lodis/goal/whole_goal.hpp>
 #include <lodis/graph/access.hpp>
+#include <lodis/graph/validate.hpp>
 #include <lodis/model/integer_program.hpp>
 #include <lodis/systems/conjunction.hpp>
 

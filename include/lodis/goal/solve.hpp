@@ -75,7 +75,8 @@ template <hypergraph G, local_system S, std::same_as<goal> Goal>
 [[nodiscard]] goal_result solve(const G& g, const S& systems, const Goal& aim,
                                 const solve_options& options = {}) {
   const detail::run_clock clock(options);
-  detail::validate(g, systems);
+  detail::validate(g);
+  clock.until_overdue([&] { detail::validate_rules(g, systems); });
   const detail::whole_goal whole(aim, detail::vertex_count(g), detail::edge_count(g));
   detail::require_room(g, systems, whole);
   const detail::erased_rules rules(systems);

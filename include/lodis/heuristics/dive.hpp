@@ -10,7 +10,6 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <ranges>
 #include <string_view>
 #include <utility>
@@ -71,8 +70,7 @@ class dive {
 
   /// True once it has ended. `cutoff` is in the terms of the whole model.
   bool advance(work_units allowed, int128 cutoff, random_bits& random, work_units& work) {
-    for (const auto& step : root_->path)
-      cutoff = cutoff > minus_infinity ? cutoff - step->offset : cutoff;
+    for (const auto& step : root_->path) cutoff = shifted(cutoff, -step->offset);
     const bool is_exact = root_->method == bounding_method::simplex;
     const double level = pruning_level(problem_, is_exact ? cutoff : minus_infinity);
     for (; work < allowed && is_alive_; work += relaxed_->take_work() + bounds_.take_work()) {
@@ -128,8 +126,8 @@ class dive {
   }
 
   bool reverse_last_choice() {
-    if (!last_choice_) return false;
-    const auto [j, changes] = *std::exchange(last_choice_, std::nullopt);
+    const auto [j, changes] = std::exchange(last_choice_, {none, 0});
+    if (j == none) return false;
     const weight raised = bounds_.lower()[j];
     bounds_.undo_to(changes);
     if (raised <= bounds_.lower()[j]) return false;
@@ -199,8 +197,7 @@ class dive {
   double noise_;
   bool is_alive_ = true;
   bool is_solved_ = true;
-  std::optional<std::pair<column_id, std::size_t>>
-      last_choice_;  // and the domain's changes before it
+  std::pair<column_id, std::size_t> last_choice_{none, 0};  // and the domain's changes before it
 };
 
 /// Dives on the latest relaxation of one kind, each longer than the last.
@@ -209,7 +206,7 @@ class dive_worker final : public worker {
   dive_worker(shared_model problem, bounding_method method, std::uint64_t seed)
       : problem_(std::move(problem)), method_(method), random_(seed) {}
 
-  [[nodiscard]] std::string_view name() const override { return "dive"; }
+  [[nodiscard]] std::string_view name() const override { return "search by dives"; }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
     return known.relaxed_by(method_) != nullptr;
   }
@@ -241,8 +238,8 @@ class dive_worker final : public worker {
 
   void begin(const knowledge& known, work_units& work) {
     const double levels = method_ == bounding_method::simplex ? 10 * levels_ : levels_;
-    dive_.emplace(known.relaxed_by(method_), static_cast<std::uint32_t>(levels),
-                  levels_ == first_levels ? 0 : most_noise * random_.unit());
+    dive_ = std::make_unique<dive>(known.relaxed_by(method_), static_cast<std::uint32_t>(levels),
+                                   levels_ == first_levels ? 0 : most_noise * random_.unit());
     levels_ = std::min(levels_ * level_growth, most_levels);
     work += 10 * known.relaxed_by(method_)->problem->size() +
             40 * work_units{problem_->column_count()} + 2000;
@@ -253,7 +250,7 @@ class dive_worker final : public worker {
   random_bits random_;
   double levels_ = first_levels;
   double dives_ = 0;
-  std::optional<dive> dive_;
+  std::unique_ptr<dive> dive_;
 };
 
 }  // namespace lodis::detail

@@ -32,7 +32,7 @@ class guessed_prices final : public worker {
     }
   }
 
-  [[nodiscard]] std::string_view name() const override { return "guessed prices"; }
+  [[nodiscard]] std::string_view name() const override { return "search with guessed prices"; }
   [[nodiscard]] bool is_heuristic() const override { return false; }
   [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override {
     return passes_ <= most_passes;

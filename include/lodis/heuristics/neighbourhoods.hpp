@@ -24,7 +24,7 @@ class neighbourhoods final : public worker {
   neighbourhoods(shared_model problem, std::uint64_t seed, bool checked)
       : problem_(std::move(problem)), random_(seed), checked_(checked) {}
 
-  [[nodiscard]] std::string_view name() const override { return "neighbourhood search"; }
+  [[nodiscard]] std::string_view name() const override { return "search in neighbourhoods"; }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
     return known.best.exists() && guide::is_available(known);
   }

@@ -211,7 +211,7 @@ class lagrangian_relaxation final : public relaxation {
   void compute_shares(std::size_t b, std::span<const double> multipliers, double extra) {
     const std::vector<open_block::item>& items = open_blocks_[b].items();
     const double most =
-        static_cast<double>(max_total_weight / 2) / static_cast<double>(items.size() + 1);
+        static_cast<double>(max_total_weight) / static_cast<double>(2 * items.size() + 2);
     values_.clear();
     for (const open_block::item& at : items) {
       const std::uint32_t own = multiplier_of_[b][at.position];

@@ -221,9 +221,6 @@ class branch_and_cut final : public subproof {
   }
 
   progress advance_rest(work_units allowed) {
-    const auto shifted = [](int128 value, int128 by) {
-      return value > minus_infinity ? value + by : value;
-    };
     const progress made = rest_->advance(allowed, shifted(cutoff_, -smaller_->offset));
     if (const int128 value = shifted(rest_->best().value, smaller_->offset); value > best_.value)
       best_ = {smaller_->lifted(rest_->best().values), value};

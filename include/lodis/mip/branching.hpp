@@ -25,7 +25,19 @@ struct branch_choice {
 
 class brancher {
  public:
-  explicit brancher(std::size_t column_count) : costs_(column_count) {}
+  explicit brancher(const indexed_model& problem) : costs_(problem.column_count()) {
+    for (column_id j = 0; j < costs_.size(); ++j) {
+      const column_list::column entries = problem.columns[j];
+      const auto is_own = [&](std::uint32_t r) {
+        return !problem.rows[r].source.is_cut &&
+               problem.rows[r].source.why != inequality::reason::reached;
+      };
+      const bool is_slack = problem.rules.empty() &&
+                            std::ranges::count_if(entries.rows, is_own) == 1 &&
+                            std::abs(entries.coefficients.front()) == 1;
+      is_slack_.push_back(is_slack ? 1 : 0);
+    }
+  }
 
   void note_fall(const branch_choice& made, bool is_up, double fall) {
     if (!std::isfinite(fall)) return;
@@ -55,6 +67,10 @@ class brancher {
         candidates_.emplace_back(-score_of(choice_for(j)), j);
     }
     if (candidates_.empty()) return choice_for(fullest);
+    const auto is_slack = [&](const std::pair<double, column_id>& at) {
+      return is_slack_[at.second] != 0;
+    };
+    if (!std::ranges::all_of(candidates_, is_slack)) std::erase_if(candidates_, is_slack);
     std::ranges::sort(candidates_);
     std::pair<double, column_id> best{-1, none};
     for (std::size_t i = 0, since_best = 0;
@@ -111,6 +127,8 @@ class brancher {
   }
 
   std::vector<pseudocosts> costs_;
+  /// A column that only makes up one row, as a shortfall does, is whole once the others are.
+  std::vector<std::uint8_t> is_slack_;
   pseudocosts of_all_;
   std::vector<std::pair<double, column_id>> candidates_;
 };

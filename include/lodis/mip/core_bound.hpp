@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -32,7 +32,7 @@ class core_bound final : public worker {
            problem.has_negative_coefficients();
   }
 
-  [[nodiscard]] std::string_view name() const override { return "cores"; }
+  [[nodiscard]] std::string_view name() const override { return "search for cores"; }
   [[nodiscard]] bool is_heuristic() const override { return false; }
   [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override {
     return size_ <= longest_failed_clause;
@@ -72,7 +72,7 @@ class core_bound final : public worker {
   static constexpr std::size_t longest_failed_clause = 3;
 
   void prepare() {
-    rows_.emplace(pool_.problem(), true);
+    rows_ = std::make_unique<literal_rows>(pool_.problem(), true);
     left_ = mapped(rows_->constraints, [](const literal_rows::constraint& at) {
       return !at.is_clause() ? 0 : at.cost == 0 ? hard : at.cost;
     });
@@ -239,7 +239,7 @@ class core_bound final : public worker {
   }
 
   row_pool pool_;
-  std::optional<literal_rows> rows_;
+  std::unique_ptr<literal_rows> rows_;
   std::vector<weight> left_;           // of each clause's cost
   std::vector<std::uint32_t> reason_;  // of each true literal
   std::vector<std::size_t> position_;  // of each true literal, on the trail

@@ -34,15 +34,14 @@ class separate_parts final : public subproof {
          next_ = (next_ + 1) % parts_.size()) {
       subproof& own = *parts_[next_].proof;
       const int128 others = total - own.bound();
-      const int128 enough =
-          std::max(own.best().value, cutoff > minus_infinity ? cutoff - others : minus_infinity);
+      const int128 enough = std::max(own.best().value, shifted(cutoff, -others));
       idle = own.bound() <= enough || own.is_stuck() ? idle + 1 : 0;
       if (idle > 0) continue;
       const progress step = own.advance(std::min(allowed - made.work, longest_turn), enough);
       made = {made.work + step.work + 1,
               made.closed + step.closed * static_cast<double>(parts_[next_].part.problem->size()) /
                                 static_cast<double>(open_size_)};
-      total = own.bound() > minus_infinity ? others + own.bound() : minus_infinity;
+      total = shifted(own.bound(), others);
     }
     combine_solutions();
     open_size_ = 1;

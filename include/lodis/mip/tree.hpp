@@ -30,7 +30,7 @@ class tree {
         relaxed_(relaxed),
         lazy_rows_(lazy_rows),
         bounds_(problem_),
-        brancher_(problem_.column_count()),
+        brancher_(problem_),
         first_pool_bytes_(pool.bytes()) {
     const int128 trivial = problem_.trivial_bound(problem_.gain());
     record_.nodes.push_back({trivial, static_cast<double>(trivial)});

@@ -32,6 +32,7 @@ class domain {
         lower_(problem.lower),
         upper_(problem.upper),
         sides_(2 * std::size_t{problem.rows.size()}),
+        locks_(lower_.size()),
         rules_of_(
             transposed(problem.rule_columns, problem.rules.empty() ? 0 : problem.column_count())),
         held_(problem.rules.size()),
@@ -46,6 +47,7 @@ class domain {
         const weight a = sign_of(s) * at.coefficients[i];
         sides_[s].slack -= a * (a > 0 ? lower_ : upper_)[at.columns[i]];
         sides_[s].widest = std::max(sides_[s].widest, std::abs(a) * range(at.columns[i]));
+        locks_[at.columns[i]] |= a > 0 ? rising_uses_slack : falling_uses_slack;
       }
       note_slack(s);
     }
@@ -115,6 +117,9 @@ class domain {
   /// What a question to a rule costs, beside the edges that it holds.
   static constexpr work_units question_work = 20;
 
+  static constexpr std::uint8_t rising_uses_slack = 1;
+  static constexpr std::uint8_t falling_uses_slack = 2;
+
   /// One that the row lacks keeps a slack that nothing can use up.
   struct side {
     weight slack = max_activity - 1;
@@ -131,6 +136,10 @@ class domain {
   void move_bounds(column_id j, weight lower, weight upper) {
     const weight rise = lower - std::exchange(lower_[j], lower);
     const weight fall = std::exchange(upper_[j], upper) - upper;
+    work_ += 6;
+    if ((locks_[j] &
+         ((rise != 0 ? rising_uses_slack : 0) | (fall != 0 ? falling_uses_slack : 0))) == 0)
+      return;
     const column_list::column entries = problem_.columns[j];
     for (std::size_t i = 0; i < entries.size(); ++i) {
       const weight a = entries.coefficients[i];
@@ -140,7 +149,7 @@ class domain {
       if (Narrows && rise != 0) note_slack(lifted);
       if (Narrows && fall != 0) note_slack(lifted ^ 1U);
     }
-    work_ += 6 + 2 * entries.size();
+    work_ += 2 * entries.size();
   }
 
   bool propagate_rows(step_list* proof) {
@@ -205,6 +214,7 @@ class domain {
   std::vector<weight> lower_;
   std::vector<weight> upper_;
   std::vector<side> sides_;
+  std::vector<std::uint8_t> locks_;  // of each column: which of its moves use any slack
   jagged rules_of_;
   std::vector<std::vector<edge_id>> held_;  // each rule's taken edges
   std::vector<std::uint8_t> is_rule_due_;

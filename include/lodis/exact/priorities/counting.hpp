@@ -18,6 +18,15 @@
 
 namespace lodis::detail {
 
+/// How many edges each vertex owns, and how many of the residual it has.
+inline void count_parts(const compact_graph& g, const certificate& parts,
+                        std::span<std::uint32_t> owned, std::span<std::uint32_t> residual) {
+  for (edge_id e = 0; e < g.edge_count(); ++e) {
+    if (parts.owner[e] != none) ++owned[parts.owner[e]];
+    if (parts.owner[e] == none) for_each_vertex(g, e, [&](vertex_id v) { ++residual[v]; });
+  }
+}
+
 /// Turns a proof by parts and odd groups into prices, as if each edge gained `unit`. A vertex that
 /// its part fills pays for its edges, and so does a group: as an odd set, or by halves at its
 /// vertices if it has an even number of places. Only the teeth refer to g's edges.
@@ -26,10 +35,7 @@ inline certificate parts_as_prices(const compact_graph& g, std::span<const std::
   const vertex_id n = g.vertex_count();
   std::vector<std::uint32_t> owned(n);
   std::vector<std::uint32_t> residual(n);
-  for (edge_id e = 0; e < g.edge_count(); ++e) {
-    if (parts.owner[e] != none) ++owned[parts.owner[e]];
-    if (parts.owner[e] == none) for_each_vertex(g, e, [&](vertex_id v) { ++residual[v]; });
-  }
+  count_parts(g, parts, owned, residual);
   certificate proof{.denominator = 2, .vertex_prices = std::vector<weight>(n)};
   for (vertex_id v = 0; v < n; ++v) proof.vertex_prices[v] = owned[v] >= places[v] ? 2 * unit : 0;
   if (parts.group.empty()) return proof;

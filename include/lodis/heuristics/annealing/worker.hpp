@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -27,7 +26,7 @@ class annealing_worker final : public worker {
         random_(seed),
         length_(first_passes * (problem_->size() + least_size)) {}
 
-  [[nodiscard]] std::string_view name() const override { return "annealing"; }
+  [[nodiscard]] std::string_view name() const override { return "search by annealing"; }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
     return guide::is_available(known);
   }
@@ -48,7 +47,7 @@ class annealing_worker final : public worker {
       const bool is_over = run_->is_over();
       if (run_->best_value() > (is_over ? minus_infinity : merged_.value))
         cross(*form_->problem, merged_, run_->best());
-      if (merged_.value > (is_over ? minus_infinity : known.best.value - form_->offset))
+      if (merged_.value > (is_over ? minus_infinity : shifted(known.best.value, -form_->offset)))
         found.offer(*problem_, form_->lifted(merged_.values));
       if (is_over) end_run(known, found);
     }
@@ -65,7 +64,7 @@ class annealing_worker final : public worker {
 
   void build_index(work_units& work) {
     const indexed_model& binary = *form_->problem;
-    index_.emplace(binary);
+    index_ = std::make_unique<move_index>(binary);
     champion_ = annealing_settings::first_for(*index_);
     has_unequal_gains_ = std::ranges::min(binary.gain()) != std::ranges::max(binary.gain());
     work += 15 * binary.size();
@@ -111,8 +110,8 @@ class annealing_worker final : public worker {
     start.fill(likeliest_first_);
     found.work += annealing_run::step_work * start.steps();
     merged_ = pair_start_;
-    run_.emplace(*index_, led_, least_decided_first_, tried_, flagged(start.chosen()), length_,
-                 random_);
+    run_ = std::make_unique<annealing_run>(*index_, led_, least_decided_first_, tried_,
+                                           flagged(start.chosen()), length_, random_);
   }
 
   /// A run from the incumbent is judged by what it adds to that alone.
@@ -120,7 +119,8 @@ class annealing_worker final : public worker {
     const bool is_fresh = tried_.start != annealing_settings::origin::incumbent;
     const std::pair merit{merged_.value, is_fresh ? run_->best_value() : minus_infinity};
     found.has_matched =
-        found.has_matched || (is_fresh && run_->best_value() + form_->offset >= known.best.value);
+        found.has_matched ||
+        (is_fresh && known.is_matched_by(shifted(run_->best_value(), form_->offset)));
 #ifdef LODIS_TRACE
     if (trace_level() > 1)
       std::fprintf(stderr,
@@ -151,7 +151,7 @@ class annealing_worker final : public worker {
   work_units length_;
   bool is_covering_ = problem_->is_covering();
   work_units spent_ = 0;
-  std::optional<move_index> index_;
+  std::unique_ptr<move_index> index_;
   bool has_unequal_gains_ = false;
   std::array<std::shared_ptr<const relaxed_model>, 2> guided_by_;
   std::shared_ptr<const guide> led_;
@@ -166,7 +166,7 @@ class annealing_worker final : public worker {
   incumbent pair_start_;  // here and below, in the binary form
   solution pair_dived_;
   incumbent merged_;
-  std::optional<annealing_run> run_;
+  std::unique_ptr<annealing_run> run_;
 };
 
 }  // namespace lodis::detail

@@ -10,7 +10,6 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
-#include <optional>
 #include <string_view>
 #include <tuple>
 #include <utility>
@@ -144,7 +143,7 @@ class exchange_worker final : public worker {
   exchange_worker(shared_model problem, std::shared_ptr<const restriction> form, std::uint64_t seed)
       : problem_(std::move(problem)), form_(std::move(form)), random_(seed) {}
 
-  [[nodiscard]] std::string_view name() const override { return "constraint weighting"; }
+  [[nodiscard]] std::string_view name() const override { return "search by constraint weighting"; }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
     return known.best.exists() && guide::is_available(known);
   }
@@ -201,7 +200,7 @@ class exchange_worker final : public worker {
     }
     bounds.propagate();
     core_ = presolve(bounds, row_pool(form_->problem));
-    run_.emplace(*core_.problem, core_.projected(values));
+    run_ = std::make_unique<exchange_run>(*core_.problem, core_.projected(values));
     length_ = std::max(first_passes * (binary.size() + 1000),
                        static_cast<work_units>(growth * static_cast<double>(length_)));
     work += guide::column_work * ranked.size() + bounds.take_work() + 6 * binary.size() +
@@ -213,7 +212,7 @@ class exchange_worker final : public worker {
   random_bits random_;
   double promise_ = problem_->is_covering() ? 2 : 0.15;
   restriction core_;
-  std::optional<exchange_run> run_;
+  std::unique_ptr<exchange_run> run_;
   work_units length_ = 0;
 };
 

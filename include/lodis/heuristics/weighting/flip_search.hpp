@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -84,7 +83,7 @@ class flip_run {
     const bool walks = random.below(100) < random_walk_percent;
     column_id best = none;
     for (std::size_t i = 0, at = random.below(literals.size());
-         i < literals.size() && !(walks && best != none); ++i) {
+         i < literals.size() && (!walks || best == none); ++i) {
       if (!state_.is_true(literals[at]))
         best = best == none ? literals[at] / 2 : better_of(best, literals[at] / 2);
       at = at + 1 == literals.size() ? 0 : at + 1;
@@ -106,7 +105,7 @@ class flip_worker final : public worker {
   flip_worker(shared_model problem, std::shared_ptr<const restriction> form, std::uint64_t seed)
       : problem_(std::move(problem)), form_(std::move(form)), random_(seed) {}
 
-  [[nodiscard]] std::string_view name() const override { return "constraint weighting"; }
+  [[nodiscard]] std::string_view name() const override { return "search by constraint weighting"; }
   [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override { return true; }
 
   [[nodiscard]] work_units shortest_turn() const override {
@@ -127,12 +126,13 @@ class flip_worker final : public worker {
                     known.bound - form_->offset, random_);
       found.work += run_->work() - before + 1;
       const bool is_over = run_->work() >= length;
-      if (run_->best_value() > (is_over ? minus_infinity : known.best.value - form_->offset))
+      if (run_->best_value() >
+          (is_over ? minus_infinity : shifted(known.best.value, -form_->offset)))
         found.offer(*problem_, form_->lifted(run_->best()));
       if (!is_over) continue;
       found.has_matched =
-          found.has_matched ||
-          (start() != origin::incumbent && run_->best_value() + form_->offset >= known.best.value);
+          found.has_matched || (start() != origin::incumbent &&
+                                known.is_matched_by(shifted(run_->best_value(), form_->offset)));
       run_.reset();
       if (++runs_ % origin_count == 0) passes_ = std::min(2 * passes_, most_passes);
       if (found.best.exists()) return;  // so that it is crossed with the incumbent
@@ -162,7 +162,7 @@ class flip_worker final : public worker {
   [[nodiscard]] origin start() const { return static_cast<origin>(runs_ % origin_count); }
 
   void prepare(work_units& work) {
-    rows_.emplace(*form_->problem, true);
+    rows_ = std::make_unique<literal_rows>(*form_->problem, true);
     double total = 0;
     double count = 0;
     for (const literal_rows::constraint& at : rows_->constraints) {
@@ -191,8 +191,9 @@ class flip_worker final : public worker {
     if (!takes_incumbent || start() != origin::incumbent)
       values = decimated(*rows_, order, values, random_);
     const bool climbs = (runs_ + runs_ / origin_count) % 2 == 0;
-    run_.emplace(*rows_, steps_, std::move(values),
-                 climbs ? static_cast<std::int32_t>(8 * passes_) : low_ceiling);
+    run_ =
+        std::make_unique<flip_run>(*rows_, steps_, std::move(values),
+                                   climbs ? static_cast<std::int32_t>(8 * passes_) : low_ceiling);
     work += 10 * rows_->sizes.size();
   }
 
@@ -200,9 +201,9 @@ class flip_worker final : public worker {
   std::shared_ptr<const restriction> form_;
   random_bits random_;
   bool is_mixed_ = problem_->has_negative_coefficients();
-  std::optional<literal_rows> rows_;
+  std::unique_ptr<literal_rows> rows_;
   std::vector<std::int32_t> steps_;  // of each constraint's penalty
-  std::optional<flip_run> run_;
+  std::unique_ptr<flip_run> run_;
   std::size_t runs_ = 0;
   work_units passes_ = first_passes;
 };

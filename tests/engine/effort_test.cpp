@@ -74,7 +74,7 @@ TEST_CASE("branching lowers the bound though its tree is unfinished", "[long]") 
   }
 }
 
-TEST_CASE("a trial of the LP leaves dense conflicts the work for their proof", "[proofs]") {
+TEST_CASE("dense conflicts are proved by covers with cliques", "[proofs]") {
   CHECK(solve(one_vertex(260), random_conflicts(260, 3), weights_up_to_100(260)).optimal());
 }
 

@@ -1,0 +1,144 @@
+// Each relaxation reaches its optimum, as a feasible point and exact prices of one value show.
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include <lodis/cuts/cut_loop.hpp>
+#include <lodis/lp/proximal.hpp>
+#include <lodis/lp/simplex.hpp>
+
+#include "support/catch.hpp"
+#include "support/programs.hpp"
+
+namespace relaxations_test {
+namespace {
+using namespace support;
+namespace detail = lodis::detail;
+using status = detail::relaxation::status;
+
+double proved_by(detail::relaxation& relaxed, const detail::domain& bounds,
+                 detail::row_pool& pool) {
+  detail::pricer exact;
+  exact.bound(bounds, pool, relaxed.prove(bounds, pool, detail::minus_infinity).prices);
+  return exact.estimate();
+}
+
+/// By weak duality, a point within the rows whose value the prices prove is optimal. Otherwise the
+/// prices must refute the rows.
+bool is_solved_to_optimality(detail::simplex_lp& lp, const detail::domain& bounds,
+                             detail::row_pool& pool) {
+  if (lp.solve({}) == status::infeasible) {
+    REQUIRE((detail::pricer().scaled_bound(bounds, pool, lp.prove(bounds, pool, 0).prices, 0) < 0));
+    return false;
+  }
+  for (const detail::priced_row& at : lp.rows()) {
+    const double activity = pool[at.id].activity(lp.point());
+    REQUIRE((activity <= static_cast<double>(pool[at.id].most) + 1e-4 &&
+             activity >= static_cast<double>(pool[at.id].least) - 1e-4));
+  }
+  const std::vector<double> gain = detail::as_reals(pool.problem().gain());
+  REQUIRE(std::abs(proved_by(lp, bounds, pool) -
+                   std::inner_product(gain.begin(), gain.end(), lp.point().begin(), 0.0)) < 0.05);
+  return true;
+}
+
+TEST_CASE("the simplex method is optimal from scratch, and again after bounds change", "[engine]") {
+  std::size_t infeasible = 0;
+  for_seeds(120, [&](std::uint64_t seed) {
+    random_bits random(seed);
+    const bool is_wide = seed % 8 == 0;  // enough to be sifted
+    const detail::shared_model problem =
+        indexed(random_program(random, {.columns = is_wide ? 3000U : 60U,
+                                        .rows = 40,
+                                        .one_in = 8,
+                                        .largest_coefficient = seed % 3 == 0 ? 1U : 500U,
+                                        .is_signed = seed % 2 == 1,
+                                        .largest_value = 5})
+                    .first);
+    detail::row_pool pool(problem);
+    detail::domain bounds(*problem);
+    detail::simplex_lp lp(*problem, {});
+    REQUIRE(is_solved_to_optimality(lp, bounds, pool));
+    for (int round = 0; round < 6; ++round) {
+      if (round == 3) bounds.undo_to(0);
+      for (int i = 0; i < 6; ++i) {
+        const detail::column_id j = random.below(problem->column_count());
+        if (bounds.is_open(j)) bounds.fix(j, random.below(2));
+      }
+      lp.set_bounds(bounds);
+      infeasible += is_solved_to_optimality(lp, bounds, pool) ? 0U : 1U;
+    }
+  });
+  CHECK(infeasible > 50);
+}
+
+TEST_CASE("the first-order method tends to the simplex method's optimum", "[engine]") {
+  for_seeds(30, [](std::uint64_t seed) {
+    random_bits random(seed);
+    const detail::shared_model problem =
+        indexed(random_program(random, {.columns = 80,
+                                        .rows = 30,
+                                        .one_in = 8,
+                                        .largest_coefficient = seed % 2 == 0 ? 1U : 9U,
+                                        .is_signed = seed % 3 == 0,
+                                        .largest_value = 3})
+                    .first);
+    detail::row_pool pool(problem);
+    const detail::domain bounds(*problem);
+    detail::simplex_lp exact(*problem, {});
+    detail::proximal_lp iterative(problem, {});
+    exact.solve({});
+    iterative.solve({.passes = 3000});
+    REQUIRE(std::abs(proved_by(iterative, bounds, pool) - proved_by(exact, bounds, pool)) < 0.5);
+  });
+}
+
+TEST_CASE("cuts lower the bound, and exclude no solution", "[engine]") {
+  std::size_t lowered = 0;
+  for_seeds(150, [&](std::uint64_t seed) {
+    random_bits random(seed);
+    const detail::shared_model problem =
+        indexed(random_program(random, {.columns = 12,
+                                        .rows = 7,
+                                        .largest_coefficient = seed % 2 == 0 ? 1U : 15U,
+                                        .is_signed = seed % 3 == 0,
+                                        .largest_value = seed % 5 == 0 ? 3U : 1U})
+                    .first);
+    detail::row_pool pool(problem);
+    const detail::domain bounds(*problem);
+    detail::simplex_lp lp(*problem, {});
+    detail::cut_loop cuts(pool, lp, seed);
+    lp.solve({});
+    const double before = lp.estimate();
+    for (int round = 0; round < 5 && cuts.add_cuts(detail::unlimited_work) > 0; ++round)
+      REQUIRE(is_solved_to_optimality(lp, bounds, pool));
+    lowered += lp.estimate() < before - 0.1 ? 1U : 0U;
+    for_each_solution(*problem, [&](const solution& values) {
+      for (std::uint32_t r = pool.first_cut(); r < pool.size(); ++r)
+        REQUIRE(pool[r].activity(values) <= pool[r].most);
+    });
+  });
+  CHECK(lowered > 50);
+}
+
+TEST_CASE("integers of 128 bits are exact, and say when they cannot be", "[engine]") {
+  const weight most = detail::max_weight;
+  for_seeds(2000, [](std::uint64_t seed) {
+    random_bits random(seed);
+    const auto draw = [&] { return static_cast<weight>(random()) >> (1 + random.below(62)); };
+    const weight a = draw();
+    const weight b = std::abs(draw()) + 1;
+    const weight rest = std::abs(draw()) % b;
+    REQUIRE((floor_quotient(int128::product(a, b) + rest, b) == a));
+    REQUIRE((int128::product(a, b) * -3 ==
+             int128::product(-a, b) + int128::product(a, -b) - int128::product(b, a)));
+  });
+  check_throws<std::overflow_error>([&] { std::ignore = int128::product(most, most) * 3; },
+                                    "128 bits");
+  check_throws<std::overflow_error>([&] { std::ignore = (int128(most) + 1).narrowed(); },
+                                    "64 bits");
+}
+
+}  // namespace
+}  // namespace relaxations_test
