@@ -26,17 +26,7 @@ struct branch_choice {
 class brancher {
  public:
   explicit brancher(const indexed_model& problem) : costs_(problem.column_count()) {
-    for (column_id j = 0; j < costs_.size(); ++j) {
-      const column_list::column entries = problem.columns[j];
-      const auto is_own = [&](std::uint32_t r) {
-        return !problem.rows[r].source.is_cut &&
-               problem.rows[r].source.why != inequality::reason::reached;
-      };
-      const bool is_slack = problem.rules.empty() &&
-                            std::ranges::count_if(entries.rows, is_own) == 1 &&
-                            std::abs(entries.coefficients.front()) == 1;
-      is_slack_.push_back(is_slack ? 1 : 0);
-    }
+    for (column_id j = 0; j < costs_.size(); ++j) is_slack_.push_back(problem.is_slack(j) ? 1 : 0);
   }
 
   void note_fall(const branch_choice& made, bool is_up, double fall) {
@@ -127,8 +117,7 @@ class brancher {
   }
 
   std::vector<pseudocosts> costs_;
-  /// A column that only makes up one row, as a shortfall does, is whole once the others are.
-  std::vector<std::uint8_t> is_slack_;
+  std::vector<std::uint8_t> is_slack_;  // such a column is whole once the others are
   pseudocosts of_all_;
   std::vector<std::pair<double, column_id>> candidates_;
 };

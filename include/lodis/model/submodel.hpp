@@ -25,6 +25,15 @@ struct indexed_model : model {
 
   indexed_model(model problem, price_units own_units)
       : model(std::move(problem)), columns(rows, column_count()), units(own_units) {}
+
+  /// A *slack* column only makes up one row, as a shortfall does, so the others decide its value.
+  [[nodiscard]] bool is_slack(column_id j) const {
+    const auto is_own = [&](std::uint32_t r) {
+      return !rows[r].source.is_cut && rows[r].source.why != inequality::reason::reached;
+    };
+    return rules.empty() && std::ranges::count_if(columns[j].rows, is_own) == 1 &&
+           std::abs(columns[j].coefficients.front()) == 1;
+  }
 };
 
 using shared_model = std::shared_ptr<const indexed_model>;

@@ -159,6 +159,14 @@ class flip_worker final : public worker {
   static constexpr std::int32_t mean_step = 64;
   static constexpr std::int32_t low_ceiling = 3;
 
+  /// Then the costs come from the rows that are short, and other columns pull against those.
+  static bool is_mostly_slack(const indexed_model& problem) {
+    const auto count = std::ranges::count_if(identity(problem.column_count()), [&](column_id j) {
+      return problem.gain()[j] < 0 && problem.is_slack(j);
+    });
+    return 2 * count > problem.column_count();
+  }
+
   [[nodiscard]] origin start() const { return static_cast<origin>(runs_ % origin_count); }
 
   void prepare(work_units& work) {
@@ -200,7 +208,7 @@ class flip_worker final : public worker {
   shared_model problem_;
   std::shared_ptr<const restriction> form_;
   random_bits random_;
-  bool is_mixed_ = problem_->has_negative_coefficients();
+  bool is_mixed_ = problem_->has_negative_coefficients() || is_mostly_slack(*problem_);
   std::unique_ptr<literal_rows> rows_;
   std::vector<std::int32_t> steps_;  // of each constraint's penalty
   std::unique_ptr<flip_run> run_;
