@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <vector>
 
-
 #include "support/random_instances.hpp"
 
 namespace {

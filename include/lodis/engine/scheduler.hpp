@@ -60,12 +60,7 @@ class scheduler {
     const std::vector<turn> turns = plan_batch();
     std::vector<findings> found(turns.size());
     run_tasks(turns.size(), batch_work() < least_threaded_work ? 1 : threads_, clock_,
-              [&](std::size_t i) {
-#ifdef LODIS_TRACE
-                trace_timer timer{found[i].seconds};
-#endif
-                turns[i].taker->method->run(turns[i].work, known_, found[i]);
-              });
+              [&](std::size_t i) { turns[i].taker->method->run(turns[i].work, known_, found[i]); });
     const deadline_scope to_the_end(nullptr);
     const int128 value_before = known_.best.value;
     for (std::size_t i = 0; i < turns.size(); ++i) take_in(*turns[i].taker, found[i], value_before);
@@ -156,11 +151,6 @@ class scheduler {
   }
 
   void take_in(seat& own, findings& found, int128 value_before) {
-#ifdef LODIS_TRACE
-    trace_turn(&own - seats_.data(), own.method->name(), found.work, found.seconds,
-               double(found.best.value), double(known_.best.value), double(own.method->bound()),
-               double(known_.bound), own.work_to_finish());
-#endif
     const auto work = static_cast<double>(found.work);
     work_ += found.work;
     own.balance = std::min(own.balance - work, 0.0);
@@ -175,10 +165,6 @@ class scheduler {
     if (!found.dived.empty()) known_.dived = std::move(found.dived);
     if (own.method->bound() < known_.bound || (own.method.get() == prover_))
       std::tie(known_.bound, prover_) = std::pair(own.method->bound(), own.method.get());
-#ifdef LODIS_TRACE
-    if (trace_level() > 2 && found.best.exists() && !problem_->is_satisfied_by(found.best.values))
-      std::fprintf(stderr, "BAD %s\n", own.method->name().data());
-#endif
     const int128 value = known_.best.value;
     if (found.best.exists()) {
       offer(found.best.values);

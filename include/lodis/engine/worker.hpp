@@ -40,9 +40,6 @@ struct knowledge {
 
 /// What a worker's turn has given. It is whole at any moment, so a turn may be interrupted.
 struct findings {
-#ifdef LODIS_TRACE
-  double seconds = 0;
-#endif
   work_units work = 0;
   incumbent best{};
   /// Has it reached the best known value by itself?

@@ -47,9 +47,6 @@ inline std::vector<std::unique_ptr<worker>> workers_for(const restriction& small
   if (exchange_worker::suits(*problem))
     workers.push_back(std::make_unique<exchange_worker>(problem, form, seeds()));
   workers.push_back(std::make_unique<neighbourhoods>(problem, seeds(), options.checked));
-#ifdef LODIS_TRACE
-  trace_filter(workers, *problem, double(smaller.offset));
-#endif
   return workers;
 }
 

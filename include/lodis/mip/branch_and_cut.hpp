@@ -123,16 +123,6 @@ class branch_and_cut final : public subproof {
     if (!root_->solve(allowed, cutoff_, best_)) return;
     bound_ = std::min(bound_, root_->bound());
     cutoff_ = std::max(cutoff_, best_.value);
-#ifdef LODIS_TRACE
-    if (trace_level() > 1 && problem_->column_count() > 50 && settings_.seed % 1 == 0)
-      std::fprintf(stderr,
-                   "  %.3f root m%d n=%u rows=%u lp=%zu round %zu est %.3f cutoff %.0f spent %.3f "
-                   "stalled %d\n",
-                   trace_now(), int(settings_.method), problem_->column_count(),
-                   problem_->rows.size(), root_->relaxed->rows().size(), root_->rounds(),
-                   root_->estimate(), std::max(double(cutoff_), -1e12), spent_ * 1e-9,
-                   root_->has_stalled());
-#endif
     if (bound_ <= cutoff_) return;
     const bool hands_over = settings_.method == bounding_method::first_order && simplex_is_due();
     const std::vector<column_id> fixable = root_->fixable(cutoff_);
@@ -163,14 +153,6 @@ class branch_and_cut final : public subproof {
     const std::size_t most_bytes = tree_->bytes() + free_bytes;
     work += tree_->advance(allowed, most_bytes, cutoff_, best_);
     free_bytes = most_bytes - std::min(most_bytes, tree_->bytes());
-#ifdef LODIS_TRACE
-    if (trace_level() > 1 && work > 3000000)
-      std::fprintf(stderr,
-                   "  %.3f tree m%d n=%u est %.3f cutoff %.0f closed %.5f MB %.1f nodes %zu\n",
-                   trace_now(), int(settings_.method), problem_->column_count(), tree_->estimate(),
-                   std::max(double(cutoff_), -1e12), tree_->closed_share(), tree_->bytes() * 1e-6,
-                   tree_->node_count());
-#endif
     bound_ = std::min(bound_, tree_->bound());
   }
 

@@ -47,9 +47,6 @@ class tree {
     const double queued = open_.empty() ? static_cast<double>(closed_bound_) : open_.top().first;
     return current_ == none ? queued : std::max(queued, record_.nodes[current_].estimate);
   }
-#ifdef LODIS_TRACE
-  std::size_t node_count() const { return record_.nodes.size(); }
-#endif
   /// Of the whole tree, at a guess.
   [[nodiscard]] double closed_share() const { return closed_share_; }
   [[nodiscard]] std::size_t bytes() const {

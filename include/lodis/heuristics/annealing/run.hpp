@@ -46,9 +46,6 @@ class annealing_run {
         length_(length / step_work),
         best_chosen_(state_.chosen()),
         is_dirty_(score_.size()) {
-#ifdef LODIS_TRACE
-    first_shortage = shortage();
-#endif
     if (state_.shortage() == 0) best_value_ = state_.value();
     const double typical = typical_gain(problem_);
     for (const column_id j : core_) {
@@ -62,10 +59,6 @@ class annealing_run {
     begin_ = state_.steps();
   }
 
-#ifdef LODIS_TRACE
-  double shortage() const { return double(state_.shortage()); }
-  double first_shortage = 0;
-#endif
   [[nodiscard]] work_units work() const { return step_work * state_.steps(); }
   [[nodiscard]] bool is_over() const { return core_.empty() || state_.steps() - begin_ >= length_; }
   /// Of the best solution that it has met; `minus_infinity` if there was none.

@@ -94,14 +94,6 @@ class annealing_worker final : public worker {
     if (is_challenge_ && !has_won_once_)
       challenger_ = champion_.varied(*index_, has_budgets, has_unequal_gains_, random_);
     tried_ = is_challenge_ ? challenger_ : champion_;
-#ifdef LODIS_TRACE
-    if (PARAM(LEN, 0) > 0) {
-      length_ = std::min<double>(PARAM(LEN, 0) * 1e6, 4.0 * length_);
-      tried_ = {origin(PARAM(START, 0)), unsigned(PARAM(STEPS, 1)), PARAM(CORE, 100),
-                PARAM(ACC, 0.012),       PARAM(COOL, 0.45),         PARAM(BIAS, 0.1),
-                PARAM(CREDIT, 0.7),      float(PARAM(LOC, 0))};
-    }
-#endif
     const solution& first = tried_.start == origin::incumbent ? pair_start_.values : pair_dived_;
     packing start(*index_, form_->problem->gain());
     for (column_id j = 0; j < first.size() && tried_.start != origin::rounding; ++j) {
@@ -121,19 +113,6 @@ class annealing_worker final : public worker {
     found.has_matched =
         found.has_matched ||
         (is_fresh && known.is_matched_by(shifted(run_->best_value(), form_->offset)));
-#ifdef LODIS_TRACE
-    if (trace_level() > 1)
-      std::fprintf(stderr,
-                   "  %.3f anneal short %.0f>%.0f %s len %.0fM start %d steps %u core %.2f acc "
-                   "%.4f cool %.2f bias "
-                   "%.2f credit %.2f loc %.1f -> %.0f merged %.0f\n",
-                   trace_now(), run_->first_shortage, run_->shortage(),
-                   is_challenge_ ? "try  " : "champ", length_ * 1e-6, int(tried_.start),
-                   tried_.most_steps, tried_.core_size, tried_.acceptance, tried_.cooling,
-                   tried_.bias, tried_.room_credit, tried_.locality,
-                   std::max(double(run_->best_value()), -1e12) + trace_offset,
-                   std::max(double(merged_.value), -1e12) + trace_offset);
-#endif
     spent_ += run_->work();
     run_.reset();
     is_challenge_ = !is_challenge_;
