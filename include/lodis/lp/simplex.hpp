@@ -126,20 +126,21 @@ class simplex_lp final : public relaxation {
   }
 
   status solve(const effort& allowed) override {
-    using outcome = simplex_basis::outcome;
+    using pivot_result = simplex_basis::pivot_result;
     const work_units end = work_ + allowed.work;
     is_infeasible_ = false;
     while (work_ < end) {
       refresh();
       const bool is_low_enough = -basis_.objective / cost_scale_ < allowed.cutoff - perturbation;
       const bool gives_up = ++iterations_ > most_iterations_per_variable * lp_.cost.size();
-      const outcome found = is_low_enough || gives_up ? outcome::optimal : basis_.iterate(lp_);
+      const pivot_result found =
+          is_low_enough || gives_up ? pivot_result::optimal : basis_.iterate(lp_);
       work_ += basis_.take_work();
-      if (found == outcome::inaccurate || basis_.factors().is_stale()) stale_ = part::factors;
-      if (found == outcome::pivoted || found == outcome::inaccurate ||
-          (!gives_up && sift(found == outcome::infeasible)))
+      if (found == pivot_result::inaccurate || basis_.factors().is_stale()) stale_ = part::factors;
+      if (found == pivot_result::pivoted || found == pivot_result::inaccurate ||
+          (!gives_up && sift(found == pivot_result::infeasible)))
         continue;
-      is_infeasible_ = found == outcome::infeasible;
+      is_infeasible_ = found == pivot_result::infeasible;
       read_solution();
       return is_infeasible_ ? status::infeasible : status::solved;
     }
@@ -158,7 +159,7 @@ class simplex_lp final : public relaxation {
   }
 
   std::optional<double> probe(column_id j, weight lower, weight upper) override {
-    using outcome = simplex_basis::outcome;
+    using pivot_result = simplex_basis::pivot_result;
     refresh();
     const auto position = std::ranges::find(basis_.basic, j);
     if (position == basis_.basic.end()) return std::nullopt;
@@ -168,11 +169,12 @@ class simplex_lp final : public relaxation {
                            std::exchange(lp_.upper[j], static_cast<double>(upper))};
     basis_.set_basic(lp_, static_cast<std::uint32_t>(position - basis_.basic.begin()),
                      basis_.value[j]);
-    outcome found = outcome::pivoted;
-    for (int i = 0; i < probe_iterations && found == outcome::pivoted; ++i)
+    pivot_result found = pivot_result::pivoted;
+    for (int i = 0; i < probe_iterations && found == pivot_result::pivoted; ++i)
       found = basis_.iterate(lp_);
-    const double bound = found == outcome::infeasible ? -std::numeric_limits<double>::infinity()
-                                                      : -basis_.objective / cost_scale_;
+    const double bound = found == pivot_result::infeasible
+                             ? -std::numeric_limits<double>::infinity()
+                             : -basis_.objective / cost_scale_;
     std::tie(lp_.lower[j], lp_.upper[j]) = bounds;
     std::swap(static_cast<simplex_point&>(basis_), saved_);
     basis_.factors().truncate_updates(updates);

@@ -46,7 +46,7 @@ struct simplex_point {
 
 class simplex_basis : public simplex_point {
  public:
-  enum class outcome : std::uint8_t { pivoted, optimal, infeasible, inaccurate };
+  enum class pivot_result : std::uint8_t { pivoted, optimal, infeasible, inaccurate };
 
   [[nodiscard]] basis_factor& factors() { return factors_; }
   /// The row of the inverse at the last leaving position; after `infeasible`, signed so that the
@@ -115,9 +115,9 @@ class simplex_basis : public simplex_point {
 
   /// It may shift a cost by the dual tolerance. After `inaccurate`, the basis must be factorised
   /// again.
-  outcome iterate(bounded_lp& lp) {
+  pivot_result iterate(bounded_lp& lp) {
     const std::uint32_t p = choose_leaving();
-    if (p == none) return outcome::optimal;
+    if (p == none) return pivot_result::optimal;
     const std::uint32_t leaving = basic[p];
     const double sign = value[leaving] < lp.lower[leaving] ? -1 : 1;
     const double bound = sign < 0 ? lp.lower[leaving] : lp.upper[leaving];
@@ -127,7 +127,7 @@ class simplex_basis : public simplex_point {
         list_breakpoints(lp, sign), std::abs(value[leaving] - bound), lp.dual_tolerance);
     if (!entering) {
       for (double& entry : inverse_row_) entry *= -sign;
-      return outcome::infeasible;
+      return pivot_result::infeasible;
     }
     const std::uint32_t q = entering->variable;
     column_.assign(basic.size(), 0);
@@ -136,7 +136,7 @@ class simplex_basis : public simplex_point {
     const bool disagrees =
         std::abs(column_[p] - sign * move[q] * entering->rate) > 1e-6 * entering->rate;
     if (disagrees && (factors_.update_count() > 0 || std::abs(column_[p]) < smallest_rate))
-      return outcome::inaccurate;
+      return pivot_result::inaccurate;
     if (entering->step < 0 && q < lp.columns.size())
       lp.cost[q] -= std::exchange(reduced_cost[q], 0);
     const double entering_cost = reduced_cost[q];
@@ -151,7 +151,7 @@ class simplex_basis : public simplex_point {
     basic[p] = q;
     set_basic(lp, p, value[q] + primal_step);
     factors_.update(p, column_, support_);
-    return outcome::pivoted;
+    return pivot_result::pivoted;
   }
 
  private:
