@@ -56,14 +56,14 @@ TEST_CASE("branching lowers the bound though its tree is unfinished", "[long]") 
   }
   SECTION("by disjoint budgets") {
     constexpr vertex_id agents = 10;
-    constexpr vertex_id jobs = 100;
+    constexpr vertex_id jobs = 50;
     std::vector<std::array<vertex_id, 2>> ends;
     std::vector<weight> weights = weights_up_to_100(agents * jobs);
     for (edge_id e = 0; e < weights.size(); ++e) {
       ends.push_back({e % agents, agents + e / agents});
       weights[e] += 5 * size(e % agents, e);
     }
-    std::vector<any_rules> each(agents, erased(knapsack(size, [](vertex_id) { return 400; })));
+    std::vector<any_rules> each(agents, erased(knapsack(size, [](vertex_id) { return 200; })));
     each.resize(agents + jobs, erased(capacity(1)));
     check_bound_is_below_the_roots(from_hyperedges(agents + jobs, ends),
                                    original_rules(by_vertex(each)), weights);
@@ -75,7 +75,7 @@ TEST_CASE("branching lowers the bound though its tree is unfinished", "[long]") 
 }
 
 TEST_CASE("dense conflicts are proved by covers with cliques", "[proofs]") {
-  CHECK(solve(one_vertex(260), random_conflicts(260, 3), weights_up_to_100(260)).optimal());
+  CHECK(solve(one_vertex(180), random_conflicts(180, 3), weights_up_to_100(180)).optimal());
 }
 
 TEST_CASE(

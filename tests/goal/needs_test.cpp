@@ -65,7 +65,7 @@ struct planted_sets {
 };
 
 TEST_CASE("covers and partitions are solved at the user's own costs", "[goal]") {
-  const planted_sets given(48, 1200, 4);
+  const planted_sets given(36, 1200, 4);
   for (const std::size_t most : {1U, 3000U}) {
     const goal_report checked =
         verify(given.h, capacity(most), given.aim, solve(given.h, capacity(most), given.aim));

@@ -58,10 +58,11 @@ TEST_CASE("generalized assignment ends within a small gap, at any scale of sizes
   }
 }
 
-TEST_CASE("dives narrow the gap on many tight budgets whose weights follow the sizes", "[long]") {
+TEST_CASE("many tight budgets whose weights follow the sizes end within 0.1% of their bound",
+          "[long]") {
   constexpr vertex_id machines = 40;
   constexpr vertex_id jobs = 800;
-  weight gaps = 0;
+
   for (const std::uint64_t seed : {1U, 2U, 3U}) {
     random_bits random(seed);
     pairs ends;
@@ -80,9 +81,8 @@ TEST_CASE("dives narrow the gap on many tight budgets whose weights follow the s
                      capacity(1))));
     const result found =
         solve(from_edges(machines + jobs, ends), rules, weights, {.proof_memory = 0});
-    gaps += found.upper_bound - found.value;
+    CHECK(1000 * found.value >= 999 * found.upper_bound);
   }
-  CHECK(gaps < 750);  // annealing alone leaves over 900
 }
 
 TEST_CASE("budgets that share every edge are priced, at any scale of sizes", "[search]") {

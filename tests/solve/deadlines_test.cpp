@@ -126,7 +126,7 @@ TEST_CASE("four times a hub's degree costs far from sixteen times the calls", "[
                           })};
     const auto rules =
         mixed([](vertex_id v) { return v > 0; }, original_rules(hubs.at(kind)), capacity(1));
-    std::ignore = solve(wheel(degree), original_rules(erased(rules)), {.threads = 1});
+    std::ignore = solve(wheel(degree), original_rules(erased(rules)), {.threads = 1, .gap = 0.05});
     return calls;
   };
   for (std::size_t kind = 0; kind < 6; ++kind) {

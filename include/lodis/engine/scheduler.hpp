@@ -55,6 +55,10 @@ class scheduler {
   /// A solution.
   void offer(const solution& values) { cross(*problem_, known_.best, values); }
 
+  /// From now on the provers get most of the work, and each is judged by whether it would finish
+  /// within so much.
+  void aim_at_a_proof(double horizon) { horizon_ = horizon; }
+
   /// False if no worker has anything to do.
   bool run_batch() {
     const std::vector<turn> turns = plan_batch();
@@ -114,7 +118,8 @@ class scheduler {
 
   /// From 1 for a prover that is about to finish, down to 0.
   [[nodiscard]] double hope_of(const seat& own) const {
-    const double multiple = own.work_to_finish() / (hopeful_multiple * (own.spent + 1));
+    const double multiple =
+        own.work_to_finish() / (hopeful_multiple * std::max(own.spent + 1, horizon_));
     return std::clamp(1 - std::log10(std::max(multiple, 1.0)) / decades_to_despair, 0.0, 1.0);
   }
 
@@ -126,7 +131,7 @@ class scheduler {
                  : 0.05 + std::pow(hope_of(own), 2) + own.credit / 2;
     };
     std::array<double, 2> claims{};  // of the provers, and of the heuristics
-    double hope = known_.best.exists() ? 0 : 1;
+    double hope = known_.best.exists() && horizon_ == 0 ? 0 : 1;
     for (const seat& own : seats_) {
       if (!own.method->is_ready(known_)) continue;
       claims.at(own.method->is_heuristic() ? 1 : 0) += claim_of(own);
@@ -188,6 +193,7 @@ class scheduler {
   const worker* prover_ = nullptr;
   std::string_view finder_;
   work_units work_ = 0;
+  double horizon_ = 0;
 };
 
 }  // namespace lodis::detail

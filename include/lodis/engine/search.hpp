@@ -101,6 +101,8 @@ class search {
     const bool may_finish =
         smaller_.problem->column_count() <= small_model ||
         workers_->work_to_finish() < optimism * static_cast<double>(default_proof_work);
+    if (may_finish && work() >= first)
+      workers_->aim_at_a_proof(optimism * static_cast<double>(default_proof_work));
     return work() < allowance_ * first || (work() < default_proof_work && may_finish);
   }
 
