@@ -124,6 +124,7 @@ void budgets_behind_a_lambda();
 void hubs();
 void proofs();
 void proofs_on_threads();
+void checking();
 void threads();
 void sweeps();
 void own_graph_type();

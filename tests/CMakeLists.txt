@@ -49,7 +49,9 @@ lodis_add_suite(weighted
 set_tests_properties(weighted.long PROPERTIES COST 100)  # so it starts first
 lodis_add_suite(engine
   SOURCES engine/search_test.cpp engine/relaxations_test.cpp certificate/derivations_test.cpp
-  TAGS engine certificate
+    certificate/vipr_test.cpp certificate/forgeries_test.cpp certificate/trust_test.cpp
+    engine/debug_solution_test.cpp
+  TAGS engine certificate vipr
   LIBRARIES lodis::compiled)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads LIBRARIES lodis::compiled)
 
@@ -101,6 +103,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     ${CMAKE_CXX_COMPILER} ${flags} -std=c++20 -I${PROJECT_SOURCE_DIR}/include)
 endif()
 
+add_test(NAME checker_includes COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/certificate/includes.sh)
+
 if(NOT LODIS_BUILD_EXAMPLES)
   return()
 endif()
@@ -116,7 +120,7 @@ lodis_test_example(max_sat "1 2 -3\nwishes worth 14 of at most 14")
 lodis_test_example(own_types "12 links of at most 12, if the oracle is as good as declared")
 lodis_test_example(worst_cases "1 of 9 edges, ratio 9.*9 of 45 edges, ratio 5. extended, 45")
 
-foreach(name solving goals reading outputs stored_files interrupt)
+foreach(name solving goals reading outputs stored_files interrupt streams)
   add_test(NAME program.${name} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/program/${name}.sh
     ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:lodis_program>)
 endforeach()

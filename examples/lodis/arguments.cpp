@@ -13,6 +13,8 @@
 #include <fmt/ranges.h>
 #include <CLI/CLI.hpp>
 
+#include "files.hpp"
+
 namespace program {
 namespace {
 
@@ -25,6 +27,9 @@ constexpr const char* input_help = "The input: plain, gzip or xz; - is standard 
 constexpr const char* input_help = "The input: plain or gzip; - is standard input";
 #endif
 
+constexpr const char* vipr_help =
+    "Write the proof for a VIPR checker. Earlier priorities go to\nfiles beside it, such as "
+    "proof.1.vipr";
 constexpr const char* footer = R"(Examples:
   lodis match friends.txt --capacity 2
   lodis match bids.csv --bipartite --scores yes=2,maybe=1,conflict=no --first-capacity 4 \
@@ -146,6 +151,9 @@ void add_hint_flag(CLI::App& command, settings& to) {
   flag_group(command, "Solving")
       .option("--hint", "FILE", to.hint,
               "An earlier --output to start from, as far as it still fits");
+  flag_group(command, "Solving")
+      .option("--debug-solution", "FILE", to.debug_solution,
+              "A known answer, as --output writes it: stop at the first step that excludes it");
 }
 
 void add_timed_flags(CLI::App& command, settings& to) {
@@ -210,6 +218,7 @@ void add_solving_flags(CLI::App& command, settings& to) {
   writing.option("--certificate", "FILE", to.certificate,
                  "Write the answer with its proof, for 'lodis verify'");
   writing.option("--dot", "FILE", to.dot, "Draw a small instance and its proof, for Graphviz");
+  writing.option("--vipr", "FILE", to.vipr, vipr_help);
 }
 
 void declare(CLI::App& app, settings& to) {
@@ -243,6 +252,12 @@ void declare(CLI::App& app, settings& to) {
   verify.add_option("FILE", to.input, "The input (default: the one that the certificate names)")
       ->type_name("");
   verify.add_flag("--json", to.json, "Print one JSON object in place of the summary");
+  verify.add_option("--vipr", to.vipr, vipr_help)->type_name("FILE");
+  verify
+      .add_option("--effort", to.effort,
+                  "Allow so many times the usual steps for a proof of its size (default 1)")
+      ->type_name("TIMES")
+      ->check(amount_of("times"));
   verify.add_flag("--ignore-stored", to.ignore_stored,
                   "Use none of the recorded flags: check the problem that those given here state");
   for (const auto add :
@@ -264,7 +279,9 @@ std::optional<settings> parse(std::vector<std::string> arguments, bool problem_o
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() != 0 || problem_only)
       throw failure(exit_code::usage, fmt::format("{} (see --help)", error.what()));
-    app.exit(error);
+    std::ostringstream help;
+    app.exit(error, help);
+    write_file("-", help.view());
     return std::nullopt;
   }
   if (app.get_subcommands().empty()) {

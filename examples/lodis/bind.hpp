@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <lodis/goal/solve.hpp>
+#include <lodis/io/vipr.hpp>
 #include <lodis/problems/run.hpp>
 
 #include "problem.hpp"
@@ -22,18 +23,34 @@ problem bind_problem(const std::shared_ptr<lodis::io::network>& network, const G
     return {{weights.empty() ? lodis::run(which, g, *rules, options)
                              : lodis::solve(g, *rules, weights, options)}};
   };
-  const auto verify = [&g, &weights, rules](
-                          const problem& self,
-                          const lodis::io::saved_result& claimed) -> lodis::goal_report {
-    if (claimed.with_goal) return lodis::verify(g, *rules, self.goal, *claimed.with_goal);
+  // A result of either kind is checked against the same problem.
+  const auto goal_of = [&weights](const problem& self) {
+    return self.needs_goal ? self.goal : lodis::goal{.weights = weights};
+  };
+  const auto verify = [&g, &weights, rules, goal_of](
+                          const problem& self, const lodis::io::saved_result& claimed,
+                          const lodis::verify_options& options) -> lodis::goal_report {
+    if (claimed.with_goal)
+      return lodis::verify(g, *rules, goal_of(self), *claimed.with_goal, options);
     if (self.needs_goal)
       return {{}, "it was made for a problem with no lower limits, costs or listed pairs"};
     const lodis::report checked = weights.empty()
-                                      ? lodis::verify(g, *rules, claimed.answer)
-                                      : lodis::verify(g, *rules, weights, claimed.answer);
-    return {{checked.value, checked.upper_bound}, checked.error, false, checked.mentions};
+                                      ? lodis::verify(g, *rules, claimed.answer, options)
+                                      : lodis::verify(g, *rules, weights, claimed.answer, options);
+    return {{checked.value, checked.upper_bound},
+            checked.error,
+            false,
+            checked.mentions,
+            {},
+            checked.needs_more_effort};
   };
-  return {network, solve, verify};
+  const auto to_vipr = [&g, &weights, rules, goal_of](const problem& self,
+                                                      const lodis::io::saved_result& held) {
+    if (held.with_goal) return lodis::io::to_vipr(g, *rules, goal_of(self), *held.with_goal);
+    return weights.empty() ? lodis::io::to_vipr(g, *rules, held.answer)
+                           : lodis::io::to_vipr(g, *rules, weights, held.answer);
+  };
+  return {network, solve, verify, to_vipr};
 }
 
 }  // namespace program

@@ -1,4 +1,5 @@
 #include "files.hpp"
+#include "terminal.hpp"
 
 #include <filesystem>
 #include <system_error>
@@ -19,7 +20,7 @@ namespace fs = std::filesystem;
 
 void require_written(const std::string& path, std::error_code error) {
   if (!error) return;
-  throw failure(exit_code::cannot_write,
+  throw failure(error == std::errc::interrupted ? exit_code::interrupted : exit_code::cannot_write,
                 fmt::format("{}: cannot be written: {}", path == "-" ? "standard output" : path,
                             error.message()));
 }
@@ -32,8 +33,15 @@ bool is_regular_file(const std::string& path) {
 fs::path resolved(const std::string& path) {
   std::error_code error;
   fs::path target = fs::weakly_canonical(fs::absolute(os::path_of(path)), error);
+  while (!error && fs::is_symlink(target))  // to a file that is still to be made
+    target = fs::weakly_canonical(target.parent_path() / fs::read_symlink(target), error);
   require_written(path, error);
   return target;
+}
+
+bool is_the_file(const std::string& path, const fs::path& target) {
+  if (path == "-") return os::is_standard_input(os::text_of(target.u8string()));
+  return !path.empty() && !fs::is_other(os::path_of(path)) && resolved(path) == target;
 }
 
 }  // namespace
@@ -46,18 +54,17 @@ lodis::io::source load(const std::string& path, const std::string& encoding) {
 #endif
 }
 
-void check_outputs(const settings& given) {
+void check_outputs(const settings& given, const std::vector<std::string>& outputs) {
   std::vector<std::string> in_use{given.input, given.capacities, given.forbid, given.require};
+  if (given.command == "verify") in_use.push_back(given.certificate);
   bool prints = given.json;
-  for (const std::string& path : {given.output, given.certificate, given.dot}) {
+  for (const std::string& path : outputs) {
     if (path == "-" && std::exchange(prints, true))
       throw failure(exit_code::usage, "only one result can go to standard output");
     if (path.empty() || path == "-" || (os::is_stream(path) && !is_regular_file(path))) continue;
     const fs::path target = resolved(path);
     for (const std::string& other : in_use) {
-      if (other.empty() || other == "-" || fs::is_other(os::path_of(other)) ||
-          resolved(other) != target)
-        continue;
+      if (!is_the_file(other, target)) continue;
       throw failure(
           exit_code::usage,
           fmt::format("{} is named twice, and writing it would lose what it holds", path));
@@ -72,8 +79,9 @@ void check_outputs(const settings& given) {
 }
 
 void write_file(const std::string& path, std::string_view text) {
-  require_written(path, os::is_stream(path) ? os::append_to_stream(path, text)
-                                            : os::replace_file(resolved(path), text));
+  require_written(path, os::is_stream(path)
+                            ? os::append_to_stream(path, text, interruptions::has_one)
+                            : os::replace_file(resolved(path), text));
 }
 
 }  // namespace program

@@ -14,7 +14,7 @@ lodis::io::source load(const std::string& path, const std::string& encoding);
 
 /// Throws failure now, and not after a long run, if an output cannot be written or would replace
 /// an input or another output.
-void check_outputs(const settings& given);
+void check_outputs(const settings& given, const std::vector<std::string>& outputs);
 
 /// Replaces the file whole or not at all. "-" is standard output. A stream is added to, and its
 /// reader may stop listening. Throws failure.

@@ -1,5 +1,8 @@
 // The lodis program. docs/program.md is its manual.
+#include <atomic>
 #include <cstddef>
+#include <cstdio>
+#include <cstdlib>
 #include <exception>
 #include <filesystem>
 #include <new>
@@ -22,7 +25,23 @@ exit_code failed(exit_code code, const char* message) {
   return code;
 }
 
+/// Some destructors need memory, such as those of JSON values, so running out may end in
+/// `std::terminate`.
+void end_plainly_without_memory() {
+  static constinit std::atomic<bool> has_run_out = false;
+  std::set_new_handler([] {
+    has_run_out = true;
+    throw std::bad_alloc();
+  });
+  static const std::terminate_handler usual = std::set_terminate([] {
+    if (!has_run_out) usual();
+    static_cast<void>(std::fputs("lodis: out of memory\n", stderr));
+    std::_Exit(static_cast<int>(exit_code::internal));
+  });
+}
+
 exit_code run(std::span<const char* const> arguments) try {
+  end_plainly_without_memory();
   const std::optional<program::settings> given =
       program::parse_arguments(program::os::start(arguments));
   if (!given) return exit_code::success;

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <lodis/io/cnf.hpp>
+#include <lodis/io/vipr.hpp>
 #include <lodis/problems/max_sat.hpp>
 
 #include "problem.hpp"
@@ -35,9 +36,14 @@ program::problem program::maxsat_problem(lodis::io::source& file, const settings
         const lodis::result& edges = found;
         return {{edges}, found.assignment};
       },
-      .verify =
-          [formula](const problem&, const lodis::io::saved_result& claimed) {
-            return lodis::verify(*formula, claimed.answer);
+      .verify = [formula](const problem&, const lodis::io::saved_result& claimed,
+                          const lodis::verify_options& options) -> lodis::goal_report {
+        if (claimed.with_goal) return {{}, "it was made for a problem that is no formula"};
+        return lodis::verify(*formula, claimed.answer, options);
+      },
+      .to_vipr =
+          [formula](const problem&, const lodis::io::saved_result& held) {
+            return lodis::io::to_vipr(*formula, held.answer);
           },
       .description =
           fmt::format("{} variables, {} clauses{}", cnf.variable_count, cnf.clauses.size(), hard),

@@ -20,8 +20,12 @@ inline std::filesystem::path path_of(std::string_view text) {
 }
 inline std::string text_of(const std::u8string& path) { return {path.begin(), path.end()}; }
 
-/// Ctrl-C and the system's other requests to end call the handler from now on.
+/// Ctrl-C and the system's other requests to end call the handler from now on, except those that
+/// the program was started to ignore.
 void on_termination(void (*handler)(int));
+
+/// Is it the file that standard input reads?
+bool is_standard_input(const std::string& path);
 
 /// Is standard error a terminal that can erase a line?
 bool shows_progress();
@@ -29,8 +33,10 @@ bool shows_progress();
 /// "-" for standard output, a pipe or a device: it cannot be replaced, only written to.
 bool is_stream(const std::string& path);
 
-/// A reader that has stopped listening is no error.
-std::error_code append_to_stream(const std::string& path, std::string_view text);
+/// A reader that has stopped listening is no error. Once `must_end()`, it waits no more than a
+/// second for one that does not read.
+std::error_code append_to_stream(const std::string& path, std::string_view text,
+                                 bool (*must_end)());
 
 /// Whole or not at all.
 std::error_code replace_file(const std::filesystem::path& target, std::string_view text);

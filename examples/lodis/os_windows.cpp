@@ -54,8 +54,23 @@ std::vector<std::string> start(std::span<const char* const> /*as_given*/) {
 }
 
 void on_termination(void (*handler)(int)) {
-  for (const int request : {SIGINT, SIGTERM, SIGBREAK})
-    static_cast<void>(std::signal(request, handler));
+  for (const int request : {SIGINT, SIGTERM, SIGBREAK}) {
+    if (std::signal(request, handler) == SIG_IGN) static_cast<void>(std::signal(request, SIG_IGN));
+  }
+}
+
+bool is_standard_input(const std::string& path) {
+  HANDLE file =
+      CreateFileW(path_of(path).c_str(), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                  nullptr, OPEN_EXISTING, 0, nullptr);
+  if (file == INVALID_HANDLE_VALUE) return false;
+  BY_HANDLE_FILE_INFORMATION named{};
+  BY_HANDLE_FILE_INFORMATION held{};
+  const bool are_known = GetFileInformationByHandle(file, &named) != 0 &&
+                         GetFileInformationByHandle(GetStdHandle(STD_INPUT_HANDLE), &held) != 0;
+  CloseHandle(file);
+  return are_known && named.dwVolumeSerialNumber == held.dwVolumeSerialNumber &&
+         named.nFileIndexHigh == held.nFileIndexHigh && named.nFileIndexLow == held.nFileIndexLow;
 }
 
 bool shows_progress() {
@@ -70,7 +85,8 @@ bool is_stream(const std::string& path) {
          _stricmp(path.c_str(), "CON") == 0;
 }
 
-std::error_code append_to_stream(const std::string& path, std::string_view text) {
+std::error_code append_to_stream(const std::string& path, std::string_view text,
+                                 bool (* /*must_end*/)()) {
   return path == "-" ? write_all(GetStdHandle(STD_OUTPUT_HANDLE), text)
                      : write_path(path_of(path), OPEN_EXISTING, text);
 }

@@ -42,10 +42,15 @@ inline bool asks_more(const lodis::goal& aim) {
 struct problem {
   std::shared_ptr<lodis::io::network> network;
   std::function<solution(const problem&, lodis::algorithm, const lodis::solve_options&)> solve;
-  std::function<lodis::goal_report(const problem&, const lodis::io::saved_result&)> verify;
+  std::function<lodis::goal_report(const problem&, const lodis::io::saved_result&,
+                                   const lodis::verify_options&)>
+      verify;
+  /// Requires a result that holds.
+  std::function<std::vector<std::string>(const problem&, const lodis::io::saved_result&)> to_vipr;
   std::string description{};  ///< one line, for people
   lodis::goal goal{};
   std::vector<lodis::edge_id> hint{};
+  std::vector<lodis::edge_id> debug_solution{};
   std::map<std::string, std::string> digests{};  ///< of the files that state it, by their flags
   std::uint64_t clause_total = 0;                ///< for maxsat: the weight of all soft clauses
   std::uint64_t value_offset = 0;  ///< for maxsat: what the library's figures leave out

@@ -68,20 +68,79 @@ settings problem_of(const lodis::io::saved_result& saved, const settings& given)
   if (given.minimize || given.maximize) stored.erase(given.minimize ? "maximize" : "minimize");
   for (const auto& [flag, value] : given.problem_flags) stored[flag] = value;
   try {
-    settings original = parse_stored(command, input, stored);
-    original.reading.as_release_2 = saved.version < 3;
-    if (saved.version == 1 && !given.ignore_stored) {  // it knew neither costs nor lower limits
-      original.reads_lower_limits = false;
-      if (original.reading.sense.empty()) original.reading.sense = "maximize";
-    }
-    return original;
+    return parse_stored(command, input, stored);
   } catch (const failure& fault) {
     throw failure(exit_code::bad_input, fmt::format("{}: the flags do not suit '{}': {}",
                                                     given.certificate, command, fault.what()));
   }
 }
 
+finding check(const settings& original, const lodis::io::saved_result& saved, double effort) {
+  finding found{original, read_problem(original)};
+  found.checked = found.instance.verify(found.instance, saved, {.effort = effort});
+  found.changed = changed_files(saved.problem, found.instance);
+  return found;
+}
+
+/// A file's version must not choose the problem in silence. So an old proof is first tried on
+/// today's reading of the input, unless that can be read only once.
+finding check_any_version(settings original, const lodis::io::saved_result& saved,
+                          const settings& given) {
+  if (saved.version >= 3) return check(original, saved, given.effort);
+  const auto is_rereadable = [](const std::string& path) {
+    return path.empty() || fs::is_regular_file(os::path_of(path));
+  };
+  if (std::ranges::all_of(
+          std::array{original.input, original.capacities, original.forbid, original.require},
+          is_rereadable)) {
+    try {
+      if (finding found = check(original, saved, given.effort);
+          found.checked || found.checked.needs_more_effort)
+        return found;
+    } catch (const lodis::invalid_input& fault) {
+      print_message(fmt::format("note: today's reading fails: {}", fault.what()));
+    } catch (const std::runtime_error& fault) {
+      print_message(fmt::format("note: today's reading fails: {}", fault.what()));
+    }
+  }
+  original.reading.as_release_2 = true;
+  if (saved.version == 1 && !given.ignore_stored) {  // it knew neither costs nor lower limits
+    original.reads_lower_limits = false;
+    if (original.reading.sense.empty()) original.reading.sense = "maximize";
+  }
+  finding found = check(original, saved, given.effort);
+  found.read_as_release = saved.version;
+  return found;
+}
+
 }  // namespace
+
+void write_vipr(const settings& given, const problem& instance,
+                const lodis::io::saved_result& saved) {
+  std::vector<std::string> proofs;
+  try {
+    proofs = instance.to_vipr(instance, saved);
+  } catch (const lodis::invalid_input& fault) {
+    throw failure(exit_code::bad_input,
+                  "--vipr: " + with_names(fault.what(), fault.mentions(), *instance.network));
+  }
+  if (proofs.size() > 1 && os::is_stream(given.vipr))
+    throw failure(exit_code::usage,
+                  fmt::format("--vipr needs a file name, to write one for each of {} priorities",
+                              proofs.size()));
+  std::vector<std::string> paths(proofs.size(), given.vipr);
+  for (std::size_t k = 0; k + 1 < paths.size(); ++k) {
+    fs::path path = os::path_of(given.vipr);
+    paths[k] = os::text_of(
+        path.replace_extension(os::path_of(fmt::format(".{}", k + 1)) += path.extension())
+            .u8string());
+  }
+  std::vector<std::string> outputs = paths;
+  if (given.command != "verify")
+    outputs.insert(outputs.end(), {given.output, given.certificate, given.dot});
+  check_outputs(given, outputs);
+  for (std::size_t k = 0; k < paths.size(); ++k) write_file(paths[k], proofs[k]);
+}
 
 void write_proof(std::ostream& out, const settings& given, const problem& instance,
                  lodis::io::saved_result saved) {
@@ -114,21 +173,29 @@ exit_code verify(const settings& given) {
           ? ""
           : "; release 1 made this certificate, so if the input is unchanged, release 1 misread "
             "it, and the file now reads differently: solve it again";
-  problem instance;
+  settings in_use = original;
+  std::tie(in_use.command, in_use.certificate, in_use.vipr, in_use.json) =
+      std::tie(given.command, given.certificate, given.vipr, given.json);
+  check_outputs(in_use, {given.vipr});
+  finding found;
   try {
-    instance = read_problem(original);
+    found = check_any_version(original, saved, given);
   } catch (const lodis::io::read_error& fault) {
     if (!fs::exists(os::path_of(original.input))) throw;
     throw failure(exit_code::bad_input, fmt::format("{}{}", fault.what(), history));
   }
-  const lodis::goal_report checked = instance.verify(instance, saved);
-  write_file("-", verdict(original, instance, checked, changed_files(saved.problem, instance),
-                          given.json));
+
+  if (given.vipr != "-") write_file("-", verdict(found, given.json));
+  const lodis::goal_report& checked = found.checked;
+  if (checked.needs_more_effort)
+    throw failure(exit_code::refuted, fmt::format("{} is not verified: {}; --effort allows more",
+                                                  given.certificate, checked.error));
   if (!checked)
     throw failure(
         exit_code::refuted,
         fmt::format("{} does not hold: {}{}", given.certificate,
-                    with_names(checked.error, checked.mentions, *instance.network), history));
+                    with_names(checked.error, checked.mentions, *found.instance.network), history));
+  if (!given.vipr.empty()) write_vipr(in_use, found.instance, saved);
   return exit_code::success;
 }
 

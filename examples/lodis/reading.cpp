@@ -246,6 +246,9 @@ void complete_goal(problem& found, const settings& given) {
                found.digests["require"]);
   if (std::string unused; !given.hint.empty())
     add_listed(found.hint, given.hint, if_no_edge::count, given, network, unused);
+  if (std::string unused; !given.debug_solution.empty())
+    add_listed(found.debug_solution, given.debug_solution, if_no_edge::refuse, given, network,
+               unused);
   aim.minimize = given.minimize || (aim.minimize && !given.maximize);
   aim.most_edges = aim.most_edges || given.most_edges || (aim.minimize && aim.least.empty());
   if (given.minimize && aim.least.empty() && network.weights.values.empty() &&

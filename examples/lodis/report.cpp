@@ -206,19 +206,20 @@ std::string with_names(std::string message, std::span<const lodis::mention> ment
   return message;
 }
 
-std::string verdict(const settings& given, const problem& instance,
-                    const lodis::goal_report& checked,
-                    const std::optional<std::vector<std::string>>& changed, bool json) {
+std::string verdict(const finding& found, bool json) {
+  const auto& [given, instance, checked, changed, release] = found;
   if (json) {
     const nlohmann::ordered_json stated{{"command", given.command},
                                         {"input", given.input},
                                         {"flags", given.problem_flags},
                                         {"description", instance.description},
                                         {"digests", instance.digests}};
-    return fmt::format(R"({{"verified":{},"problem":{},"changed_inputs":{}}}{})",
-                       checked ? "true," + json_bounds(instance, checked)
-                               : "false,\"error\":" + json_text(checked.error),
-                       json_text(stated), changed ? json_text(*changed) : "null", '\n');
+    return fmt::format(
+        R"({{"verified":{},"problem":{},"changed_inputs":{},"read_as_release":{}}}{})",
+        checked ? "true," + json_bounds(instance, checked)
+                : "false,\"error\":" + json_text(checked.error),
+        json_text(stated), changed ? json_text(*changed) : "null",
+        release > 0 ? std::to_string(release) : "null", '\n');
   }
   std::string command = given.command + " " + given.input;
   for (const auto& [flag, value] : given.problem_flags)
@@ -227,6 +228,11 @@ std::string verdict(const settings& given, const problem& instance,
   if (changed && !changed->empty())
     text +=
         line("changed", fmt::format("{}: not the text that was solved", fmt::join(*changed, ", ")));
+  if (checked && release > 0)
+    text +=
+        line("reading",
+             fmt::format("as release {} read the input, which may be another problem than today's",
+                         release));
   return checked ? text + bound_lines(instance, checked) : text;
 }
 

@@ -33,10 +33,16 @@ std::string maxsat_lines(const problem& instance, const outcome& run);
 std::string with_names(std::string message, std::span<const lodis::mention> mentions,
                        const lodis::io::network& network);
 
-/// What `lodis verify` prints. `changed` names the inputs whose digests differ from those recorded,
-/// and is nothing if none were.
-std::string verdict(const settings& given, const problem& instance,
-                    const lodis::goal_report& checked,
-                    const std::optional<std::vector<std::string>>& changed, bool json);
+/// What `lodis verify` has found.
+struct finding {
+  settings given;  ///< the problem, as its own command would state it
+  problem instance;
+  lodis::goal_report checked{};
+  /// The inputs whose digests differ from those recorded; nothing if none were.
+  std::optional<std::vector<std::string>> changed{};
+  std::int64_t read_as_release = 0;  ///< an earlier one, if today's reading would not do
+};
+
+std::string verdict(const finding& found, bool json);
 
 }  // namespace program

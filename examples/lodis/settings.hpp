@@ -59,6 +59,8 @@ struct settings {
   double gap = 0;                  ///< in percent
   std::size_t proof_memory = 256;  ///< in MiB
   std::string hint;
+  std::string debug_solution;
+  double effort = 1;
   bool ignore_stored = false;
   bool reads_lower_limits = true;  ///< of --capacities; release 1 did not
 
@@ -66,6 +68,7 @@ struct settings {
   std::string output;
   std::string certificate;
   std::string dot;
+  std::string vipr;
 };
 
 }  // namespace program

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <exception>
 #include <functional>
+#include <limits>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -79,7 +80,8 @@ std::vector<outcome> run_all(const problem& instance, const settings& given,
                                .threads = given.threads,
                                .hint = instance.hint,
                                .gap = given.gap / 100,
-                               .proof_memory = given.proof_memory << 20U};
+                               .proof_memory = given.proof_memory << 20U,
+                               .debug_solution = instance.debug_solution};
   if (given.time_limit) options.time_limit = std::chrono::duration<double>(*given.time_limit);
   const progress_line shown(options, instance);
   std::vector<outcome> all;
@@ -89,7 +91,8 @@ std::vector<outcome> run_all(const problem& instance, const settings& given,
       continue;
     outcome& run = all.emplace_back(run_one(instance, name, which, options));
     if (!run.skipped.empty()) continue;
-    run.checked = instance.verify(instance, run.found.saved);
+    run.checked = instance.verify(instance, run.found.saved,
+                                  {.effort = std::numeric_limits<double>::infinity()});
     if (!run.checked) {
       throw failure(exit_code::internal,
                     fmt::format("the answer of {} does not verify, which is a fault in lodis: {}",
@@ -108,7 +111,7 @@ lodis::result to_draw(const problem& instance, const solution& found) {
 }
 
 /// A file that cannot be written does not cost the others. Streams come last, since they may block.
-bool write_results(const settings& given, const problem& instance, const outcome& best) {
+exit_code write_results(const settings& given, const problem& instance, const outcome& best) {
   struct output {
     std::string path;
     std::function<void(std::ostream&)> compose;
@@ -129,7 +132,7 @@ bool write_results(const settings& given, const problem& instance, const outcome
   };
   const std::array<output, 3> outputs{
       {{given.output, answer}, {given.certificate, proof}, {given.dot, picture}}};
-  bool all_written = true;
+  exit_code code = exit_code::success;
   for (const bool streams : {false, true}) {
     for (const auto& [path, compose] : outputs) {
       if (path.empty() || os::is_stream(path) != streams) continue;
@@ -140,17 +143,17 @@ bool write_results(const settings& given, const problem& instance, const outcome
         write_file(path, text.view());
       } catch (const failure& fault) {
         print_message(fault.what());
-        all_written = false;
+        code = fault.code();
       }
     }
   }
-  return all_written;
+  return code;
 }
 
 }  // namespace
 
 exit_code solve(const settings& given) {
-  check_outputs(given);
+  check_outputs(given, {given.output, given.certificate, given.dot, given.vipr});
   const problem instance = read_problem(given);
   if (!given.dot.empty() && instance.network->edge_count() > most_drawn_edges) {
     throw failure(exit_code::usage, fmt::format("--dot draws at most {} edges, and there are {}",
@@ -164,14 +167,15 @@ exit_code solve(const settings& given) {
   if (!best.skipped.empty())
     throw failure(exit_code::bad_input, fmt::format("{} {}", best.algorithm, best.skipped));
 
-  const bool written = write_results(given, instance, best);
-  if (given.output != "-" && given.certificate != "-" && given.dot != "-") {
+  const exit_code written = write_results(given, instance, best);
+  if (given.output != "-" && given.certificate != "-" && given.dot != "-" && given.vipr != "-") {
     write_file("-", given.json ? json_report(given, instance, best, all)
                                : summary(given, instance, best, all));
   } else if (best.checked.shortfall > 0) {
     print_message(fmt::format("{} places are unfilled", best.checked.shortfall));
   }
-  if (!written) return exit_code::cannot_write;
+  if (!given.vipr.empty()) write_vipr(given, instance, best.found.saved);
+  if (written != exit_code::success) return written;
   if (interruptions::has_one()) return exit_code::interrupted;
   return best.checked.shortfall > 0 ? exit_code::shortfall : exit_code::success;
 }

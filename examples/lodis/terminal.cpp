@@ -33,7 +33,8 @@ void relay_signal(std::future<void> done, lodis::stop_source stop) {
   }
   stop.request_stop();
   // A signal that is sent to a process and to its group arrives twice.
-  if (pause(100)) static_cast<void>(std::signal(SIGINT, SIG_DFL));
+  if (pause(100) && std::signal(SIGINT, SIG_DFL) == SIG_IGN)
+    static_cast<void>(std::signal(SIGINT, SIG_IGN));
 }
 
 /// How many bytes at the start are a control character, a line separator or a direction mark.

@@ -31,8 +31,14 @@ inline std::string described(const result& answer) {
 
 inline std::string described(const report& checked) {
   if (!checked) return "refuted: " + checked.error;
-  return concat("verified: ", described(checked.value, checked.upper_bound),
-                checked.trusts_declarations ? ", if the rules' declarations are true" : "");
+  std::string text =
+      concat("verified: ", described(checked.value, checked.upper_bound),
+             checked.trusts_declarations ? ", if the rules' declarations are true" : "");
+  if (checked.trusted.empty()) return text;
+  const auto [v, what] = checked.trusted.front();
+  return concat(
+      text, ": the ", what, " of ", the_vertex(v),
+      checked.trusted.size() > 1 ? concat(", and ", checked.trusted.size() - 1, " more") : "");
 }
 
 template <class T>

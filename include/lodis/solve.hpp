@@ -20,6 +20,7 @@
 #include <lodis/engine/mistakes.hpp>
 #include <lodis/exact/capacities.hpp>
 #include <lodis/graph/compact_graph.hpp>
+#include <lodis/model/debug_solution.hpp>
 #include <lodis/systems/capacity.hpp>
 #ifdef LODIS_COMPILED
 #include <lodis/engine/precompiled.hpp>
@@ -43,19 +44,24 @@ void run_methods(const G& g, const S& systems, weighting weights, outcome& best,
     }
   };
   if (clock.may_expire()) first_answer();  // an exact method has nothing to show until it ends
-  validate_rules(g, systems);
+  validate_rules(g, systems, clock.options().checked);
   run_engine<says_more_than_yes_or_no<S>>(as_compact(g), {rules, weights, best, clock, [&] {
                                                             if (!clock.may_expire()) first_answer();
                                                           }});
 }
 
-/// Throws invalid_oracle unless the rules accept the answer that was built from their own word.
+/// Throws invalid_oracle unless the rules accept the answer that was built from their own word,
+/// and, before that is called optimal, pass a trial around it.
 template <hypergraph G, local_system S>
-void require_accepted(const G& g, const S& systems, edge_span answer) {
+void require_accepted(const G& g, const S& systems, edge_span answer, bool is_optimal,
+                      const solve_options& options) {
   if constexpr (!(is_built_in<S> && capacity_system<S>)) {
     if (const auto fault = infeasibility(g, erased_rules(systems), answer))
       fail<invalid_oracle>("a rule or its oracle contradicts itself, as a floating-point sum can: ",
                            *fault);
+    if (is_optimal || options.checked)
+      try_closure(g, systems, options.checked ? thorough_trial : usual_trial, answer,
+                  options.seed + 1);
   }
 }
 
@@ -71,12 +77,17 @@ result solve_with(const G& g, const S& systems, weighting weights, const run_clo
     require_feasible_start(g, erased_rules(systems), start);
   });
   best.offer(std::move(start));
+  const std::vector<edge_id> known =
+      checked_debug_solution(g, erased_rules(systems), clock.options());
   std::vector<edge_id> hinted;
   if (is_checked && !clock.options().hint.empty())
     best.offer(hinted = repaired(g, erased_rules(systems), clock.options().hint, clock));
   if (is_checked) clock.until_overdue([&] { methods(best); });
   if (!hinted.empty()) best.offer(std::move(hinted));  // it wins a tie
-  clock.until_overdue([&] { require_accepted(g, systems, best.edges()); });
+  clock.until_overdue([&] {
+    require_accepted(g, systems, best.edges(), best.value() >= best.bound(), clock.options());
+  });
+  if (best.bound() < weights.total_gain(known)) debug_solution_lost("the final bound");
   return std::move(best).finish();
 }
 

@@ -40,7 +40,8 @@ TEST_CASE("every priority of a program gets its best value, with a proof of that
     REQUIRE(problem.is_satisfied_by(found.best()));
     REQUIRE((values_in(problem, found.best()) == best));
     REQUIRE(found.is_done());
-    REQUIRE((checked_bounds(problem, best, std::move(found).proofs()) == best));
+    const std::vector<int128> bounds = checked_bounds(problem, best, std::move(found).proofs());
+    REQUIRE((bounds == best));
   });
 }
 

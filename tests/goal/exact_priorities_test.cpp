@@ -303,8 +303,9 @@ std::optional<scores> bounds_from(const compact_graph& g, const any_rules& rules
   const detail::integer_program stated = detail::program_of(g, whole);
   const std::vector<detail::int128> values = detail::values_of(stated, answer);
   const original_rules systems(rules);
+  detail::audit accounts(verify_options{});
   const std::vector<detail::int128> bounds = detail::check_priorities(
-      g, detail::erased_rules(systems), stated, values,
+      g, {detail::factor_source(systems), accounts}, stated, values,
       detail::mapped(proofs, [](const certificate& proof) { return &proof; }));
   return in_order(aim, detail::figures_of(whole, stated, values, bounds), std::ssize(answer), true);
 } catch (const detail::refuted&) {

@@ -5,7 +5,7 @@ source "$(dirname "$0")/helpers.sh"
 awk 'BEGIN { for (i = 0; i < 9000; ++i) { x = (x * 1103 + 12345) % 65537; printf "%d%s", x % 1500, i % 3 < 2 ? " " : "\n" } }' > triples.txt
 for signal in INT TERM HUP; do
   status=0
-  timeout --preserve-status -s $signal -k 60 2 env --default-signal=HUP "${command[@]}" match triples.txt \
+  timeout --preserve-status -s $signal -k 60 2 env --default-signal=HUP,INT "${command[@]}" match triples.txt \
     --format hyperedges --time-limit 1000 --json --certificate $signal.json > answer.json 2> errors.txt ||
     status=$?
   [[ $status == 130 ]] || fail "exit code $status after SIG$signal"

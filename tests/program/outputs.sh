@@ -54,3 +54,19 @@ expect 0 'a?value        99 - ?[2Jb' match forged.csv
 { head -c 20000 /dev/zero | tr '\0' n; echo ' b'; } > long.txt
 expect 0 optimal match long.txt --dot long.dot
 (($(wc -c < long.dot) < 2000)) || fail "the picture has the whole of a very long name"
+
+# The path a-b-c-d has the most edges at a weight of 2, which no edit turns into the greatest weight.
+printf 'a b 1\nb c 100\nc d 1\n' > path.txt
+expect 0 optimal match path.txt --weighted --most-edges --certificate most.json --vipr most.vipr
+grep -qx 'RTP range -2 -2' most.1.vipr && grep -q '^priority1 G 2 ' most.vipr || fail "$(<most.vipr)"
+expect 0 'verified, optimal' verify most.json --vipr again.vipr
+cmp most.vipr again.vipr
+expect 1 'does not hold' verify most.json --ignore-stored --weighted
+cp "$here"/../data/forged/* .
+expect 1 'does not hold: the certificate proves' verify weight-from-edges.proof.json
+expect 1 'is not verified: ' verify most.json --effort 0
+echo '{"format": "lodis-instance", "version": 1, "edges": [["hub"], ["hub"], ["hub"]], "vertices":
+  {"hub": {"kind": "graphic", "links": {"0": [1, 2], "1": [2, 3], "2": [3, 1]}}}}' > cycle.json
+expect 3 '(hub) is not a list of linear constraints' solve cycle.json --vipr cycle.vipr
+printf 'u,v\nb,c\n' > known.csv
+expect 0 optimal match path.txt --weighted --debug-solution known.csv

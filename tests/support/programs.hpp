@@ -31,6 +31,21 @@ struct program_shape {
   weight unit = 1;  ///< of the gains
 };
 
+inline void add_random_row(model& made, random_bits& random, const program_shape& shape,
+                           const solution& planted) {
+  weight activity = 0;
+  for (std::uint32_t j = 0, sure = random.below(shape.columns); j < shape.columns; ++j) {
+    if (j != sure && random.below(shape.one_in) != 0) continue;
+    const weight size = 1 + weight{random.below(shape.largest_coefficient)};
+    const weight a = shape.is_signed && random.below(3) == 0 ? -size : size;
+    made.rows.push_term(j, a);
+    activity += a * planted[j];
+  }
+  const std::uint32_t sides = random.below(8);
+  made.rows.close(sides < 3 ? lodis::detail::no_least : activity - random.below(2),
+                  sides > 4 ? lodis::detail::no_most : activity + random.below(2));
+}
+
 /// Upper limits, lower ones, ranges and equations, all of which the returned solution satisfies.
 inline std::pair<model, solution> random_program(random_bits& random, const program_shape& shape) {
   model made;
@@ -40,19 +55,7 @@ inline std::pair<model, solution> random_program(random_bits& random, const prog
     made.add_column(0, most);
     planted.push_back(random.below(2) == 0 ? 0 : random.below(most + 1));
   }
-  while (made.rows.size() < shape.rows) {
-    weight activity = 0;
-    for (std::uint32_t j = 0, sure = random.below(shape.columns); j < shape.columns; ++j) {
-      if (j != sure && random.below(shape.one_in) != 0) continue;
-      const weight size = 1 + weight{random.below(shape.largest_coefficient)};
-      const weight a = shape.is_signed && random.below(3) == 0 ? -size : size;
-      made.rows.push_term(j, a);
-      activity += a * planted[j];
-    }
-    const std::uint32_t sides = random.below(8);
-    made.rows.close(sides < 3 ? lodis::detail::no_least : activity - random.below(2),
-                    sides > 4 ? lodis::detail::no_most : activity + random.below(2));
-  }
+  while (made.rows.size() < shape.rows) add_random_row(made, random, shape, planted);
   for (std::uint32_t k = 0; k < shape.objectives; ++k) {
     const std::uint32_t steps = k + 1 == shape.objectives ? 41 : 3;  // few steps leave ties
     std::vector<weight>& gain = made.objectives.emplace_back().gain;
@@ -83,8 +86,9 @@ inline void for_each_solution(const model& problem,
 inline std::vector<int128> checked_bounds(const model& problem, const std::vector<int128>& values,
                                           const std::vector<lodis::certificate>& proofs) {
   const lodis::unconstrained no_rules;
+  lodis::detail::audit accounts(lodis::verify_options{});
   return lodis::detail::check_priorities(
-      lodis::compact_graph(), lodis::detail::erased_rules(no_rules), problem, values,
+      lodis::compact_graph(), {lodis::detail::factor_source(no_rules), accounts}, problem, values,
       lodis::detail::mapped(proofs, [](const lodis::certificate& proof) { return &proof; }));
 }
 

@@ -23,7 +23,7 @@ namespace lodis {
 template <graph G, local_system S>
 [[nodiscard]] result bipartite_approx(const G& g, const S& systems,
                                       const approx_options& options = {}) {
-  detail::validate(g, systems);
+  detail::validate(g, systems, options.checked);
   if (!options.sides.empty()) detail::require_sides(g, options.sides);
   const std::vector<side> sides = options.sides.empty()
                                       ? detail::best_sides(g, systems, detail::sides_or_throw(g))

@@ -98,7 +98,7 @@ std::vector<std::uint32_t> layers_of_width_one(const G& g, std::span<const verte
 template <hypergraph G, local_system S>
 [[nodiscard]] result decom_approx(const G& g, const S& systems,
                                   const approx_options& options = {}) {
-  detail::validate(g, systems);
+  detail::validate(g, systems, options.checked);
   const std::vector<vertex_id> order = detail::order_or_default(g, options);
   std::vector<vertex_id> top = detail::tops(g, order);
   const std::uint32_t order_width = detail::width_from_tops(g, top);

@@ -21,7 +21,7 @@ namespace lodis {
 /// each vertex, plus one for the bound.
 template <hypergraph G, local_system S>
 [[nodiscard]] result fixed_order(const G& g, const S& systems, const approx_options& options = {}) {
-  detail::validate(g, systems);
+  detail::validate(g, systems, options.checked);
   const std::vector<vertex_id> order = detail::order_or_default(g, options);
   detail::positions(order, detail::vertex_count(g));
 

@@ -101,7 +101,7 @@ class bucket_queue {
 /// edges might be the next.
 template <hypergraph G, local_system S>
 [[nodiscard]] result greedy(const G& g, const S& systems, const approx_options& options = {}) {
-  detail::validate(g, systems);
+  detail::validate(g, systems, options.checked);
   const vertex_id n = detail::vertex_count(g);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
   detail::turns run(g, systems, options.checked);

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lodis/base/sort.hpp>
-#include <lodis/certificate/outcome.hpp>
+#include <lodis/engine/outcome.hpp>
 #include <lodis/systems/conjunction.hpp>
 #include <lodis/systems/holdings.hpp>
 

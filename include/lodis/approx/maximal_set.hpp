@@ -62,7 +62,9 @@ template <hypergraph G, local_system S>
   detail::validate(g, systems);
   if (start.certificate.owner.empty()) {
     detail::require_feasible_start(g, systems, start.edges);
-  } else if (const report checked = detail::check(g, systems, {}, start); !checked) {
+  } else if (const report checked =
+                 detail::check_result(g, detail::factor_source(systems), {}, start, {});
+             !checked) {
     detail::fail("in the starting result, ", detail::message{checked.error, checked.mentions});
   }
   return detail::extended(g, systems, std::move(start));

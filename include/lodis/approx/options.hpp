@@ -15,7 +15,7 @@ struct approx_options {
   std::vector<vertex_id> order{};
   /// For bipartite_approx, each vertex's side. Default: the sides with the best ratio.
   std::vector<side> sides{};
-  /// Test every answer of an oracle with the predicate, and throw invalid_oracle if it fails.
+  /// As `solve_options::checked`.
   bool checked = false;
 };
 

@@ -33,7 +33,7 @@ inline guarantee ordered_ratio(guarantee alpha, weight rank, weight width) {
 template <hypergraph G, local_system S>
 [[nodiscard]] result ordered_approx(const G& g, const S& systems,
                                     const approx_options& options = {}) {
-  detail::validate(g, systems);
+  detail::validate(g, systems, options.checked);
   std::vector<vertex_id> order = detail::order_or_default(g, options);
   std::vector<vertex_id> top = detail::tops(g, order);
   const std::uint32_t order_width = detail::width_from_tops(g, top);

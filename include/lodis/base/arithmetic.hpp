@@ -22,16 +22,18 @@ inline constexpr weight max_weight = std::numeric_limits<weight>::max();
 inline constexpr weight max_total_weight = weight{1} << 61U;
 
 /// Requires a, b >= 0.
+template <std::derived_from<std::overflow_error> Error = too_large>
 constexpr weight checked_sum(weight a, weight b) {
-  if (a > max_weight - b) fail<std::overflow_error>(a, " + ", b, " overflows 64 bits");
+  if (a > max_weight - b) fail<Error>(a, " + ", b, " overflows 64 bits");
   return a + b;
 }
 
 /// Requires a, b >= 0.
+template <std::derived_from<std::overflow_error> Error = too_large>
 constexpr weight checked_product(weight a, weight b) {
   constexpr weight safe_factor = weight{1} << 31U;
   if ((a >= safe_factor || b >= safe_factor) && b != 0 && a > max_weight / b) {
-    fail<std::overflow_error>(a, " * ", b, " overflows 64 bits");
+    fail<Error>(a, " * ", b, " overflows 64 bits");
   }
   return a * b;
 }
@@ -63,13 +65,13 @@ class fraction {
 
   friend constexpr fraction operator+(fraction a, fraction b) {
     const weight common = std::gcd(a.denominator_, b.denominator_);
-    return {detail::checked_sum(detail::checked_product(a.numerator_, b.denominator_ / common),
-                                detail::checked_product(b.numerator_, a.denominator_ / common)),
-            detail::checked_product(a.denominator_, b.denominator_ / common)};
+    return {
+        detail::checked_sum<std::overflow_error>(product(a.numerator_, b.denominator_ / common),
+                                                 product(b.numerator_, a.denominator_ / common)),
+        product(a.denominator_, b.denominator_ / common)};
   }
   friend constexpr fraction operator*(fraction a, fraction b) {
-    return {detail::checked_product(a.numerator_, b.numerator_),
-            detail::checked_product(a.denominator_, b.denominator_)};
+    return {product(a.numerator_, b.numerator_), product(a.denominator_, b.denominator_)};
   }
   friend constexpr bool operator==(fraction, fraction) = default;
   friend constexpr std::strong_ordering operator<=>(fraction a, fraction b) {
@@ -78,6 +80,11 @@ class fraction {
   }
 
  private:
+  /// Users' rules compute with fractions too, so this overflow is not the library's own.
+  static constexpr weight product(weight a, weight b) {
+    return detail::checked_product<std::overflow_error>(a, b);
+  }
+
   weight numerator_;
   weight denominator_;
 };

@@ -49,6 +49,12 @@ class invalid_oracle : public detail::with_mentions<std::logic_error> {
 
 namespace detail {
 
+/// The library's own arithmetic has overflowed. `verify` tells that from what a user's rule throws.
+class too_large : public std::overflow_error {
+ public:
+  using overflow_error::overflow_error;
+};
+
 template <std::derived_from<std::exception> Error>
 [[noreturn, gnu::cold, gnu::noinline]] void throw_joined(std::initializer_list<any_part> parts) {
   if constexpr (std::constructible_from<Error, message>) {

@@ -30,7 +30,7 @@ class int128 {
   [[nodiscard]] constexpr bool fits_a_weight() const { return *this == int128(low_weight()); }
 
   [[nodiscard]] constexpr weight narrowed() const {
-    if (!fits_a_weight()) fail<std::overflow_error>("a sum overflows 64 bits");
+    if (!fits_a_weight()) fail<too_large>("a sum overflows 64 bits");
     return low_weight();
   }
 
@@ -86,7 +86,7 @@ class int128 {
   constexpr int128(std::uint64_t high, std::uint64_t low)
       : high_(static_cast<std::int64_t>(high)), low_(low) {}
 
-  [[noreturn]] static void overflow() { fail<std::overflow_error>("a sum overflows 128 bits"); }
+  [[noreturn]] static void overflow() { fail<too_large>("a sum overflows 128 bits"); }
   [[nodiscard]] constexpr std::uint64_t high_bits() const {
     return static_cast<std::uint64_t>(high_);
   }

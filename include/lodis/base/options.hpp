@@ -34,7 +34,8 @@ struct solve_options {
   std::function<void(const progress&)> on_progress{};
   /// A solution to begin from. The answer is worth at least as much.
   std::vector<edge_id> start{};
-  /// Test the oracles' answers with the predicate, and throw invalid_oracle if one fails.
+  /// Test the oracles' answers with the predicate, and try much harder to find a rule that rejects
+  /// a subset of a set that it accepts. Either fault throws invalid_oracle.
   bool checked = false;
   /// Edges to begin from, such as yesterday's answer. They need not be a solution: each in turn is
   /// kept if it fits. Unless something better is found, those are the answer.
@@ -43,6 +44,10 @@ struct solve_options {
   double gap = 0;
   /// The most bytes for a branch-and-bound proof. At the limit, only the answer goes on improving.
   std::size_t proof_memory = std::size_t{1} << 28U;
+  /// To find a fault in lodis or in a rule's declarations: the edges of a known solution, at best
+  /// an optimal one. The run throws std::logic_error at the first cut, fixing, pruning or bound
+  /// that excludes it.
+  std::vector<edge_id> debug_solution{};
 };
 
 }  // namespace lodis

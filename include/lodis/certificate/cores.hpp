@@ -10,8 +10,7 @@
 
 #include <lodis/base/scratch_map.hpp>
 #include <lodis/certificate/inequality_list.hpp>
-#include <lodis/graph/access.hpp>
-#include <lodis/systems/conjunction.hpp>
+#include <lodis/certificate/rules/audited_rules.hpp>
 
 namespace lodis::detail {
 
@@ -29,7 +28,7 @@ inline bool comes_from_the_rules(const inequality& claimed) {
 template <hypergraph G>
 class core_checker {
  public:
-  core_checker(const G& g, const erased_rules& rules, const inequality_list& all)
+  core_checker(const G& g, const audited_rules& rules, const inequality_list& all)
       : g_(g), rules_(rules), all_(all) {}
 
   bool follows(const inequality_list::entry& claimed) {
@@ -37,7 +36,8 @@ class core_checker {
     scratch_map is_member;
     for (const multiple& premise : claimed.premises) {
       if (all_[premise.of].limit != 1 || !comes_from_the_rules(all_[premise.of])) return false;
-      is_premise[premise.of] = 1;
+      if (std::exchange(is_premise[premise.of], 1) != 0) continue;
+      rules_.spend(all_[premise.of].terms.size());
       for (const inequality::term& term : all_[premise.of].terms) is_member[term.edge] = 1;
     }
     const auto is_unit_member = [&](const inequality::term& term) {
@@ -60,6 +60,7 @@ class core_checker {
     std::vector<edge_id> left;
     for (const multiple& premise : claimed.premises) {
       left.clear();
+      rules_.spend(2 * all_[premise.of].terms.size());
       for (const inequality::term& term : all_[premise.of].terms) {
         if (is_possible(term.edge)) left.push_back(term.edge);
       }
@@ -84,13 +85,14 @@ class core_checker {
 
   [[nodiscard]] bool is_possible(edge_id e) const {
     return known_.get(excluded_key(e)) == 0 && !any_vertex(g_, e, [&](vertex_id v) {
+             rules_.spend(2);
              const auto taken = static_cast<edge_id>(known_.get(v) - 1);
              return taken != none && taken != e && !rules_(v, std::array{taken, e});
            });
   }
 
   const G& g_;
-  const erased_rules& rules_;
+  const audited_rules& rules_;
   const inequality_list& all_;
   scratch_map
       known_;  // for a vertex, 1 more than the last edge that it took; for an edge, 1 if excluded

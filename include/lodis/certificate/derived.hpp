@@ -12,7 +12,7 @@
 #include <lodis/certificate/column_bounds.hpp>
 #include <lodis/certificate/inequality_list.hpp>
 #include <lodis/certificate/refuted.hpp>
-#include <lodis/systems/heaviest/knapsack_solver.hpp>
+#include <lodis/certificate/rules/knapsack.hpp>
 
 namespace lodis::detail {
 
@@ -28,8 +28,13 @@ class derivations {
 
   /// Checks those that no step of the tree derives. Those that are not derived at all must have
   /// been checked.
-  derivations(const inequality_list& all, const proof_tree& tree, column_bounds& bounds)
-      : all_(all), bounds_(bounds), holds_(all.size(), 1), excess_(bounds.size()) {
+  derivations(const inequality_list& all, const proof_tree& tree, column_bounds& bounds,
+              audit& accounts)
+      : all_(all),
+        bounds_(bounds),
+        accounts_(accounts),
+        holds_(all.size(), 1),
+        excess_(bounds.size()) {
     std::span prices = tree.prices;
     for (const proof_tree::step& step : tree.steps) {
       for (const multiple& named :
@@ -61,6 +66,7 @@ class derivations {
  private:
   void check(std::uint32_t i) {
     const entry& claimed = all_[i];
+    accounts_.spend(claimed.terms.size() + claimed.premises.size());
     const bool follows =
         std::ranges::all_of(claimed.premises,
                             [&](const multiple& premise) { return holds(premise.of); }) &&
@@ -76,7 +82,9 @@ class derivations {
     if (claimed.divisor < 1) return false;
     int128 limit = 0;
     for (const auto [j, c] : claimed.terms) excess_[j] = int128::product(c, claimed.divisor);
-    for (const auto [of, times] : claimed.premises) {
+    const std::vector<multiple> premises = merged(claimed.premises);
+    for (const auto [of, times] : premises) {
+      accounts_.spend(2 * all_[of].terms.size());
       limit += int128::product(times, all_[of].limit);
       for (const auto [j, a] : all_[of].terms) excess_[j] -= int128::product(times, a);
     }
@@ -85,7 +93,7 @@ class derivations {
         limit += bounds_[j].highest(std::exchange(excess_[j], 0));
     };
     settle(claimed);
-    for (const multiple& premise : claimed.premises) settle(all_[premise.of]);
+    for (const multiple& premise : premises) settle(all_[premise.of]);
     return floor_quotient(limit, claimed.divisor) <= claimed.limit;
   }
 
@@ -93,21 +101,22 @@ class derivations {
   bool follows_by_knapsack(const entry& claimed) {
     if (claimed.premises.size() != 1) return false;
     const entry& budget = all_[claimed.premises.front().of];
+    accounts_.spend(2 * budget.terms.size());
     int128 room = budget.limit;
     for (const auto [j, size] : budget.terms) room -= bounds_[j].lowest(excess_[j] = size);
     int128 total = 0;
     bool is_knapsack = room >= 0 && room <= max_total_weight;
-    knapsack_.clear();
+    knapsack_bound packing;
     for (const auto [j, c] : claimed.terms) {
       is_knapsack =
           is_knapsack && c > 0 && excess_[j] >= 0 && bounds_[j].lower == 0 && bounds_[j].upper <= 1;
       total += c;
-      if (is_knapsack && bounds_[j].is_open()) knapsack_.add(j, c, excess_[j].narrowed());
+      if (is_knapsack && bounds_[j].is_open()) packing.add(c, excess_[j].narrowed());
     }
     for (const auto [j, size] : budget.terms) excess_[j] = 0;
-    std::vector<edge_id> heaviest;
+    const weight enough = std::clamp<weight>(claimed.limit, 0, max_total_weight);
     return is_knapsack && total <= max_total_weight &&
-           knapsack_.solve(room.narrowed(), heaviest) <= claimed.limit;
+           std::move(packing).run(room.narrowed(), enough, accounts_) <= claimed.limit;
   }
 
   /// Suppose that it is broken. Then its premises, propagated in their order, are too.
@@ -116,6 +125,7 @@ class derivations {
     const bool is_refuted =
         !bounds_.propagate(claimed.terms, -int128(claimed.limit) - 1, -1) ||
         std::ranges::any_of(claimed.premises, [&](const multiple& premise) {
+          accounts_.spend(2 * all_[premise.of].terms.size());
           return !bounds_.propagate(all_[premise.of].terms, all_[premise.of].limit);
         });
     bounds_.undo_to(before);
@@ -124,10 +134,10 @@ class derivations {
 
   const inequality_list& all_;
   column_bounds& bounds_;
+  audit& accounts_;
   std::vector<std::uint8_t> holds_;
   std::vector<std::uint32_t> derived_;
   std::vector<int128> excess_;  // of each column; 0 between two checks
-  knapsack_solver knapsack_;
 };
 
 }  // namespace lodis::detail

@@ -28,8 +28,13 @@ template <hypergraph G>
 class face {
  public:
   using range = column_bounds::range;
+  /// A column of one vertex's equation that is no edge.
+  struct loop {
+    vertex_id vertex;
+    column_id column;
+  };
 
-  face(const G& g, const erased_rules& rules, const integer_program& stated)
+  face(const G& g, const audited_rules& rules, const integer_program& stated)
       : g_(g), rules_(rules), stated_(stated), is_owned_(edge_count(g)) {
     ranges_.reserve(checked_count(std::size_t{stated.column_count()} + vertex_count(g),
                                   "columns and vertices"));
@@ -41,6 +46,11 @@ class face {
   /// Of each column in the sum of the tight odd sets. Empty while there are none.
   [[nodiscard]] weight_span tight_coefficients() const { return tight_coefficients_; }
 
+  /// Those of the last proof with odd sets.
+  [[nodiscard]] std::span<const loop> loop_teeth() const { return loop_teeth_; }
+  /// Is the edge among those from which a vertex's places are counted?
+  [[nodiscard]] bool counts(edge_id e) const { return stated_.upper[e] > 0 && is_owned_[e] == 0; }
+
   /// Adds the spare places, unless it has them. The members up to `open_places` require that.
   void count_places() {
     if (!places_.empty()) return;
@@ -49,8 +59,7 @@ class face {
     std::vector<edge_id> edges;
     for (vertex_id v = 0; v < limits_.size(); ++v) {
       check_deadline();
-      filter(incident(v), edges,
-             [&](edge_id e) { return stated_.upper[e] > 0 && is_owned_[e] == 0; });
+      filter(incident(v), edges, [&](edge_id e) { return counts(e); });
       const weight most = most_accepted(rules_, v, edges);
       const auto [need, shortfall] = limits_[v];
       places_.push_back(std::max(most, need));
@@ -161,6 +170,7 @@ class face {
 
   int128 pay_inequality(const inequality_list::entry& claimed, std::uint32_t i) {
     check_deadline();
+    rules_.spend(claimed.why == reason::tight ? tight_coefficients_.size() : claimed.terms.size());
     if (claimed.why == reason::tight) {
       for (column_id j = 0; j < tight_coefficients_.size(); ++j)
         reduced_costs_[j] += int128::product(claimed.price, tight_coefficients_[j]);
@@ -199,13 +209,8 @@ class face {
            sum_odd_sets(g_, proof, open, [&](edge_id e) { return ranges_[e].is_open(); }, pay);
   }
 
-  struct loop {
-    vertex_id vertex;
-    column_id column;
-  };
-
   const G& g_;
-  const erased_rules& rules_;
+  const audited_rules& rules_;
   const integer_program& stated_;
   std::vector<std::uint8_t> is_owned_;  // of each edge: a vertex rejects it alone
   std::vector<range> ranges_;

@@ -15,60 +15,15 @@
 #include <lodis/certificate/certificate.hpp>
 #include <lodis/certificate/cores.hpp>
 #include <lodis/certificate/refuted.hpp>
-#include <lodis/certificate/weights.hpp>
-#include <lodis/graph/access.hpp>
-#include <lodis/systems/conjunction.hpp>
+#include <lodis/certificate/rules/local_claim.hpp>
 
 namespace lodis::detail {
-
-/// Σ coefficients[i] x(edges[i]) <= limit, on distinct edges and with positive coefficients.
-struct claim {
-  std::vector<edge_id> edges;
-  std::vector<weight> coefficients;
-  weight limit = 0;
-  scratch_map coefficient_of;
-};
-
-/// Does a multiple of one of the rule's constraints on `offered` round down to the claim? It does
-/// if c * limit < (claimed limit + 1) * a for each claimed coefficient c and its stated one a.
-inline bool follows_from_a_constraint(const claim& claimed, const local_rule& rule, vertex_id v,
-                                      edge_span offered) {
-  bool follows = false;
-  stated_constraints(rule, v, offered, [&](weight limit, edge_span members, weight_span stated) {
-    if (follows || members.size() < claimed.edges.size()) return;
-    std::size_t covered = 0;
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      const weight c = claimed.coefficient_of.get(members[i]);
-      const weight a = stated.empty() ? 1 : stated[i];
-      if (c > 0 && wide_product(c, limit) < wide_product(claimed.limit + 1, a)) ++covered;
-    }
-    follows = covered == claimed.edges.size();
-  });
-  return follows;
-}
-
-/// Oracles may rely on it.
-inline bool fits_a_search(const claim& claimed) {
-  weight room = max_total_weight;
-  return std::ranges::all_of(claimed.coefficients, [&](weight c) { return (room -= c) >= 0; });
-}
-
-inline bool follows_from_the_heaviest_set(const claim& claimed, const local_rule& rule,
-                                          vertex_id v) {
-  if (!fits_a_search(claimed)) return false;
-  const weight_span all = claimed.coefficients;
-  const bool lacks_one =
-      !all.empty() && std::reduce(all.begin(), all.end()) - std::ranges::min(all) <= claimed.limit;
-  if (lacks_one && !rule.accepts(claimed.edges)) return true;
-  std::vector<edge_id> answer;
-  return heaviest_in(rule, v, claimed.edges, claimed.coefficients, answer) <= claimed.limit;
-}
 
 template <hypergraph G>
 class inequality_checker {
  public:
   /// `columns` gives the edges' upper bounds.
-  inequality_checker(const G& g, const erased_rules& rules, const integer_program& columns,
+  inequality_checker(const G& g, const audited_rules& rules, const integer_program& columns,
                      const inequality_list& all)
       : g_(g), rules_(rules), columns_(columns), all_(all), incident_(g) {}
 
@@ -128,26 +83,20 @@ class inequality_checker {
         fail<refuted>("inequality ", i, " holds ", the_edge(e), ", which ", the_vertex(v),
                       " does not have");
     }
-    const conjunction rules(rules_, v);
-    const auto some_rule = [&](auto proves) {
-      return std::ranges::any_of(rules.factors(), proves);
-    };
-    const auto states_it = [&](const local_rule& rule) {
-      return follows_from_a_constraint(claim_, rule, v, claim_.edges) ||
-             (!rule.members().is_built_in &&
-              follows_from_a_constraint(claim_, rule, v, residual_edges(v)));
-    };
-    const auto bounds_it = [&](const local_rule& rule) {
-      return follows_from_the_heaviest_set(claim_, rule, v);
-    };
-    const auto searches_it = [&](const local_rule& rule) {
-      return fits_a_search(claim_) &&
-             thorough_bound(rule, v, claim_.edges, claim_.coefficients) <= claim_.limit;
-    };
-    if (!some_rule(states_it) && !some_rule(bounds_it) &&
-        (rules.factors().size() == 1 || !bounds_it(local_rule(rules_, v))) &&
-        !some_rule(searches_it))
+    if (!is_stated_at(v) && !follows_from_the_heaviest_set(claim_, rules_, v))
       fail<refuted>("inequality ", i, " does not follow from the rule of ", the_vertex(v));
+  }
+
+  /// Requires that v has all the claim's edges.
+  bool is_stated_at(vertex_id v) {
+    return std::ranges::any_of(conjunction(rules_, v).factors(), [&](const local_rule& rule) {
+      const bool may_state_more =
+          !rule.members().is_built_in &&
+          (rule.members().rows != nullptr || rule.members().constraints != nullptr);
+      return follows_from_one_constraint(claim_, rules_, rule, v, claim_.edges) ||
+             (may_state_more &&
+              follows_from_one_constraint(claim_, rules_, rule, v, residual_edges(v)));
+    });
   }
 
   /// What `solve` offers. A user's rule need not state the same constraint for fewer edges.
@@ -160,20 +109,42 @@ class inequality_checker {
   void check_clique(std::uint32_t i) {
     if (std::ranges::any_of(claim_.coefficients, [&](weight c) { return c > claim_.limit; }))
       fail<refuted>("inequality ", i, " is a clique with a coefficient above its limit");
+    const auto states_it = [&](vertex_id v) {
+      const auto has_v = [&](edge_id e) {
+        return any_counted_vertex(e, [&](vertex_id w) { return w == v; });
+      };
+      return std::ranges::all_of(claim_.edges, has_v) && is_stated_at(v);
+    };
+    if (claim_.edges.size() < 2 || any_vertex(g_, claim_.edges.front(), states_it)) return;
+
+    rules_.spend(claim_.edges.size() *
+                 claim_.edges.size());  // at once, so that too large a clique is refused quickly
     for (edge_span rest = claim_.edges; !rest.empty(); rest = rest.subspan(1)) {
       const edge_id e = rest.front();
-      for_each_vertex(g_, e, [&](vertex_id v) { met_by_[v] = e; });
+      any_counted_vertex(e, [&](vertex_id v) {
+        met_by_[v] = e;
+        return false;
+      });
       for (const edge_id f : rest.subspan(1)) {
         const std::array pair{e, f};
-        if (!any_vertex(g_, f, [&](vertex_id v) { return met_by_[v] == e && !rules_(v, pair); }))
+        if (!any_counted_vertex(f,
+                                [&](vertex_id v) { return met_by_[v] == e && !rules_(v, pair); }))
           fail<refuted>("inequality ", i, " is no clique: ", the_edge(e), " and ", the_edge(f),
                         " fit together");
       }
     }
   }
 
+  template <std::predicate<vertex_id> Test>
+  bool any_counted_vertex(edge_id e, Test test) const {
+    return any_vertex(g_, e, [&](vertex_id v) {
+      rules_.spend(1);
+      return test(v);
+    });
+  }
+
   const G& g_;
-  const erased_rules& rules_;
+  const audited_rules& rules_;
   const integer_program& columns_;
   const inequality_list& all_;
   incidence<G> incident_;

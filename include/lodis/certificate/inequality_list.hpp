@@ -2,6 +2,7 @@
 // states get their terms from the problem, and never from the file.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -16,6 +17,20 @@
 #include <lodis/model/integer_program.hpp>
 
 namespace lodis::detail {
+
+/// Each inequality once, with the sum of its multipliers. Requires that none is negative.
+inline std::vector<multiple> merged(std::span<const multiple> named) {
+  std::vector<multiple> sorted(named.begin(), named.end());
+  std::ranges::sort(sorted, {}, &multiple::of);
+  std::size_t count = 0;
+  for (const multiple next : sorted) {
+    const bool is_repeated = count > 0 && sorted[count - 1].of == next.of;
+    const weight earlier = is_repeated ? sorted[--count].times : 0;
+    sorted[count++] = {next.of, checked_sum(earlier, next.times)};
+  }
+  sorted.resize(count);
+  return sorted;
+}
 
 class inequality_list {
  public:

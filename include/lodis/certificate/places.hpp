@@ -13,8 +13,8 @@
 #include <vector>
 
 #include <lodis/certificate/local_bound.hpp>
+#include <lodis/certificate/rules/audited_rules.hpp>
 #include <lodis/model/integer_program.hpp>
-#include <lodis/systems/conjunction.hpp>
 
 namespace lodis::detail {
 
@@ -35,12 +35,12 @@ inline std::vector<lower_limit> lower_limits(const integer_program& stated, vert
 }
 
 /// At most how many of these edges v accepts, by its oracle or by one constraint on them all.
-inline weight most_accepted(const erased_rules& rules, vertex_id v, edge_span edges) {
+inline weight most_accepted(const audited_rules& rules, vertex_id v, edge_span edges) {
   if (edges.empty()) return 0;
   auto most = static_cast<weight>(local_bound(rules)(v, edges));
   const conjunction all(rules, v);
   for (const local_rule& rule : all.factors()) {
-    stated_constraints(rule, v, edges, [&](weight limit, edge_span members, weight_span sizes) {
+    rules.constraints_of(rule, v, edges, [&](weight limit, edge_span members, weight_span sizes) {
       if (members.size() < edges.size()) return;
       const weight smallest = sizes.empty() ? 1 : std::ranges::min(sizes);
       if (smallest > 0) most = std::min(most, limit / smallest);

@@ -19,12 +19,14 @@ template <hypergraph G>
 class priority_checker {
  public:
   /// `values` has the answer's value in each priority, without the offsets.
-  priority_checker(const G& g, const erased_rules& rules, const integer_program& stated,
+  priority_checker(const G& g, const audited_rules& rules, const integer_program& stated,
                    std::span<const int128> values)
       : g_(g), rules_(rules), stated_(stated), values_(values), face_(g, rules, stated) {}
 
   /// Takes the priorities in order. Throws refuted or std::overflow_error.
   int128 bound(std::size_t priority, const certificate& proof) {
+    rules_.accounts().allow_for(entries_of(proof) + stated_.column_count() +
+                                stated_.rows.nonzeros());
     if (proof.denominator < 1) fail<refuted>("the denominator is ", proof.denominator);
     const integer_program columns = without_owned_edges(proof);
     const weight_span gain = stated_.objectives[priority].gain;
@@ -34,7 +36,7 @@ class priority_checker {
     if (!is_flat) return tree_checker(g_, rules_, columns, gain, all, proof).run();
     if (all.size() > 0) {
       column_bounds bounds(columns);
-      const derivations derived(all, {}, bounds);
+      const derivations derived(all, {}, bounds, rules_.accounts());
     }
     const int128 scaled = face_.scaled_bound(gain, proof, all);
     const int128 gap = scaled - values_[priority] * proof.denominator;
@@ -60,7 +62,7 @@ class priority_checker {
   }
 
   const G& g_;
-  const erased_rules& rules_;
+  const audited_rules& rules_;
   const integer_program& stated_;
   std::span<const int128> values_;
   face<G> face_;
@@ -69,7 +71,7 @@ class priority_checker {
 /// Returns the bound on each priority, without the offsets. A missing proof proves what the
 /// columns' bounds do.
 template <hypergraph G>
-std::vector<int128> check_priorities(const G& g, const erased_rules& rules,
+std::vector<int128> check_priorities(const G& g, const audited_rules& rules,
                                      const integer_program& stated, std::span<const int128> values,
                                      std::span<const certificate* const> proofs) {
   if (proofs.size() > values.size())
@@ -79,8 +81,7 @@ std::vector<int128> check_priorities(const G& g, const erased_rules& rules,
   std::vector<int128> bounds;
   for (std::size_t k = 0; k < values.size(); ++k) {
     bounds.push_back(checker.bound(k, k < proofs.size() ? *proofs[k] : missing));
-    if (bounds[k] < values[k])
-      fail<refuted>("the answer is better than its bound: a declaration is false");
+    if (bounds[k] < values[k]) fail<refuted>(better_than_its_bound);
   }
   return bounds;
 }

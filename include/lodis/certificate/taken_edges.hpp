@@ -10,8 +10,7 @@
 #include <vector>
 
 #include <lodis/certificate/column_bounds.hpp>
-#include <lodis/graph/access.hpp>
-#include <lodis/systems/conjunction.hpp>
+#include <lodis/certificate/rules/audited_rules.hpp>
 
 namespace lodis::detail {
 
@@ -19,7 +18,7 @@ template <hypergraph G>
 class taken_edges {
  public:
   /// About `questions` pairs will be asked about.
-  taken_edges(const G& g, const erased_rules& rules, std::size_t questions)
+  taken_edges(const G& g, const audited_rules& rules, std::size_t questions)
       : g_(g),
         rules_(rules),
         held_(vertex_count(g)),
@@ -28,7 +27,10 @@ class taken_edges {
   [[nodiscard]] bool is_edge(column_id j) const { return j < edge_count(g_); }
 
   void take(edge_id e) {
-    for_each_vertex(g_, e, [&](vertex_id v) { held_[v].push_back(e); });
+    for_each_vertex(g_, e, [&](vertex_id v) {
+      rules_.spend(1);
+      held_[v].push_back(e);
+    });
   }
   /// Requires the last that was taken.
   void put_back(edge_id e) {
@@ -53,11 +55,13 @@ class taken_edges {
 
   /// Does a vertex reject the two together? The pairs that do are cached.
   bool in_conflict(edge_id e, edge_id f) {
+    rules_.spend(1);
     if (e == f || !is_edge(e) || !is_edge(f)) return false;
     const std::uint64_t pair = std::uint64_t{std::max(e, f)} << 32U | std::min(e, f);
     std::uint64_t& cached =
         conflicts_[(pair * 0x9E3779B97F4A7C15U >> 32U) & (conflicts_.size() - 1)];
     const auto rejects_both = [&](vertex_id v) {
+      rules_.spend(edge_size(g_, f));
       return any_vertex(g_, f, [&](vertex_id w) { return w == v; }) && !rules_(v, std::array{e, f});
     };
     if (cached != pair && !any_vertex(g_, e, rejects_both)) return false;
@@ -69,7 +73,7 @@ class taken_edges {
   static constexpr std::size_t most_cached = std::size_t{1} << 20U;
 
   const G& g_;
-  const erased_rules& rules_;
+  const audited_rules& rules_;
   std::vector<std::vector<edge_id>> held_;  // by each vertex
   std::vector<std::uint64_t> conflicts_;
 };

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <ranges>
 #include <span>
 #include <stdexcept>
@@ -17,6 +18,7 @@
 #include <lodis/certificate/column_bounds.hpp>
 #include <lodis/certificate/derived.hpp>
 #include <lodis/certificate/inequality_list.hpp>
+#include <lodis/certificate/live_terms.hpp>
 #include <lodis/certificate/refuted.hpp>
 #include <lodis/certificate/taken_edges.hpp>
 
@@ -26,14 +28,16 @@ template <hypergraph G>
 class tree_checker {
  public:
   /// The inequalities that are not derived must have been checked.
-  tree_checker(const G& g, const erased_rules& rules, const integer_program& stated,
+  tree_checker(const G& g, const audited_rules& rules, const integer_program& stated,
                weight_span gain, const inequality_list& all, const certificate& proof)
       : proof_(proof),
+        accounts_(rules.accounts()),
         all_(all),
         gain_(gain),
         divisor_(stated.divisor_of(gain)),
         bounds_(stated),
-        derived_(all, proof.tree, bounds_),
+        derived_(all, proof.tree, bounds_, accounts_),
+        live_(all, bounds_),
         taken_(g, rules, proof.tree.edges.size()),
         region_(gain.size()),
         paid_(gain.size()),
@@ -44,8 +48,9 @@ class tree_checker {
     }
   }
 
-  /// Throws refuted or std::overflow_error.
-  int128 run() && {
+  /// Throws refuted or std::overflow_error. `of_splits` gets the bound of each region.
+  int128 run(std::map<const proof_tree::step*, int128>* of_splits = nullptr) && {
+    of_splits_ = of_splits;
     column_span columns = proof_.tree.edges;
     std::span prices = proof_.tree.prices;
     bool is_complete = false;
@@ -135,7 +140,7 @@ class tree_checker {
         for (const multiple& named : prices) derive(named.of);
         return false;
       case kind::propagate:
-        for (const multiple& named : prices) propagate(usable(named.of));
+        for (const multiple& named : prices) propagate(named.of);
         return false;
     }
     reject("is of no known kind");
@@ -155,6 +160,7 @@ class tree_checker {
   void follow_changes(std::size_t first) {
     for (const auto& [j, before, after] : bounds_.changes().subspan(first)) {
       if (taken_.is_edge(j) && after.lower > before.lower) taken_.take(j);
+      if (after.upper == 0 && frames_.empty()) live_.forget(j);
       if (region_[j] != now_.region) continue;
       add_to_totals(j, before, -1);
       add_to_totals(j, after, 1);
@@ -171,9 +177,12 @@ class tree_checker {
     derived_.derive(i);
   }
 
-  void propagate(const inequality_list::entry& premise) {
+  column_bounds::terms terms_of(std::uint32_t i) { return live_.terms_of(i, accounts_); }
+
+  void propagate(std::uint32_t i) {
     const std::size_t first = bounds_.changes().size();
-    bounds_.propagate(premise.terms, premise.limit);
+    const weight limit = usable(i).limit;
+    bounds_.propagate(terms_of(i), limit);
     follow_changes(first);
   }
 
@@ -221,6 +230,7 @@ class tree_checker {
       return true;
     }
     for (const column_id j : last.columns) add_to_totals(j, bounds_[j], -1);
+    if (of_splits_ != nullptr) (*of_splits_)[last.step] = best_;
     now_.highest += best_;
     now_.at_lower += std::exchange(best_, last.best);
     last.is_done = true;
@@ -254,9 +264,9 @@ class tree_checker {
   int128 priced(multiples prices, weight scale) {
     forget_payments();
     int128 cost = 0;
-    for (const auto [of, price] : prices) {
+    for (const auto [of, price] : merged(prices)) {
       int128 room = usable(of).limit;
-      for (const auto [j, a] : all_[of].terms) {
+      for (const auto [j, a] : terms_of(of)) {
         if (is_open(j)) {
           pay(j, int128::product(price, a));
         } else if (bounds_[j].upper > 0) {
@@ -274,6 +284,7 @@ class tree_checker {
     for (const auto [size, price] : cliques) {
       if (size > edges.size()) reject("lacks the edges of a clique");
       const edge_span clique = take_first(edges, size);
+      accounts_.spend(clique.size() * clique.size() / 2);
       for (std::size_t i = 0; i < clique.size(); ++i) {
         require_open(clique[i]);
         if (!taken_.is_edge(clique[i])) reject("has a clique with a column that is no edge");
@@ -321,11 +332,13 @@ class tree_checker {
   }
 
   const certificate& proof_;
+  audit& accounts_;
   const inequality_list& all_;
   weight_span gain_;
   weight divisor_;
   column_bounds bounds_;
   derivations derived_;
+  live_terms live_;
   taken_edges<G> taken_;
   std::vector<std::size_t> region_;  // of each column
   std::vector<int128> paid_;         // by each column, at the present step's prices
@@ -335,6 +348,7 @@ class tree_checker {
   int128 best_ = minus_infinity;  // the highest bound of a leaf of this region so far
   std::vector<frame> frames_;
   std::size_t position_ = 0;
+  std::map<const proof_tree::step*, int128>* of_splits_ = nullptr;
 };
 
 }  // namespace lodis::detail

@@ -1,4 +1,5 @@
 // The checker. It includes no solver, and trusts nothing in the result.
+// tests/certificate/includes.sh holds it to the first.
 //
 // It confirms that every vertex accepts its chosen edges, that each part and priced set consists
 // of edges of its own vertex, and that each inequality holds for its reason. Then it sums the bound
@@ -23,19 +24,6 @@
 #include <lodis/systems/validate.hpp>
 
 namespace lodis {
-
-struct report {
-  std::string error{};  ///< empty if the result holds; else it names the vertex or edge at fault
-  weight value = 0;     ///< recomputed, like the bound; both are 0 after an error
-  weight upper_bound = 0;
-  /// The bound may rest on what the user declared and lodis cannot check: an α, a k, rows,
-  /// constraints or the bound of a weighted oracle.
-  bool trusts_declarations = false;
-  std::vector<mention> mentions{};  ///< the vertices and edges that `error` names
-
-  explicit operator bool() const { return error.empty(); }
-  [[nodiscard]] bool optimal() const { return error.empty() && value == upper_bound; }
-};
 
 namespace detail {
 
@@ -121,8 +109,9 @@ void check_edges(const G& g, const S& systems, edge_span chosen) {
 
 /// Throws refuted or std::overflow_error. Returns the tree's bound, if there is a tree.
 template <hypergraph G>
-std::optional<weight> check_proof(const G& g, const erased_rules& rules, weighting weights,
+std::optional<weight> check_proof(const G& g, const audited_rules& rules, weighting weights,
                                   const certificate& proof) {
+  rules.accounts().allow_for(entries_of(proof));
   check_parts(g, proof);
   check_charges_and_groups(proof, vertex_count(g), weights);
   check_priced_sets(g, proof);
@@ -142,7 +131,7 @@ std::optional<weight> check_proof(const G& g, const erased_rules& rules, weighti
                0)
         .narrowed();
   column_bounds bounds(residual);
-  const derivations derived(all, {}, bounds);
+  const derivations derived(all, {}, bounds, rules.accounts());
   const auto is_negative = [](const inequality::term& term) { return term.coefficient < 0; };
   if (std::ranges::any_of(proof.terms, is_negative) ||
       std::ranges::any_of(proof.inequalities, [](const inequality& row) { return row.limit < 0; }))
@@ -151,55 +140,73 @@ std::optional<weight> check_proof(const G& g, const erased_rules& rules, weighti
 }
 
 /// `chosen` must be a solution. Throws refuted or std::overflow_error.
-template <hypergraph G, local_system S>
-weight checked_bound(const G& g, const S& systems, weighting weights, edge_span chosen,
+template <hypergraph G>
+weight checked_bound(const G& g, const audited_rules& rules, weighting weights, edge_span chosen,
                      const certificate& proof) {
-  const std::optional<weight> of_tree = check_proof(g, erased_rules(systems), weights, proof);
-  return bound_reader(g, systems, weights, chosen, proof).total(of_tree);
+  const std::optional<weight> of_tree = check_proof(g, rules, weights, proof);
+  return bound_reader(g, rules, weights, chosen, proof).total(of_tree);
+}
+
+/// What every check begins with. Throws refuted, or invalid_oracle for a rule that is not closed
+/// under subsets.
+template <hypergraph G>
+void check_answer(const G& g, const audited_rules& rules, edge_span chosen,
+                  const verify_options& options) {
+  rules.accounts().allow_for(entries_of(g));
+  check_edges(g, rules, chosen);
+  try_closure(g, rules, options.checked ? thorough_trial : usual_trial, chosen, 1);
 }
 
 inline void check_figures(const result& claimed, weight value, weight bound) {
   if (value != claimed.value) fail<refuted>("the value is ", value, ", not ", claimed.value);
   if (bound > claimed.upper_bound)
     fail<refuted>("the certificate proves ", bound, ", not ", claimed.upper_bound);
-  if (bound < value)
-    fail<refuted>("the value ", value, " exceeds the bound ", bound, ": a declaration is false");
+  if (bound < value) fail<refuted>(better_than_its_bound);
 }
 
-template <hypergraph G, local_system S>
-report check(const G& g, const S& systems, weighting weights, const result& claimed) try {
-  check_edges(g, systems, claimed.edges);
-  for (const edge_id e : claimed.edges) {
-    if (weights[e] < 0)
-      fail<refuted>("the chosen ", the_edge(e), " has the negative weight ", weights[e]);
-  }
-  const weight value = weights.total_gain(claimed.edges);
-  const weight bound = checked_bound(g, systems, weights, claimed.edges, claimed.certificate);
-  check_figures(claimed, value, bound);
-  return {.value = value, .upper_bound = bound, .trusts_declarations = !needs_no_trust<S>};
-} catch (const refuted& fault) {
-  return {.error = fault.what(), .mentions = {fault.mentions().begin(), fault.mentions().end()}};
-} catch (const std::overflow_error& fault) {
-  return {.error = fault.what()};
+template <hypergraph G>
+report check_result(const G& g, factor_source systems, weighting weights, const result& claimed,
+                    const verify_options& options) {
+  return audited(options, [&](audit& accounts) -> report {
+    const audited_rules rules(systems, accounts);
+    check_answer(g, rules, claimed.edges, options);
+    for (const edge_id e : claimed.edges) {
+      if (weights[e] < 0)
+        fail<refuted>("the chosen ", the_edge(e), " has the negative weight ", weights[e]);
+    }
+    const weight value = weights.total_gain(claimed.edges);
+    const weight bound = checked_bound(g, rules, weights, claimed.edges, claimed.certificate);
+    check_figures(claimed, value, bound);
+    return {.value = value, .upper_bound = bound};
+  });
+}
+
+template <local_system S, class Report>
+Report with_trust(Report checked) {
+  if (checked && !needs_no_trust<S>) checked.trusts_declarations = true;
+  return checked;
 }
 
 }  // namespace detail
 
-/// Checks a result's feasibility, value and upper bound; not its `ratio`. A faulty result gives a
-/// false report; a faulty graph or system throws. Linear time, apart from one question for each
-/// vertex and for each two edges of a clique, and one oracle call for each part, priced set or
-/// local inequality.
+/// Checks a result's edges, value and upper bound; not its `ratio`, `method` or `stopped`. A faulty
+/// result gives a false report. A faulty graph or system throws, and so does whatever a rule
+/// throws. The steps, and the questions to the rules, are linear in the problem and the proof.
 template <hypergraph G, local_system S>
-[[nodiscard]] report verify(const G& g, const S& systems, const result& claimed) {
+[[nodiscard]] report verify(const G& g, const S& systems, const result& claimed,
+                            const verify_options& options = {}) {
   detail::validate(g, systems);
-  return detail::check(g, systems, {}, claimed);
+  return detail::with_trust<S>(
+      detail::check_result(g, detail::factor_source(systems), {}, claimed, options));
 }
 
 /// The same, with weights.
 template <hypergraph G, local_system S, weight_range W>
-[[nodiscard]] report verify(const G& g, const S& systems, const W& weights, const result& claimed) {
+[[nodiscard]] report verify(const G& g, const S& systems, const W& weights, const result& claimed,
+                            const verify_options& options = {}) {
   detail::validate(g, systems);
-  return detail::check(g, systems, {weights, detail::edge_count(g)}, claimed);
+  return detail::with_trust<S>(detail::check_result(
+      g, detail::factor_source(systems), {weights, detail::edge_count(g)}, claimed, options));
 }
 
 }  // namespace lodis

@@ -54,8 +54,7 @@ class weighting {
     for (edge_id e = 0; e < edge_count; ++e) {
       room -= gain(e);
       if (room < 0)
-        fail<std::overflow_error>("the positive weights up to ", the_edge(e),
-                                  " sum to more than 2^61");
+        fail<too_large>("the positive weights up to ", the_edge(e), " sum to more than 2^61");
     }
     total_gain_ = max_total_weight - room;
     weight common = 0;

@@ -52,6 +52,7 @@ class cut_loop {
       (this->*separators[which])(allowed, found);
       const std::size_t before = candidates.size();
       for (cut& own : found) {
+        check_debug_cut(pool_.problem(), own.view());
         if (const double depth = depth_of(own); depth > 0)
           candidates.push_back({std::move(own), depth});
       }

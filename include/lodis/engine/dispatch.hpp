@@ -60,6 +60,7 @@ inline void search_for_weight(model program, outcome& best, const run_clock& clo
 template <bool RulesSayMore, compact G>
 void run_engine(const G& g, const engine_call& call) {
   model program = model_of(g, call.rules, call.weights);
+  set_debug_solution(program, call.clock.options().debug_solution);
   const method_input<G> input{g, call.rules, call.weights, program, call.best, call.clock};
   const auto ends_with = [&](bool (*method)(const method_input<G>&)) {
     return method(input) && (call.best.is_done() || call.clock.expired());
@@ -86,6 +87,7 @@ void run_priorities(const G& g, const erased_rules& rules, const integer_program
     greedy_pass(g, rules, stated, best, clock);  // an exact method has little to show until it ends
   clock.until_expired([&] {
     model program = with_rules(stated, g, rules);
+    set_debug_solution(program, clock.options().debug_solution, stated);
     solve_exactly(g, rules, program, best, clock);
     if (best.is_done()) return;
     if (!clock.may_expire()) greedy_pass(g, rules, stated, best, clock);

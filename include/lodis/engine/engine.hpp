@@ -8,7 +8,7 @@
 #include <span>
 
 #include <lodis/base/function_ref.hpp>
-#include <lodis/certificate/outcome.hpp>
+#include <lodis/engine/outcome.hpp>
 #include <lodis/engine/standings.hpp>
 #include <lodis/graph/compact_graph.hpp>
 #include <lodis/graph/compact_hypergraph.hpp>

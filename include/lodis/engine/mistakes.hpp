@@ -115,8 +115,10 @@ result solve(const G& /*g*/, const S& /*systems*/, const solve_options& /*option
 }
 
 template <class G, class S, class R>
-  requires(!(detail::graph_and_rules<G, S> && detail::result_like<R>))
-report verify(const G& /*g*/, const S& /*systems*/, const R& /*claimed*/) {
+  requires(!(detail::graph_and_rules<G, S> && detail::result_like<R>) &&
+           !std::same_as<R, verify_options>)
+report verify(const G& /*g*/, const S& /*systems*/, const R& /*claimed*/,
+              const verify_options& /*options*/ = {}) {
   if constexpr (detail::graph_and_rules<G, S>) {
     static_assert(
         detail::is_right<R>,
@@ -128,8 +130,10 @@ report verify(const G& /*g*/, const S& /*systems*/, const R& /*claimed*/) {
 }
 
 template <class G, class S, class W, class R>
-  requires(!(detail::graph_and_rules<G, S> && detail::weights_and_result<W, R>))
-report verify(const G& /*g*/, const S& /*systems*/, const W& /*weights*/, const R& /*claimed*/) {
+  requires(!(detail::graph_and_rules<G, S> && detail::weights_and_result<W, R>) &&
+           !std::same_as<R, verify_options>)
+report verify(const G& /*g*/, const S& /*systems*/, const W& /*weights*/, const R& /*claimed*/,
+              const verify_options& /*options*/ = {}) {
   if constexpr (detail::graph_and_rules<G, S>) {
     static_assert(detail::is_right<R>,
                   "lodis: the result comes last: verify(g, rules, weights or goal, result)");

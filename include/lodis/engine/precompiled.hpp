@@ -34,9 +34,13 @@ LODIS_INSTANTIATE std::vector<edge_id> repaired(const compact_graph&, const eras
 LODIS_INSTANTIATE std::vector<edge_id> repaired(const compact_hypergraph&, const erased_rules&,
                                                 edge_span, const run_clock&);
 
-LODIS_INSTANTIATE std::optional<weight> check_proof(const compact_graph&, const erased_rules&,
+LODIS_INSTANTIATE std::optional<weight> check_proof(const compact_graph&, const audited_rules&,
                                                     weighting, const certificate&);
-LODIS_INSTANTIATE std::optional<weight> check_proof(const compact_hypergraph&, const erased_rules&,
+LODIS_INSTANTIATE std::optional<weight> check_proof(const compact_hypergraph&, const audited_rules&,
                                                     weighting, const certificate&);
+LODIS_INSTANTIATE report check_result(const compact_graph&, factor_source, weighting, const result&,
+                                      const verify_options&);
+LODIS_INSTANTIATE report check_result(const compact_hypergraph&, factor_source, weighting,
+                                      const result&, const verify_options&);
 
 }  // namespace lodis::detail

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/certificate/refuted.hpp>
 #include <lodis/engine/search.hpp>
 #include <lodis/engine/standings.hpp>
 #include <lodis/model/probing.hpp>
@@ -73,6 +74,8 @@ class priority_search {
       stated.rows.close(reached[i].narrowed(), no_most, {inequality::reason::reached, i});
     }
     stated.objectives = {problem_.objectives[reached.size()]};
+    if (!stated.debug_solution.empty() && !stated.satisfies_rows(stated.debug_solution))
+      stated.debug_solution.clear();
     own = {std::move(reached), std::make_unique<search>(std::move(stated), guesses_, clock_)};
     return *own.method;
   }
@@ -135,9 +138,7 @@ class priority_search {
   void conclude(std::size_t k, const search& method) {
     publish(k, method);
     if (method.bound() < best_.value(k) && stages_[k].reached == values_before(k))
-      fail<invalid_oracle>(
-          "the answer is better than its bound: a declared alpha, k, constraint or heaviest set is "
-          "false");
+      fail<invalid_oracle>(better_than_its_bound);
     const bool holds = std::ranges::equal(stages_[k].reached, values_before(k), std::less_equal());
     if (holds && method.bound() < best_.bound(k)) best_.offer(k, method.bound(), method.proof());
     if (best_.is_settled(k)) stages_[k] = {};

@@ -168,6 +168,7 @@ class scheduler {
       known_.relaxed.at(static_cast<std::size_t>(found.relaxed->method)) = found.relaxed;
     if (found.guessed) known_.guessed = std::move(found.guessed);
     if (!found.dived.empty()) known_.dived = std::move(found.dived);
+    check_debug_bound(*problem_, own.method->bound(), own.method->name());
     if (own.method->bound() < known_.bound || (own.method.get() == prover_))
       std::tie(known_.bound, prover_) = std::pair(own.method->bound(), own.method.get());
     const int128 value = known_.best.value;

@@ -11,7 +11,7 @@
 
 #include <lodis/approx/greedy_pass.hpp>
 #include <lodis/certificate/bound.hpp>
-#include <lodis/certificate/outcome.hpp>
+#include <lodis/engine/outcome.hpp>
 #include <lodis/exact/b_matching.hpp>
 #include <lodis/exact/weighted/matcher.hpp>
 

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/certificate/outcome.hpp>
+#include <lodis/engine/outcome.hpp>
 #include <lodis/model/model.hpp>
 
 namespace lodis::detail {

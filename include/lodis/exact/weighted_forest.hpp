@@ -3,7 +3,7 @@
 //
 // From the leaves up, each vertex keeps as its share of the edge to its parent what taking that
 // edge would cost it. The rest of the weight goes up. The shares prove the optimum.
-// This is Lagrangian decomposition (bound/decomposition.hpp), which on a forest has no gap.
+// This is Lagrangian decomposition, which on a forest has no gap.
 #pragma once
 
 #include <algorithm>

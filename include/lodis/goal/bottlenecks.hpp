@@ -15,18 +15,11 @@
 
 #include <lodis/base/disjoint_sets.hpp>
 #include <lodis/certificate/local_bound.hpp>
-#include <lodis/goal/whole_goal.hpp>
+#include <lodis/goal/program.hpp>
 #include <lodis/graph/access.hpp>
 #include <lodis/systems/conjunction.hpp>
 
 namespace lodis::detail {
-
-template <hypergraph G>
-std::vector<std::uint32_t> degrees_in(const G& g, edge_span chosen) {
-  std::vector<std::uint32_t> degree(vertex_count(g));
-  for (const edge_id e : chosen) for_each_vertex(g, e, [&](vertex_id v) { ++degree[v]; });
-  return degree;
-}
 
 template <hypergraph G>
 class bottleneck_finder {

@@ -15,6 +15,7 @@
 #include <string_view>
 #include <vector>
 
+#include <lodis/certificate/report.hpp>
 #include <lodis/certificate/result.hpp>
 #include <lodis/certificate/weights.hpp>
 
@@ -146,6 +147,9 @@ struct goal_report : goal_figures {
   std::string error{};  ///< empty if the result holds
   bool trusts_declarations = false;
   std::vector<mention> mentions{};  ///< the vertices and edges that `error` names
+  /// As in a `report`.
+  std::vector<declaration> trusted{};
+  bool needs_more_effort = false;
 
   explicit operator bool() const { return error.empty(); }
   [[nodiscard]] bool optimal() const { return error.empty() && goal_figures::optimal(); }

@@ -19,7 +19,7 @@
 #include <lodis/graph/access.hpp>
 #include <lodis/graph/validate.hpp>
 #include <lodis/model/integer_program.hpp>
-#include <lodis/systems/conjunction.hpp>
+#include <lodis/systems/oracle.hpp>
 
 namespace lodis::detail {
 
@@ -58,6 +58,23 @@ inline solution solution_of(const integer_program& stated, edge_span chosen) {
   solution values(stated.column_count());
   for (const edge_id e : chosen) values[e] = 1;
   return with_own_columns(stated, std::move(values));
+}
+
+template <hypergraph G>
+std::vector<std::uint32_t> degrees_in(const G& g, edge_span chosen) {
+  std::vector<std::uint32_t> degree(vertex_count(g));
+  for (const edge_id e : chosen) for_each_vertex(g, e, [&](vertex_id v) { ++degree[v]; });
+  return degree;
+}
+
+template <hypergraph G>
+std::vector<vacancy> vacancies(const G& g, const whole_goal& aim, edge_span chosen) {
+  const std::vector<std::uint32_t> degree = degrees_in(g, chosen);
+  std::vector<vacancy> unfilled;
+  for (vertex_id v = 0; v < degree.size(); ++v) {
+    if (degree[v] < aim.least(v)) unfilled.push_back({v, aim.least(v) - degree[v]});
+  }
+  return unfilled;
 }
 
 /// Without the offsets.
@@ -104,7 +121,8 @@ void require_room(const G& g, const S& systems, const whole_goal& aim) {
     if (aim.aim().required.empty()) continue;
     filter(incident(v), required,
            [&](edge_id e) { return aim.status(e) == edge_status::required; });
-    if (required.empty() || erased_rules(systems)(v, required)) continue;
+    if (required.empty() || ask<S>([&]() -> bool { return systems(v, edge_span(required)); }))
+      continue;
     message named;
     for (std::size_t i = 0; i < std::min(required.size(), most_named); ++i)
       named = composed(named, i == 0 ? "" : ", ", the_edge(required[i]));

@@ -40,6 +40,22 @@ std::vector<edge_id> first_answer(const G& g, const erased_rules& rules, const w
   return std::ranges::includes(kept, wanted) ? kept : wanted;
 }
 
+/// None if there is no such solution. Throws invalid_input unless it keeps to the goal.
+template <hypergraph G>
+std::vector<int128> values_of_debug_solution(const G& g, const erased_rules& rules,
+                                             const integer_program& stated,
+                                             const solve_options& options) {
+  const std::vector<edge_id> edges = checked_debug_solution(g, rules, options);
+  if (edges.empty()) return {};
+  const solution values = solution_of(stated, edges);
+  for (edge_id e = 0; e < edge_count(g); ++e) {
+    if (values[e] < stated.lower[e] || values[e] > stated.upper[e])
+      fail("the debug solution ", values[e] == 0 ? "lacks the required " : "has the forbidden ",
+           the_edge(e));
+  }
+  return values_of(stated, edges);
+}
+
 template <hypergraph G>
 goal_result result_of(const G& g, const whole_goal& aim, const integer_program& stated,
                       standings best, const run_clock& clock) {
@@ -48,14 +64,9 @@ goal_result result_of(const G& g, const whole_goal& aim, const integer_program& 
   const std::vector<int128> bounds =
       mapped(identity(values.size()), [&](std::size_t k) { return best.bound(k); });
   if (!std::ranges::equal(values, bounds, std::less_equal()))
-    fail<invalid_oracle>(
-        "the answer is better than its bound: a declared alpha, k, constraint or heaviest set is "
-        "false");
+    fail<invalid_oracle>(better_than_its_bound);
   goal_result found{figures_of(aim, stated, values, bounds), std::move(edges)};
-  const std::vector<std::uint32_t> degree = degrees_in(g, found.edges);
-  for (vertex_id v = 0; v < degree.size(); ++v) {
-    if (degree[v] < aim.least(v)) found.unfilled.push_back({v, aim.least(v) - degree[v]});
-  }
+  found.unfilled = vacancies(g, aim, found.edges);
   found.method = best.method();
   if (!best.is_done() && !found.optimal()) found.stopped = clock.reason_to_stop();
   found.certificate.priorities = std::move(best).proofs();
@@ -76,7 +87,7 @@ template <hypergraph G, local_system S, std::same_as<goal> Goal>
                                 const solve_options& options = {}) {
   const detail::run_clock clock(options);
   detail::validate(g);
-  clock.until_overdue([&] { detail::validate_rules(g, systems); });
+  clock.until_overdue([&] { detail::validate_rules(g, systems, options.checked); });
   const detail::whole_goal whole(aim, detail::vertex_count(g), detail::edge_count(g));
   detail::require_room(g, systems, whole);
   const detail::erased_rules rules(systems);
@@ -87,11 +98,17 @@ template <hypergraph G, local_system S, std::same_as<goal> Goal>
       [&](detail::int128 value, detail::int128 bound) {
         clock.report(last.in_sense(value.narrowed()), last.in_sense(bound.narrowed()));
       });
+  const std::vector<detail::int128> known =
+      detail::values_of_debug_solution(g, rules, stated, options);
   clock.until_overdue(
       [&] { detail::run_priorities(detail::as_compact(g), rules, stated, best, clock); });
+  for (std::size_t k = 0; k < known.size() && (k == 0 || known[k - 1] >= best.value(k - 1)); ++k) {
+    if (best.bound(k) < known[k]) detail::debug_solution_lost("the final bound");
+  }
   goal_result found = detail::result_of(g, whole, stated, std::move(best), clock);
   clock.until_overdue([&] {
-    detail::require_accepted(g, systems, found.edges);
+    detail::require_accepted(g, systems, found.edges, found.optimal() || found.impossible(),
+                             options);
     if (found.impossible())
       found.bottlenecks = detail::bottleneck_finder(g, rules, whole, found.edges).run();
   });

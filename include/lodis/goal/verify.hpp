@@ -33,6 +33,8 @@ inline void check_claim(const objective_figures& claimed, const objective_figure
                         bool minimize, const message& of) {
   if (proved.value != claimed.value)
     fail<refuted>("the value", of, " is ", proved.value, ", not ", claimed.value);
+  if (proved.unit != claimed.unit || proved.rounding != claimed.rounding)
+    fail<refuted>("the unit or the rounding", of, " is not that of the weights");
   if (minimize ? proved.bound < claimed.bound : proved.bound > claimed.bound)
     fail<refuted>("the certificate", of, " proves ", proved.bound, ", not ", claimed.bound);
 }
@@ -52,56 +54,76 @@ inline void check_claims(const goal& aim, const goal_figures& claimed, const goa
   for (std::size_t i = 0; i < aim.objectives.size(); ++i)
     check_claim(claimed.objectives[i], proved.objectives[i], aim.objectives[i].minimize,
                 composed(" of objective ", i));
-  check_claim({claimed.value, claimed.bound}, {proved.value, proved.bound}, aim.minimize, {});
+  check_claim({claimed.value, claimed.bound, claimed.unit, claimed.rounding},
+              {proved.value, proved.bound, proved.unit, proved.rounding}, aim.minimize, {});
+}
+
+/// A file does not store the list, so it may be empty.
+template <hypergraph G>
+void check_unfilled(const G& g, const whole_goal& aim, const goal_result& claimed) {
+  const auto same = [](vacancy a, vacancy b) {
+    return a.vertex == b.vertex && a.places == b.places;
+  };
+  if (!claimed.unfilled.empty() &&
+      !std::ranges::equal(claimed.unfilled, vacancies(g, aim, claimed.edges), same))
+    fail<refuted>("the unfilled places are not those that the edges leave");
+}
+
+/// In the units that the result's release has used.
+template <hypergraph G>
+whole_goal whole_goal_for(const G& g, const goal& aim, const goal_result& claimed) {
+  if (!is_of_version_2(aim, claimed.certificate)) return {aim, vertex_count(g), edge_count(g)};
+  return {aim, vertex_count(g), edge_count(g), weight_bits_of_version_2(aim)};
 }
 
 template <hypergraph G, local_system S>
 goal_report check_goal(const G& g, const S& systems, const whole_goal& aim,
-                       const goal_result& claimed) try {
-  check_edges(g, systems, claimed.edges);
-  check_statuses(aim, claimed.edges);
-  const integer_program stated = program_of(g, aim);
-  const std::vector<int128> values = values_of(stated, claimed.edges);
-  const std::vector<const certificate*> proofs =
-      mapped(claimed.certificate.priorities, [](const certificate& proof) { return &proof; });
-  std::vector<int128> bounds = check_priorities(g, erased_rules(systems), stated, values, proofs);
-  if (is_of_version_2(claimed.certificate))
-    check_version_2(g, systems, aim, claimed.certificate, -stated.objectives.front().offset, values,
-                    bounds);
-  if (!std::ranges::equal(values, bounds, std::less_equal()))
-    fail<refuted>("the answer is better than its bound: a declaration is false");
-  goal_figures proved = figures_of(aim, stated, values, bounds);
-  check_claims(aim.aim(), claimed, proved);
-  return {std::move(proved), {}, !needs_no_trust<S>};
-} catch (const refuted& fault) {
-  return {{}, fault.what(), false, {fault.mentions().begin(), fault.mentions().end()}};
-} catch (const std::overflow_error& fault) {
-  return {{}, fault.what()};
+                       const goal_result& claimed, const verify_options& options) {
+  return audited(options, [&](audit& accounts) -> goal_report {
+    const audited_rules rules(factor_source(systems), accounts);
+    check_answer(g, rules, claimed.edges, options);
+    check_statuses(aim, claimed.edges);
+    check_unfilled(g, aim, claimed);
+    const integer_program stated = program_of(g, aim);
+    const std::vector<int128> values = values_of(stated, claimed.edges);
+    const std::vector<const certificate*> proofs =
+        mapped(claimed.certificate.priorities, [](const certificate& proof) { return &proof; });
+    std::vector<int128> bounds = check_priorities(g, rules, stated, values, proofs);
+
+    const bool is_old = is_of_version_2(aim.aim(), claimed.certificate);
+    if (is_old)
+      check_version_2(g, demand_reduction(g, systems, rules, aim), aim, claimed.certificate,
+                      -stated.objectives.front().offset, values, bounds);
+    if (!std::ranges::equal(values, bounds, std::less_equal()))
+      fail<refuted>(better_than_its_bound);
+    goal_figures proved = figures_of(aim, stated, values, bounds);
+    goal_figures figures = claimed;
+    if (is_old && figures.unit == 1 && figures.rounding == 0)  // its files have neither
+      std::tie(figures.unit, figures.rounding) = std::pair(proved.unit, proved.rounding);
+    check_claims(aim.aim(), figures, proved);
+    return {std::move(proved)};
+  });
 }
 
 }  // namespace detail
 
-/// Checks a result's edges, value, shortfall and bounds; not its `bottlenecks`. A faulty result
-/// gives a false report; a faulty graph, system or goal throws. It costs a plain check for each
-/// priority.
+/// Checks a result's edges, figures and unfilled places; not its `bottlenecks`, `method` or
+/// `stopped`. A faulty result gives a false report; a faulty graph, system or goal throws. It costs
+/// a plain check for each priority.
 template <hypergraph G, local_system S, std::same_as<goal> Goal>
 [[nodiscard]] goal_report verify(const G& g, const S& systems, const Goal& aim,
-                                 const goal_result& claimed) {
+                                 const goal_result& claimed, const verify_options& options = {}) {
   detail::validate(g, systems);
-  const detail::whole_goal whole =
-      detail::is_of_version_2(claimed.certificate)
-          ? detail::whole_goal(aim, detail::vertex_count(g), detail::edge_count(g),
-                               detail::weight_bits_of_version_2(aim))
-          : detail::whole_goal(aim, detail::vertex_count(g), detail::edge_count(g));
+  const detail::whole_goal whole = detail::whole_goal_for(g, aim, claimed);
   detail::require_room(g, systems, whole);
-  return detail::check_goal(g, systems, whole, claimed);
+  return detail::with_trust<S>(detail::check_goal(g, systems, whole, claimed, options));
 }
 
 /// For a result with floating-point weights.
 template <hypergraph G, local_system S, real_range W>
 [[nodiscard]] goal_report verify(const G& g, const S& systems, const W& weights,
-                                 const goal_result& claimed) {
-  return verify(g, systems, goal{.weights = weights}, claimed);
+                                 const goal_result& claimed, const verify_options& options = {}) {
+  return verify(g, systems, goal{.weights = weights}, claimed, options);
 }
 
 }  // namespace lodis

@@ -24,7 +24,7 @@ struct saved_result {
   result answer{};
   /// Whatever is needed to build the instance again. The program keeps its arguments here.
   std::map<std::string, std::string> problem{};
-  /// In place of `answer`. Only its edges, whole figures and certificate are stored.
+  /// In place of `answer`. Only its edges, figures and certificate are stored.
   std::optional<goal_result> with_goal{};
   /// Of the file that first held the result. Below 3, its ids and figures are those of an input
   /// that is read with `read_options::as_release_2`.
@@ -41,17 +41,37 @@ inline constexpr std::array<std::pair<const char*, priority_proof goal_certifica
                        {"of_edges", &goal_certificate::of_edges},
                        {"of_weight", &goal_certificate::of_weight}}};
 
+/// The unit of floating-point weights, and their rounding.
+inline std::string unit_text(double unit, double rounding) {
+  return json_text(std::array{unit, rounding});
+}
+
+template <class Figures>
+void read_unit(const json_at& holder, Figures& figures) {
+  if (!holder.has("unit")) return;
+  const json_at pair = holder["unit"];
+  if (pair.size() != 2 || !pair.value()[0].is_number() || !pair.value()[1].is_number())
+    pair.fail("expected two numbers");
+  figures.unit = pair.value()[0].get<double>();
+  figures.rounding = pair.value()[1].get<double>();
+}
+
 inline void write_goal_result(json_keys& keys, const goal_result& answer) {
   keys.number("value", answer.value);
   keys.number("bound", answer.bound);
   keys.number("shortfall", answer.shortfall);
   keys.number("least_shortfall", answer.least_shortfall);
   keys.number("missing_edges", answer.missing_edges);
+  if (answer.unit != 1 || answer.rounding != 0)
+    keys.next("unit") << unit_text(answer.unit, answer.rounding);
   keys.lines("objectives", answer.objectives, [](std::ostream& out, const objective_figures& own) {
-    out << concat(R"({"value":)", own.value, R"(,"bound":)", own.bound, "}");
+    out << concat(R"({"value":)", own.value, R"(,"bound":)", own.bound);
+    if (own.unit != 1 || own.rounding != 0)
+      out << R"(,"unit":)" << unit_text(own.unit, own.rounding);
+    out << '}';
   });
   keys.next("chosen") << list_text(answer.edges, id_text);
-  proof_writer proofs;
+  proof_printer proofs;
   proofs.write_list(keys, "priorities", answer.certificate.priorities);
   for (const auto& [key, member] : priced_priorities) {
     const priority_proof& proof = answer.certificate.*member;
@@ -70,14 +90,16 @@ inline goal_result read_goal_result(proof_reader& file) {
   root.allow_keys(
       concat("format version problem value bound shortfall least_shortfall missing_edges chosen "
              "of_shortfall of_edges of_weight",
-             file.version() > 2 ? " first_version objectives priorities" : ""));
+             file.version() > 2 ? " first_version unit objectives priorities" : ""));
   goal_result answer{{root["value"].integer(), root["bound"].integer(), root["shortfall"].integer(),
                       root["least_shortfall"].integer(), root["missing_edges"].integer()},
                      read_ids(root["chosen"])};
+  read_unit(root, answer);
   if (root.has("objectives")) {
     root["objectives"].for_each([&](const json_at& own) {
-      own.allow_keys("value bound");
+      own.allow_keys("value bound unit");
       answer.objectives.push_back({own["value"].integer(), own["bound"].integer()});
+      read_unit(own, answer.objectives.back());
     });
   }
   answer.certificate.priorities = file.read_list(root, "priorities");
@@ -95,7 +117,7 @@ inline void write_result(json_keys& keys, const result& answer) {
   keys.number("value", answer.value);
   keys.number("upper_bound", answer.upper_bound);
   keys.next("chosen") << list_text(answer.edges, id_text);
-  proof_writer proofs;
+  proof_printer proofs;
   proofs.write_list(keys, "earlier_certificates", answer.earlier_certificates);
   proofs.write(keys, answer.certificate);
 }

@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstddef>
 #include <cstdint>
+#include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -34,7 +35,7 @@ inline std::string read_all(std::istream& in, intake bytes) {
     in.read(room.data(), std::ssize(room));
     bytes.keep(static_cast<std::size_t>(in.gcount()));
   }
-  if (in.bad())
+  if (in.bad() || (&in == &std::cin && std::ferror(stdin) != 0))
     place{bytes.here().file}.fail("cannot be read: ", std::generic_category().message(errno));
   return std::move(bytes).whole();
 }

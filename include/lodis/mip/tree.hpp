@@ -153,7 +153,11 @@ class tree {
     }
     const node_proof proof = relaxed_.prove(bounds_, pool_, cutoff_);
     if (!proof.derived.empty()) record_.steps.push_back({step_kind::derive, {}, proof.derived});
+    if (bounds_.holds_debug_solution()) {
+      for (const multiple& own : proof.derived) check_debug_cut(problem_, pool_[row_of(own.of)]);
+    }
     const int128 proved = exact_bound(proof);
+    bounds_.check_debug_solution(proved, "the pruning of a node");
     if (proved <= cutoff_) {
       record_.steps.push_back(proof.as_leaf());
       return close(proved);

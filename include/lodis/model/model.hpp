@@ -31,6 +31,8 @@ struct model : integer_program {
   /// For each edge, a vertex that rejects it alone, or `none`. Such an edge's upper bound is 0.
   std::vector<vertex_id> rejected_by{};
 
+  solution debug_solution{};  ///< see debug_solution.hpp; nearly always empty
+
   /// Of the first objective, which is the one that a search pursues.
   [[nodiscard]] const std::vector<weight>& gain() const { return objectives.front().gain; }
   [[nodiscard]] int128 value_of(const solution& values) const {

@@ -45,6 +45,7 @@ inline std::vector<submodel> components_of(const indexed_model& whole) {
     position[j] = own.add_column(whole.lower[j], whole.upper[j]);
     own.objectives.front().gain.push_back(whole.gain()[j]);
     own.edges.push_back(whole.edge_of(j));
+    if (!whole.debug_solution.empty()) own.debug_solution.push_back(whole.debug_solution[j]);
     parts[number[j]].origin.push_back(j);
   }
   std::vector<std::uint32_t> rule_position;

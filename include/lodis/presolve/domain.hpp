@@ -9,10 +9,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include <lodis/base/work.hpp>
+#include <lodis/model/debug_solution.hpp>
 #include <lodis/model/submodel.hpp>
 #include <lodis/proof/steps.hpp>
 
@@ -103,14 +105,19 @@ class domain {
 
   /// False if no solution is left. The steps, if asked for, then end with a leaf that says so.
   bool propagate(step_list* proof = nullptr) {
-    while (propagate_rows(proof)) {
-      if (due_rules_.empty()) return true;
-      const std::uint32_t rule = due_rules_.back();
-      due_rules_.pop_back();
-      is_rule_due_[rule] = 0;
-      if (!propagate_rule(rule, proof)) break;
-    }
-    return false;
+    const bool was_held = holds_debug_solution();
+    const bool is_feasible = propagate_all(proof);
+    if (was_held && !(is_feasible && holds_debug_solution())) debug_solution_lost("propagation");
+    return is_feasible;
+  }
+
+  [[nodiscard]] bool holds_debug_solution() const {
+    return debug_solution_lies_within(problem_, lower_, upper_);
+  }
+
+  /// `bound` is said to hold within the present bounds.
+  void check_debug_solution(int128 bound, std::string_view step) const {
+    if (holds_debug_solution()) check_debug_bound(problem_, bound, step);
   }
 
  private:
@@ -150,6 +157,17 @@ class domain {
       if (Narrows && fall != 0) note_slack(lifted ^ 1U);
     }
     work_ += 2 * entries.size();
+  }
+
+  bool propagate_all(step_list* proof) {
+    while (propagate_rows(proof)) {
+      if (due_rules_.empty()) return true;
+      const std::uint32_t rule = due_rules_.back();
+      due_rules_.pop_back();
+      is_rule_due_[rule] = 0;
+      if (!propagate_rule(rule, proof)) break;
+    }
+    return false;
   }
 
   bool propagate_rows(step_list* proof) {

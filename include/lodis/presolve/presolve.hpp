@@ -39,6 +39,7 @@ class presolver {
   }
 
   restriction run() && {
+    const bool holds_debug_solution = debug_solution_lies_within(whole_, lower_, upper_);
     find_open_rules();
     for (int pass = 0; pass < most_passes; ++pass) {
       drop_idle_sides();
@@ -48,6 +49,7 @@ class presolver {
     copy_columns();
     copy_rules();
     copy_rows();
+    if (holds_debug_solution) copy_debug_solution();
     found_.problem = std::make_shared<indexed_model>(std::move(built_), whole_.units);
     return std::move(found_);
   }
@@ -218,6 +220,17 @@ class presolver {
       built_.rows.push_back(merged[r]);
       found_.sides.insert(found_.sides.end(), {sides[upper_side(r)], sides[lower_side(r)]});
     }
+  }
+
+  /// Dual fixing may move it, but only to a solution that is no worse.
+  void copy_debug_solution() {
+    built_.debug_solution = mapped(found_.origin, [&](column_id j) {
+      return std::clamp(whole_.debug_solution[j], lower_[j], upper_[j]);
+    });
+    const solution moved = found_.lifted(built_.debug_solution);
+    if (!built_.is_satisfied_by(built_.debug_solution) || !whole_.is_satisfied_by(moved))
+      debug_solution_lost("presolve");
+    check_debug_bound(whole_, built_.value_of(built_.debug_solution) + found_.offset, "presolve");
   }
 
   const indexed_model& whole_;

@@ -12,6 +12,7 @@
 #include <lodis/approx/greedy_pass.hpp>
 #include <lodis/certificate/feasible.hpp>
 #include <lodis/engine/priorities.hpp>
+#include <lodis/model/debug_solution.hpp>
 #include <lodis/problems/formula_program.hpp>
 #include <lodis/problems/sat_result.hpp>
 
@@ -56,9 +57,12 @@ sat_result searched(const Formula& f, const solve_options& options) {
       clock, [&](int128 value, int128 bound) {
         clock.report((value - f.value_offset()).narrowed(), (bound - f.value_offset()).narrowed());
       });
+  model program{stated};
+  if (!options.debug_solution.empty())
+    program.debug_solution = solution_for(checked_debug_solution(f.graph(), rules, options));
   std::optional<fraction> ratio;
   clock.until_overdue([&] {
-    search_in_turn({stated}, best, clock, [&] {
+    search_in_turn(std::move(program), best, clock, [&] {
       if (f.is_weighted()) return;
       for_each_best_guaranteed(f.graph(), rules, options.checked, [&](const result& guaranteed) {
         best.offer(solution_for(guaranteed.edges));

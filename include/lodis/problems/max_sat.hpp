@@ -14,6 +14,14 @@
 
 namespace lodis {
 
+namespace detail {
+
+/// A template, so that a program with no formula need not compile the solvers for one.
+template <std::same_as<formula> Formula>
+sat_result solve_formula(const Formula& f, const solve_options& options, algorithm which);
+
+}  // namespace detail
+
 /// An assignment that satisfies the hard clauses, and then as many others or as much weight, as far
 /// as can be found. Throws invalid_input if one of the paper's algorithms is asked to heed weights.
 template <std::same_as<formula> Formula = formula>
@@ -22,24 +30,35 @@ template <std::same_as<formula> Formula = formula>
   return detail::solve_formula(f, options, which);
 }
 
-/// Checks a result of `max_sat`, and recomputes its shortfall and what is proved of that.
+/// Checks a result of `max_sat`: its assignment, edges, value, shortfall and bounds.
+template <std::same_as<formula> Formula, std::derived_from<sat_result> Result>
+[[nodiscard]] goal_report verify(const Formula& f, const Result& claimed,
+                                 const verify_options& options = {}) {
+  return detail::check_formula(f, claimed, options);
+}
+
+/// The same for the part that a file stores, in which the edges stand for the assignment.
 template <std::same_as<formula> Formula>
-[[nodiscard]] goal_report verify(const Formula& f, const result& claimed) {
-  return detail::check_formula(f, claimed);
+[[nodiscard]] goal_report verify(const Formula& f, const result& claimed,
+                                 const verify_options& options = {}) {
+  return detail::check_formula(f, claimed, options);
 }
 
 /// The same by the formula's graph, rules and weights, if it has no hard clause.
 template <weight_range W>
 [[nodiscard]] report verify(const compact_graph& g, const detail::formula_rules& systems,
-                            const W& weights, const result& claimed) {
+                            const W& weights, const result& claimed,
+                            const verify_options& options = {}) {
   if (claimed.earlier_certificates.empty())
-    return verify<compact_graph, detail::formula_rules, W>(g, systems, weights, claimed);
-  return detail::check_formula(systems.source(), g, edge_weights(weights).whole(), claimed);
+    return verify<compact_graph, detail::formula_rules, W>(g, systems, weights, claimed, options);
+  return detail::check_formula(systems.source(), g, edge_weights(weights).whole(), claimed,
+                               options);
 }
 
 template <std::same_as<detail::formula_rules> S>
-[[nodiscard]] report verify(const compact_graph& g, const S& systems, const result& claimed) {
-  return verify(g, systems, std::vector<weight>(g.edge_count(), 1), claimed);
+[[nodiscard]] report verify(const compact_graph& g, const S& systems, const result& claimed,
+                            const verify_options& options = {}) {
+  return verify(g, systems, std::vector<weight>(g.edge_count(), 1), claimed, options);
 }
 
 }  // namespace lodis

@@ -6,10 +6,7 @@
 #include <concepts>
 #include <vector>
 
-#include <lodis/approx/algorithm.hpp>
-#include <lodis/base/options.hpp>
-#include <lodis/goal/goal.hpp>
-#include <lodis/problems/formula.hpp>
+#include <lodis/certificate/result.hpp>
 
 namespace lodis {
 
@@ -28,13 +25,6 @@ struct sat_result : result {
   [[nodiscard]] bool unsatisfiable() const { return least_shortfall > 0; }
 };
 
-namespace detail {
-
-/// A template, so that a program with no formula need not compile the solvers for one.
-template <std::same_as<formula> Formula>
-sat_result solve_formula(const Formula& f, const solve_options& options, algorithm which);
-
-}  // namespace detail
 }  // namespace lodis
 
 #include <lodis/base/pop_macros.hpp>

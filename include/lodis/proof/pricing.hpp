@@ -81,7 +81,9 @@ class pricer {
   /// Rounded down to a value that a solution could have.
   int128 bound(const domain& bounds, const row_pool& pool, std::span<const multiple> prices) {
     units_ = pool.problem().units;
-    return rounded(scaled_bound(bounds, pool, prices, units_.denominator));
+    const int128 proved = rounded(scaled_bound(bounds, pool, prices, units_.denominator));
+    bounds.check_debug_solution(proved, "a bound by prices");
+    return proved;
   }
 
   /// Of the last `bound`, before it was rounded.
@@ -106,12 +108,16 @@ class pricer {
 
   /// Fixes those. Returns the bound on the solutions that this leaves out.
   int128 fix(column_span columns, domain& bounds) const {
+    const bool was_held = bounds.holds_debug_solution();
     int128 least_loss = -minus_infinity;
     for (const column_id j : columns) {
       least_loss = std::min(least_loss, magnitude(reduced_costs_[j]));
       bounds.fix(j, reduced_costs_[j] > 0 ? bounds.upper()[j] : bounds.lower()[j]);
     }
-    return columns.empty() ? minus_infinity : rounded(scaled_ - least_loss);
+    const int128 left_out = columns.empty() ? minus_infinity : rounded(scaled_ - least_loss);
+    if (was_held && !bounds.holds_debug_solution())
+      check_debug_bound(bounds.problem(), left_out, "fixing by reduced cost");
+    return left_out;
   }
 
  private:

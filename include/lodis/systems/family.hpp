@@ -67,6 +67,13 @@ class listed_family {
   [[nodiscard]] overlaps state(vertex_id v) const { return {*this, v}; }
 
  private:
+  friend detail::definition;
+
+  template <std::invocable<std::uint32_t> Visit>
+  void for_each_set(vertex_id v, edge_id e, Visit visit) const {
+    for (const place& at : places_of(v, e)) visit(at.set);
+  }
+
   /// A listed set holds this edge.
   struct place {
     vertex_id vertex;

@@ -88,7 +88,14 @@ class disjoint_intervals {
   [[nodiscard]] booked state(vertex_id v) const { return {*this, v}; }
 
  private:
+  friend detail::definition;
   using slot = detail::time_slot;
+
+  template <std::invocable<std::int64_t, std::int64_t> Visit>
+  void for_each_time(vertex_id v, edge_id e, Visit visit) const {
+    const slot time = slot_of(v, e);
+    visit(time.start, time.end);
+  }
 
   class booked {
    public:

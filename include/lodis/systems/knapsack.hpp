@@ -77,6 +77,8 @@ class knapsack {
   [[nodiscard]] room_left state(vertex_id v) const { return {*this, v}; }
 
  private:
+  friend detail::definition;
+
   class room_left {
    public:
     room_left(const knapsack& rule, vertex_id v) : rule_(&rule), v_(v), room_(rule.budget_of(v)) {}

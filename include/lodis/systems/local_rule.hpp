@@ -18,6 +18,9 @@ using row_sink = function_ref<void(std::size_t, edge_span)>;
 /// Takes a limit, members and their coefficients. No coefficients means 1 for each.
 using constraint_sink = function_ref<void(weight, edge_span, weight_span)>;
 
+using time_sink = function_ref<void(std::int64_t, std::int64_t)>;
+using set_sink = function_ref<void(std::uint32_t)>;
+
 /// See `stateful_system`.
 class rule_state {
  public:
@@ -35,6 +38,8 @@ struct rule_members {
   using promise = std::optional<fraction> (*)(const void*, vertex_id, edge_span);
 
   bool is_built_in = false;
+  bool is_proven = false;  ///< it declares nothing that is the user's word
+  bool is_matroid = false;
   bool is_thread_safe = false;
   bool returns_a_number = false;  ///< in place of a bool
   /// What the predicate returns; a number keeps its sign, also if its type has none.
@@ -48,6 +53,10 @@ struct rule_members {
   weight (*heaviest)(const void*, vertex_id, edge_span, weight_span,
                      std::vector<edge_id>&) = nullptr;
   std::unique_ptr<rule_state> (*state)(const void*, vertex_id) = nullptr;
+  /// See `definition`.
+  std::size_t (*size)(const void*, vertex_id, edge_id) = nullptr;
+  void (*times)(const void*, vertex_id, edge_id, time_sink) = nullptr;
+  void (*sets)(const void*, vertex_id, edge_id, set_sink) = nullptr;
 };
 
 /// A rule may be a plain function, whose address is no object pointer.
@@ -91,12 +100,34 @@ class state_of final : public rule_state {
 };
 
 template <local_system S>
+constexpr void add_definition(rule_members& found) {
+  if constexpr (requires(const S& rule) { definition::size(rule, 0, 0); }) {
+    found.size = [](const void* rule, vertex_id v, edge_id e) {
+      return definition::size(restored<S>(rule), v, e);
+    };
+  }
+  if constexpr (requires(const S& rule, time_sink sink) { definition::times(rule, 0, 0, sink); }) {
+    found.times = [](const void* rule, vertex_id v, edge_id e, time_sink sink) {
+      definition::times(restored<S>(rule), v, e, sink);
+    };
+  }
+  if constexpr (requires(const S& rule, set_sink sink) { definition::sets(rule, 0, 0, sink); }) {
+    found.sets = [](const void* rule, vertex_id v, edge_id e, set_sink sink) {
+      definition::sets(restored<S>(rule), v, e, sink);
+    };
+  }
+}
+
+template <local_system S>
 constexpr rule_members members_of_type() {
   using answer = std::remove_cvref_t<std::invoke_result_t<const S&, vertex_id, edge_span>>;
   constexpr bool is_number = std::is_arithmetic_v<answer> && !std::same_as<answer, bool>;
   rule_members found{.is_built_in = is_built_in<S>,
+                     .is_proven = needs_no_trust<S>,
+                     .is_matroid = matroid<S>,
                      .is_thread_safe = thread_safe_system<S>,
                      .returns_a_number = is_number};
+  add_definition<S>(found);
   found.verdict = [](const void* rule, vertex_id v, edge_span set) -> weight {
     const auto said = ask<S>([&] { return restored<S>(rule)(v, set); });
     if constexpr (is_number && std::integral<answer>) {
@@ -197,10 +228,43 @@ class local_rule {
     return members_->state != nullptr ? members_->state(rule_, id_) : nullptr;
   }
 
+  /// Each requires its member.
+  [[nodiscard]] std::size_t size_of(edge_id e) const { return members_->size(rule_, id_, e); }
+  void for_each_time(edge_id e, time_sink sink) const { members_->times(rule_, id_, e, sink); }
+  void for_each_set(edge_id e, set_sink sink) const { members_->sets(rule_, id_, e, sink); }
+
  private:
   const void* rule_ = nullptr;
   const rule_members* members_ = nullptr;
   vertex_id id_ = 0;
 };
+
+/// Throws invalid_oracle unless `answer` is a subset of `offered`.
+inline weight weight_of_answer(vertex_id v, edge_span offered, weight_span weights,
+                               edge_span answer) {
+  thread_local scratch_map unused;
+  unused.cleared();
+  for (std::size_t i = 0; i < offered.size(); ++i) unused[offered[i]] = weights[i];
+  weight found = 0;
+  for (const edge_id e : answer) {
+    if (unused[e] == 0) {
+      fail<invalid_oracle>("the weighted oracle of ", the_vertex(v), " chose ", the_edge(e),
+                           " twice, or without being offered it");
+    }
+    found += std::exchange(unused[e], 0);
+  }
+  return found;
+}
+
+/// Asks a user's weighted oracle, and throws invalid_oracle for an answer that cannot be right.
+inline weight checked_heaviest(const local_rule& rule, vertex_id v, edge_span offered,
+                               weight_span weights, std::vector<edge_id>& answer) {
+  const weight bound = rule.own_heaviest(offered, weights, answer);
+  if (const weight found = weight_of_answer(v, offered, weights, answer); bound < found) {
+    fail<invalid_oracle>("the weighted oracle of ", the_vertex(v), " gave the bound ", bound,
+                         " with a set that weighs ", found);
+  }
+  return bound;
+}
 
 }  // namespace lodis::detail

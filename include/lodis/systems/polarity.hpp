@@ -53,6 +53,13 @@ class one_polarity {
   [[nodiscard]] signed_count state(vertex_id v) const { return {*this, v}; }
 
  private:
+  friend detail::definition;
+
+  template <std::invocable<std::uint32_t> Visit>
+  void for_each_set(vertex_id v, edge_id e, Visit visit) const {
+    visit(sign(v, e) ? 1U : 0U);
+  }
+
   class signed_count {
    public:
     signed_count(const one_polarity& rule, vertex_id v) : rule_(&rule), v_(v) {}

@@ -91,6 +91,13 @@ class disjoint_schedules {
   }
 
  private:
+  friend definition;
+
+  template <std::invocable<std::int64_t, std::int64_t> Visit>
+  void for_each_time(vertex_id v, edge_id e, Visit visit) const {
+    for (const time_slot& slot : schedule_(v, e)) visit(slot.start, slot.end);
+  }
+
   [[nodiscard]] std::vector<time_slot>& slots_of(vertex_id v, edge_span edges) const {
     thread_local std::vector<time_slot> times;
     times.clear();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <concepts>
+#include <cstdint>
 
 #include <lodis/concepts/system.hpp>
 
@@ -29,6 +30,25 @@ concept is_library_type =
 template <class S>
 concept is_built_in =
     proven_system<S> && weighted_oracle<S> && !requires { typename S::wrapped_rule; };
+
+/// The checker's way to the data that define a built-in rule, where its constraints do not. It is a
+/// friend of those rules.
+struct definition {
+  template <is_built_in S>
+  static auto size(const S& rule, vertex_id v, edge_id e) -> decltype(rule.size_of(v, e)) {
+    return rule.size_of(v, e);
+  }
+  template <is_built_in S, std::invocable<std::int64_t, std::int64_t> Visit>
+  static auto times(const S& rule, vertex_id v, edge_id e, Visit visit)
+      -> decltype(rule.for_each_time(v, e, visit)) {
+    rule.for_each_time(v, e, visit);
+  }
+  template <is_built_in S, std::invocable<std::uint32_t> Visit>
+  static auto sets(const S& rule, vertex_id v, edge_id e, Visit visit)
+      -> decltype(rule.for_each_set(v, e, visit)) {
+    rule.for_each_set(v, e, visit);
+  }
+};
 
 /// A class that derives from a built-in rule and replaces its predicate inherits members that
 /// speak of another rule.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lodis/graph/validate.hpp>
-#include <lodis/systems/conjunction.hpp>
+#include <lodis/systems/closure.hpp>
 
 namespace lodis::detail {
 
@@ -27,7 +27,7 @@ inline void validate_rule(const local_rule& rule, vertex_id v, edge_span edges) 
 
 /// Throws invalid_oracle. Requires a valid graph.
 template <hypergraph G, local_system S>
-void validate_rules(const G& g, const S& systems) {
+void validate_rules(const G& g, const S& systems, bool checked) {
   if constexpr (!capacity_system<S>) {
     incidence incident(g);
     for (vertex_id v = 0; v < vertex_count(g); ++v) {
@@ -39,12 +39,13 @@ void validate_rules(const G& g, const S& systems) {
       }
     }
   }
+  try_closure(g, systems, checked ? thorough_trial : glance);
 }
 
 template <hypergraph G, local_system S>
-void validate(const G& g, const S& systems) {
+void validate(const G& g, const S& systems, bool checked = false) {
   validate(g);
-  validate_rules(g, systems);
+  validate_rules(g, systems, checked);
 }
 
 }  // namespace lodis::detail

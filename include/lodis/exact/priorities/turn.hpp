@@ -45,7 +45,8 @@ class priority_turn {
         program_(program),
         best_(best),
         clock_(clock),
-        face_(g, rules, program) {
+        audited_(rules, accounts_),
+        face_(g, audited_, program) {
     face_.count_places();
   }
 
@@ -154,6 +155,8 @@ class priority_turn {
   const model& program_;
   standings& best_;
   const run_clock& clock_;
+  audit accounts_;
+  audited_rules audited_;
   face<G> face_;
   std::size_t priority_ = 0;
   bool has_rejected_edges_ =

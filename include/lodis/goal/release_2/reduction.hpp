@@ -19,16 +19,14 @@
 #include <vector>
 
 #include <lodis/certificate/local_bound.hpp>
+#include <lodis/certificate/rules/audited_rules.hpp>
 #include <lodis/goal/whole_goal.hpp>
-#include <lodis/graph/compact_graph.hpp>
 #include <lodis/graph/compact_hypergraph.hpp>
-#include <lodis/systems/capacity.hpp>
-#include <lodis/systems/conjunction.hpp>
 
 namespace lodis::detail {
 
 /// The limit, if v's rules say no more than "so many of these edges".
-inline std::optional<std::size_t> plain_capacity(const erased_rules& rules, vertex_id v,
+inline std::optional<std::size_t> plain_capacity(const audited_rules& rules, vertex_id v,
                                                  edge_span edges) {
   std::size_t most = max_count;
   bool is_plain = true;
@@ -39,15 +37,43 @@ inline std::optional<std::size_t> plain_capacity(const erased_rules& rules, vert
   return is_complete && is_plain ? std::optional(most) : std::nullopt;
 }
 
+/// The rules of the reduced problem: a count at some vertices, and the user's rules at the others.
+class counted_rules : public factored_rule<counted_rules> {
+ public:
+  counted_rules(const audited_rules& others, const std::vector<std::uint32_t>& counts)
+      : others_(&others), count_{{}, &counts} {}
+
+  void gather_factors(vertex_id v, conjunction& rules) const {
+    (*count_.limits)[v] == none ? rules.gather(*others_, v) : rules.gather(count_, v);
+  }
+
+ private:
+  struct count : exact_matroid {
+    using proven = library_rule<count>;
+    const std::vector<std::uint32_t>* limits;
+
+    bool operator()(vertex_id v, edge_span set) const { return set.size() <= (*limits)[v]; }
+    template <std::invocable<std::size_t, edge_span> Sink>
+    bool rows(vertex_id v, edge_span edges, Sink&& sink) const {
+      sink((*limits)[v], edges);
+      return true;
+    }
+  };
+
+  const audited_rules* others_;
+  count count_;
+};
+
 class demand_reduction {
  public:
   template <hypergraph G, local_system S>
-  demand_reduction(const G& g, const S& systems, const whole_goal& aim)
+  demand_reduction(const G& g, const S& systems, const audited_rules& rules, const whole_goal& aim)
       : aim_(aim),
+        accounts_(rules.accounts()),
         counts_(vertex_count(g), none),
         filler_host_(counts_.size(), none),
-        demands_met_(edge_count(g)) {
-    const erased_rules rules(systems);
+        demands_met_(edge_count(g)),
+        counted_(rules, counts_) {
     local_bound bound(rules);
     incidence incident(g);
     std::vector<edge_id> edges;
@@ -92,50 +118,7 @@ class demand_reduction {
     return all;
   }
 
-  /// Calls `use(graph, rules)`.
-  template <hypergraph G, local_system S, class Use>
-  decltype(auto) visit(const G& g, const S& systems, Use use) const {
-    if constexpr (graph<G> && capacity_system<S>) {
-      std::vector<std::array<vertex_id, 2>> pairs(real_edges());
-      for (edge_id e = 0; e < pairs.size(); ++e) pairs[e] = ends(g, e);
-      for (const vertex_id v : filler_at_) pairs.push_back({v, v});
-      std::vector<std::size_t> limits(counts_.size());
-      for (vertex_id v = 0; v < limits.size(); ++v)
-        limits[v] = counts_[v] == none ? systems.limit(v) : counts_[v];
-      return use(compact_graph(limits.size(), std::move(pairs)), capacities(limits));
-    } else {
-      const counted_rules rules(erased_rules(systems), counts_);
-      return use(with_twins(g), erased_rules(rules));
-    }
-  }
-
- private:
-  class counted_rules : public composite_rule<counted_rules> {
-   public:
-    counted_rules(const erased_rules& others, std::span<const std::uint32_t> counts)
-        : others_(others), counts_(counts), limits_(counts) {}
-
-    void gather_factors(vertex_id v, conjunction& rules) const {
-      counts_[v] == none ? rules.gather(others_, v) : rules.gather(limits_, v);
-    }
-
-   private:
-    erased_rules others_;
-    std::span<const std::uint32_t> counts_;
-    capacities limits_;
-  };
-
-  void add_demand(vertex_id v, edge_span edges, std::size_t most, bool is_plain) {
-    const weight fillers = static_cast<weight>(most) - aim_.least(v);
-    certain_shortfall_ += std::max<weight>(-fillers, 0);
-    places_ += static_cast<weight>(most);
-    for (const edge_id e : edges) ++demands_met_[e];
-    if (fillers <= 0) return;
-    filler_host_[v] = is_plain ? v : static_cast<vertex_id>(counts_.size());
-    if (!is_plain) counts_.emplace_back();
-    counts_[filler_host_[v]] = static_cast<std::uint32_t>(most);
-    filler_at_.insert(filler_at_.end(), static_cast<std::size_t>(fillers), v);
-  }
+  [[nodiscard]] audited_rules rules() const { return {factor_source(counted_), accounts_}; }
 
   template <hypergraph G>
   [[nodiscard]] compact_hypergraph with_twins(const G& g) const {
@@ -149,18 +132,32 @@ class demand_reduction {
       members.close();
     }
     for (const vertex_id v : filler_at_) members.push_back({&filler_host_[v], 1});
-    std::vector<std::span<const vertex_id>> lists(members.size());
-    for (edge_id e = 0; e < lists.size(); ++e) lists[e] = members[e];
-    return {counts_.size(), lists};
+    return {counts_.size(),
+            mapped(identity(members.size()), [&](edge_id e) { return members[e]; })};
+  }
+
+ private:
+  void add_demand(vertex_id v, edge_span edges, std::size_t most, bool is_plain) {
+    const weight fillers = static_cast<weight>(most) - aim_.least(v);
+    certain_shortfall_ += std::max<weight>(-fillers, 0);
+    places_ += static_cast<weight>(most);
+    for (const edge_id e : edges) ++demands_met_[e];
+    if (fillers <= 0) return;
+    filler_host_[v] = is_plain ? v : static_cast<vertex_id>(counts_.size());
+    if (!is_plain) counts_.emplace_back();
+    counts_[filler_host_[v]] = static_cast<std::uint32_t>(most);
+    filler_at_.insert(filler_at_.end(), static_cast<std::size_t>(fillers), v);
   }
 
   const whole_goal& aim_;
+  audit& accounts_;
   std::vector<std::uint32_t>
       counts_;  // of each vertex and twin: its B, or `none` if it keeps its rule
   std::vector<vertex_id> filler_host_;      // of each vertex's fillers: itself, its twin, or `none`
   std::vector<std::uint32_t> demands_met_;  // by each edge
   std::vector<vertex_id> filler_at_;
 
+  counted_rules counted_;
   weight places_ = 0;
   weight certain_shortfall_ = 0;
 };

@@ -15,9 +15,9 @@
 
 namespace lodis::detail {
 
-inline bool is_of_version_2(const goal_certificate& proof) {
-  return !proof.of_shortfall.certificate.owner.empty() ||
-         !proof.of_edges.certificate.owner.empty() || !proof.of_weight.certificate.owner.empty();
+/// That version knew neither of these lists.
+inline bool is_of_version_2(const goal& aim, const goal_certificate& proof) {
+  return proof.priorities.empty() && aim.objectives.empty();
 }
 
 /// Version 2 scaled floating-point weights to fewer bits, to leave room for those prices.
@@ -27,13 +27,11 @@ inline int weight_bits_of_version_2(const goal& aim) {
 
 /// Lowers `bounds`, of which there is one for each priority of `program_of(g, aim)`, as there is of
 /// `values`. Throws refuted or std::overflow_error.
-template <hypergraph G, local_system S>
-void check_version_2(const G& g, const S& systems, const whole_goal& aim,
+template <hypergraph G>
+void check_version_2(const G& g, const demand_reduction& reduction, const whole_goal& aim,
                      const goal_certificate& proof, int128 certain_shortfall,
                      std::span<const int128> values, std::span<int128> bounds) {
-  if (!aim.aim().objectives.empty())
-    fail<refuted>("a certificate of version 2 knows no list of objectives");
-  const demand_reduction reduction(g, systems, aim);
+  const compact_hypergraph reduced = reduction.with_twins(g);
   const weight required = std::ssize(aim.edges_that_are(edge_status::required));
   const int128 all_places = reduction.places_held(0) - certain_shortfall;
   const auto lower = [&](std::size_t k, const priority_proof& own, bool suits, weight_span base,
@@ -43,9 +41,8 @@ void check_version_2(const G& g, const S& systems, const whole_goal& aim,
       fail<refuted>("a priority has a negative price");
     if (!suits) fail<refuted>("a priority's prices do not suit the goal");
     const std::vector<weight> weights = reduction.weights(own, base);
-    const weight bound = reduction.visit(g, systems, [&](const auto& reduced, const auto& rules) {
-      return checked_bound(reduced, rules, {weights, edge_count(reduced)}, {}, own.certificate);
-    });
+    const weight bound = checked_bound(reduced, reduction.rules(), {weights, reduced.edge_count()},
+                                       {}, own.certificate);
     bounds[k] = std::min(bounds[k], bound - paid - int128::product(own.required_price, required));
   };
   const auto& [of_shortfall, of_edges, of_weight, later] = proof;

@@ -97,7 +97,7 @@ inline void write_step(std::ostream& out, const proof_tree::step& step, edge_spa
 }
 
 /// One serves all the proofs of a file.
-class proof_writer {
+class proof_printer {
  public:
   void write(json_keys& keys, const certificate& proof) {
     write_owner(keys, proof.owner);

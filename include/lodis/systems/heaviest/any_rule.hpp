@@ -69,23 +69,6 @@ inline weight generic_heaviest(const local_rule& rule, vertex_id v, edge_span of
   return generic_bound(rule, v, offered, weights, ranked, answer);
 }
 
-/// The weight of `answer`. Throws invalid_oracle unless it is a subset of `offered`.
-inline weight weight_of_answer(vertex_id v, edge_span offered, weight_span weights,
-                               edge_span answer) {
-  thread_local scratch_map unused;
-  unused.cleared();
-  for (std::size_t i = 0; i < offered.size(); ++i) unused[offered[i]] = weights[i];
-  weight total = 0;
-  for (const edge_id e : answer) {
-    if (unused[e] == 0) {
-      fail<invalid_oracle>("the weighted oracle of ", the_vertex(v), " chose ", the_edge(e),
-                           " twice, or without being offered it");
-    }
-    total += std::exchange(unused[e], 0);
-  }
-  return total;
-}
-
 /// See `weighted_oracle`. Replaces `answer`, and throws invalid_oracle for one that cannot be
 /// right.
 inline weight heaviest_in(const local_rule& rule, vertex_id v, edge_span offered,
@@ -94,13 +77,9 @@ inline weight heaviest_in(const local_rule& rule, vertex_id v, edge_span offered
   if (offered.empty()) return 0;
   if (rule.members().heaviest == nullptr)
     return generic_heaviest(rule, v, offered, weights, answer);
-  const weight bound = rule.own_heaviest(offered, weights, answer);
-  if (rule.members().is_built_in) return bound;
-  if (const weight found = weight_of_answer(v, offered, weights, answer); bound < found) {
-    fail<invalid_oracle>("the weighted oracle of ", the_vertex(v), " gave the bound ", bound,
-                         " with a set that weighs ", found);
-  }
-  return std::min(bound, std::reduce(weights.begin(), weights.end()));
+  if (rule.members().is_built_in) return rule.own_heaviest(offered, weights, answer);
+  return std::min(checked_heaviest(rule, v, offered, weights, answer),
+                  std::reduce(weights.begin(), weights.end()));
 }
 
 /// The bound of `heaviest_in` under unit weights, on edges that are each accepted alone. The greedy

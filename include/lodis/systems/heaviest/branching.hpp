@@ -1,7 +1,7 @@
 // The heaviest accepted set of any rule, from its predicate alone: depth-first branch and bound
 // with a budget of questions. The branches that are still open at the end give the bound.
 //
-// Stored certificates rest on this bound, so a change may only lower it.
+// The checker must reach the same bound: see certificate/rules/by_questions.hpp.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
@@ -121,7 +121,7 @@ weight heaviest_by_branching(const S& systems, vertex_id v, const ranked_edges& 
   return subset_search(systems, v, ranked, answer).run(known_bound);
 }
 
-/// The bound of a longer search, for cuts and their check.
+/// The bound of a longer search, for cuts.
 template <local_system S>
 weight thorough_bound(const S& systems, vertex_id v, edge_span edges, weight_span weights) {
   const ranked_edges ranked(edges, weights);

@@ -1,7 +1,7 @@
 // A bound on the heaviest accepted set from constraints, by one pass of dual ascent: each
 // constraint in turn takes a price, and covers that much of its edges' weights.
 //
-// Stored certificates rest on this bound, so a change may only lower it.
+// The checker must reach the same bound: see certificate/rules/by_constraints.hpp.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 

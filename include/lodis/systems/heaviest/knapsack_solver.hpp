@@ -5,7 +5,7 @@
 // flipped in turn, unless their reduced cost fixes them. A state is dropped when another has as
 // much room and weight, or when its LP bound cannot beat the incumbent. No table is indexed by
 // size, so the budget may be huge. The work is limited; if it runs out, the open states give the
-// bound. Stored certificates rest on that bound, so a change may only lower it.
+// bound. The checker must reach that bound too: see certificate/rules/knapsack.hpp.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
