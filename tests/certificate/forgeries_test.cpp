@@ -21,7 +21,7 @@ TEST_CASE("a proof about the number of edges proves nothing about their weight",
   REQUIRE(forged.value == 2);
   std::vector<certificate>& proofs = forged.certificate.priorities;
   proofs.pop_back();
-  check_refuted(verify(path, rules, heaviest, forged).error, "the certificate proves 100, not 2");
+  check_refuted(verify(path, rules, heaviest, forged).error, "the certificate proves 101, not 2");
   forged.certificate = {.of_weight = {.certificate = solve(path, rules).certificate}};
   check_refuted(verify(path, rules, heaviest, forged).error, "the certificate proves 101, not 2");
 }

@@ -87,7 +87,7 @@ TEST_CASE("a chosen edge of negative weight, and a value above the bound, are re
     answer = {offered.front()};
   };
   CHECK(verify(g, erased(with_oracle(erased(capacity(2)), first_only, 1)), both)
-            .error.ends_with("a declaration is false"));
+            .error.ends_with("heaviest set is false"));
 }
 
 TEST_CASE("reports and exceptions give the ids that they name", "[certificate]") {

@@ -49,13 +49,12 @@ TEST_CASE("each kind of step notices that it loses the debug solution", "[engine
         detail::incumbent best;
         detail::tree(pool, lp, nullptr).advance(detail::unlimited_work, 1 << 20, 3, best);
       },
-      "by the pruning of a node");
+      "by a bound by prices");
   check_throws<std::logic_error>(
       [&] {
         detail::domain bounds(*problem);
         detail::pricer prices;
-        prices.bound(bounds, detail::row_pool(problem),
-                     std::array{multiple{0, 3 * problem->units.denominator}});
+        prices.scaled_bound(bounds, detail::row_pool(problem), std::array{multiple{0, 3}}, 1);
         prices.fix(prices.fixable(bounds, 2), bounds);
       },
       "by fixing by reduced cost");

@@ -238,10 +238,10 @@ TEST_CASE("roundings and cores are checked", "[proofs]") {
   const formula f(3, {{1, 2}, {-1, 3}, {-1, -3}, {-2, 3}, {-2, -3}});
   // As a file of version 2 has it: each clause allows one edge, and trying x1 and then x2 refutes
   // them all.
-  sat_result found{{.edges = {0, 3, 6, 8},
-                    .value = 4,
-                    .upper_bound = 4,
-                    .certificate = {.owner = edges(10, none)}}};
+  result found{.edges = {0, 3, 6, 8},
+               .value = 4,
+               .upper_bound = 4,
+               .certificate = {.owner = edges(10, none)}};
   for (edge_id e = 0; e < 10; ++e) found.certificate.terms.push_back({e});
   for (edge_id e = 0; e < 10; ++e) found.certificate.terms.push_back({e});
   for (vertex_id v = 4; v < 9; ++v) found.certificate.inequalities.push_back({local, v, 2, 1});
@@ -249,7 +249,7 @@ TEST_CASE("roundings and cores are checked", "[proofs]") {
   found.certificate.premises = {{0}, {1}, {2}, {0}, {3}, {4}};
   CHECK(verify(f, found).optimal());
   const auto is_rejected = [&](const std::function<void(certificate&)>& change) {
-    sat_result wrong = found;
+    result wrong = found;
     change(wrong.certificate);
     return verify(f, wrong).error.find("does not follow") != std::string::npos;
   };

@@ -17,9 +17,10 @@ SWITCH = """#include <cstdlib>
 inline const int planted = std::getenv("PLANTED") ? std::atoi(std::getenv("PLANTED")) : 0;
 """
 # The quickest first.
-RUNS = [("core", "[certificate]"), ("weighted", "[certificate]"), ("core", "[approx]"),
-        ("weighted", "[proofs]"), ("core", "~[certificate]~[approx]"),
-        ("weighted", "~[certificate]~[proofs]")]
+RUNS = [("engine", "[certificate]"), ("core", "[certificate]"), ("weighted", "[certificate]"),
+        ("opt_in", "*"), ("engine", "~[certificate]"), ("core", "[approx]"), ("weighted", "[proofs]"),
+        ("core", "~[certificate]~[approx]"), ("weighted", "~[certificate]~[proofs]")]
+LONGEST_RUN = 300  # seconds; a fault may make a test go on for ever
 
 
 def read_faults() -> list[tuple[str, str, str]]:
@@ -54,12 +55,12 @@ def build(faults: list[tuple[str, str, str]]) -> None:
                     "-DCMAKE_BUILD_TYPE=Debug",
                     f"-DCMAKE_CXX_FLAGS_DEBUG=-O1 -w -include {WORK}/planted.hpp"], check=True)
     subprocess.run(["cmake", "--build", WORK, "-j", str(os.cpu_count()),
-                    "--target", "core_tests", "weighted_tests"], check=True)
+                    "--target", *{f"{suite}_tests" for suite, _ in RUNS}], check=True)
 
 
 def is_caught(number: int) -> bool:
-    return any(subprocess.run([WORK / f"bin/{suite}_tests", "--abort", tags], capture_output=True,
-                              env={**os.environ, "PLANTED": str(number)}).returncode != 0
+    return any(subprocess.run(["timeout", str(LONGEST_RUN), WORK / f"bin/{suite}_tests", "--abort", tags],
+                              capture_output=True, env={**os.environ, "PLANTED": str(number)}).returncode != 0
                for suite, tags in RUNS)
 
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/graph/validate.hpp>
 #include <lodis/model/model.hpp>
 
 namespace lodis::detail {
