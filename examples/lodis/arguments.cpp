@@ -202,6 +202,10 @@ void add_solving_flags(CLI::App& command, settings& to) {
               "Keep improving this long; without it the search ends by itself")
       ->check(amount_of("seconds"));
   solving
+      .option("--work-limit", "BILLIONS", to.work_limit,
+              "The same in counted work, so that a run repeats; 1 is about a second")
+      ->check(amount_of("billions"));
+  solving
       .option("--gap", "PERCENT", to.gap, "Stop once the answer is proved this close to the best")
       ->check(amount_of("percent"));
   solving
@@ -213,6 +217,8 @@ void add_solving_flags(CLI::App& command, settings& to) {
       ->transform(whole_number(0, 4096));
   const flag_group writing(command, "Output");
   writing.toggle("--json", to.json, "Print one JSON object in place of the summary");
+  writing.toggle("--verbose", to.verbose,
+                 "Log the search, and what each method has gained, on standard error");
   writing.option("--output", "FILE", to.output,
                  "Write the chosen edges as CSV, or for maxsat the o, s and v lines");
   writing.option("--certificate", "FILE", to.certificate,

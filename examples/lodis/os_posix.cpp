@@ -3,6 +3,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <array>
 #include <cerrno>
 #include <climits>
@@ -103,6 +107,11 @@ mode_t permissions_for(const std::filesystem::path& target) {
 std::vector<std::string> start(std::span<const char* const> as_given) {
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+#ifdef __GLIBC__
+  // Freed memory is kept for reuse, since fresh pages can cost as much as the work on them.
+  mallopt(M_MMAP_MAX, 0);
+  mallopt(M_TRIM_THRESHOLD, INT_MAX);
+#endif
   static waiting_input input;
   std::cin.rdbuf(&input);
   return {as_given.begin() + 1, as_given.end()};

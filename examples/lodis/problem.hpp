@@ -28,6 +28,9 @@ struct solution {
   [[nodiscard]] std::string_view method() const {
     return saved.with_goal ? saved.with_goal->method : saved.answer.method;
   }
+  [[nodiscard]] const lodis::search_statistics& statistics() const {
+    return saved.with_goal ? saved.with_goal->statistics : saved.answer.statistics;
+  }
   [[nodiscard]] lodis::stop_reason stopped() const {
     return saved.with_goal ? saved.with_goal->stopped : saved.answer.stopped;
   }

@@ -107,6 +107,26 @@ std::string json_unfilled(const lodis::io::network& network, const solution& fou
   return fmt::format(R"("unfilled":{},"reasons":{})", json_text(unfilled), json_text(reasons));
 }
 
+std::string json_statistics(const lodis::search_statistics& done) {
+  const auto with_counts = [](nlohmann::ordered_json object, const lodis::search_counts& counts) {
+    object.update(
+        {{"nodes", counts.nodes}, {"lp_iterations", counts.lp_iterations}, {"cuts", counts.cuts}});
+    return object;
+  };
+  nlohmann::ordered_json workers = nlohmann::ordered_json::array();
+  for (const lodis::worker_statistics& own : done.workers)
+    workers.push_back(with_counts({{"name", own.name},
+                                   {"seconds", own.seconds},
+                                   {"work", own.work},
+                                   {"answers", own.answers},
+                                   {"value_gain", own.value_gain},
+                                   {"bound_gain", own.bound_gain}},
+                                  own.counts));
+  return json_text(with_counts(
+      {{"answer_by", done.answer_by}, {"bound_by", done.bound_by}, {"workers", workers}},
+      done.counts));
+}
+
 std::string json_figures(const problem& instance, const outcome& run) {
   if (!run.skipped.empty())
     return fmt::format(R"("algorithm":"{}","skipped":{})", run.algorithm, json_text(run.skipped));
@@ -173,6 +193,7 @@ std::string summary(const settings& given, const problem& instance, const outcom
 std::string json_report(const settings& given, const problem& instance, const outcome& best,
                         std::span<const outcome> all) {
   std::string text = "{" + json_figures(instance, best);
+  if (given.verbose) text += R"(,"statistics":)" + json_statistics(best.found.statistics());
   if (all.size() > 1) {
     std::vector<std::string> rows;
     for (const outcome& run : all) rows.push_back("{" + json_figures(instance, run) + "}");

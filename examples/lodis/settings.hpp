@@ -54,6 +54,7 @@ struct settings {
 
   std::string algorithm = "auto";
   std::optional<double> time_limit;
+  std::optional<double> work_limit;  ///< in billions of units
   std::uint64_t seed = 0;
   unsigned threads = 0;
   double gap = 0;                  ///< in percent
@@ -65,6 +66,7 @@ struct settings {
   bool reads_lower_limits = true;  ///< of --capacities; release 1 did not
 
   bool json = false;
+  bool verbose = false;
   std::string output;
   std::string certificate;
   std::string dot;

@@ -22,6 +22,7 @@
 #include "files.hpp"
 #include "proofs.hpp"
 #include "report.hpp"
+#include "search_log.hpp"
 #include "terminal.hpp"
 
 namespace program {
@@ -83,7 +84,11 @@ std::vector<outcome> run_all(const problem& instance, const settings& given,
                                .proof_memory = given.proof_memory << 20U,
                                .debug_solution = instance.debug_solution};
   if (given.time_limit) options.time_limit = std::chrono::duration<double>(*given.time_limit);
+  if (given.work_limit)
+    options.work_limit = static_cast<std::uint64_t>(std::min(*given.work_limit, 1e9) * 1e9);
   const progress_line shown(options, instance);
+  std::optional<search_log> log;
+  if (given.verbose) log.emplace(options, instance);
   std::vector<outcome> all;
   for (const auto& [name, which] : algorithms) {
     if (given.algorithm != name &&
@@ -91,6 +96,7 @@ std::vector<outcome> run_all(const problem& instance, const settings& given,
       continue;
     outcome& run = all.emplace_back(run_one(instance, name, which, options));
     if (!run.skipped.empty()) continue;
+    if (log) log->finish(run.found.statistics());
     run.checked = instance.verify(instance, run.found.saved,
                                   {.effort = std::numeric_limits<double>::infinity()});
     if (!run.checked) {

@@ -58,7 +58,7 @@ TEST_CASE("after every batch, the solution holds and the checker finds the bound
                               .first;
     const lodis::solve_options options{.seed = seed};
     const detail::run_clock clock(options);
-    detail::search method(problem, {}, clock);
+    detail::search method(problem, clock);
     for (int128 bound = method.bound(); method.work() < 20'000'000 && method.advance(false);
          bound = method.bound()) {
       REQUIRE((method.bound() <= bound));
@@ -82,7 +82,7 @@ TEST_CASE("a program with no solution is proved to have none", "[engine]") {
   odd_ring.objectives = {{std::vector<weight>(9, 1)}};
   const lodis::solve_options options;
   const detail::run_clock clock(options);
-  detail::search method(odd_ring, {}, clock);
+  detail::search method(odd_ring, clock);
   while (method.advance(true)) {
   }
   CHECK((method.bound() == detail::minus_infinity));

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include <lodis/base/statistics.hpp>
 #include <lodis/base/stop_token.hpp>
 #include <lodis/base/types.hpp>
 
@@ -18,6 +19,8 @@ struct progress {
   std::chrono::duration<double> elapsed{};
   weight value = 0;
   weight upper_bound = 0;
+  search_counts counts{};
+  std::string_view answer_by{};  ///< as in `search_statistics`
 };
 
 struct solve_options {
@@ -48,6 +51,9 @@ struct solve_options {
   /// an optimal one. The run throws std::logic_error at the first cut, fixing, pruning or bound
   /// that excludes it.
   std::vector<edge_id> debug_solution{};
+  /// As `time_limit`, for the search alone, in counted work: a unit is about a nanosecond on one
+  /// thread. The result then depends on neither the machine's speed nor `threads`.
+  std::optional<std::uint64_t> work_limit{};
 };
 
 }  // namespace lodis

@@ -34,7 +34,7 @@ class run_clock {
     if (limit_ < 0 || std::isnan(limit_)) fail("the time limit must be 0 or more");
     if (!(options.gap >= 0)) fail("the gap must be 0 or more");
     if (limit_ == 0) expired_ = true;
-    if (has_limit() || options.on_progress) timer_ = std::thread([this] { keep_time(); });
+    if (options.time_limit || options.on_progress) timer_ = std::thread([this] { keep_time(); });
   }
   ~run_clock() {
     if (!timer_.joinable()) return;
@@ -49,16 +49,25 @@ class run_clock {
   run_clock& operator=(const run_clock&) = delete;
 
   [[nodiscard]] const solve_options& options() const { return options_; }
-  [[nodiscard]] bool has_limit() const { return options_.time_limit.has_value(); }
+  [[nodiscard]] bool has_limit() const { return options_.time_limit || options_.work_limit; }
   [[nodiscard]] bool may_expire() const { return has_limit() || options_.stop.stop_possible(); }
   [[nodiscard]] bool is_close_enough(weight value, weight bound) const {
     return value >= bound ||
            static_cast<double>(bound - value) <=
                options_.gap * static_cast<double>(std::max(std::abs(value), std::abs(bound)));
   }
-  /// Requires a limit.
-  [[nodiscard]] std::chrono::duration<double> time_left() const {
-    return std::chrono::duration<double>(std::max(limit_ - elapsed(), 0.0));
+  /// Of the time or of the work, whichever is less. It is 1 with no limit.
+  [[nodiscard]] double share_left() const {
+    const double of_work = options_.work_limit ? static_cast<double>(work_) /
+                                                     (static_cast<double>(*options_.work_limit) + 1)
+                                               : 0;
+    return std::max(1 - std::max(of_work, elapsed() / limit_), 0.0);
+  }
+  /// These two are for the caller's thread.
+  [[nodiscard]] search_statistics& statistics() const { return statistics_; }
+  void count_work(std::uint64_t work) const {
+    work_ += work;
+    if (is_out_of_work()) expired_ = true;
   }
   /// Could anyone see the answer before the run ends?
   [[nodiscard]] bool is_observed() const { return may_expire() || options_.on_progress; }
@@ -67,7 +76,8 @@ class run_clock {
   /// For a run that ends with a gap left.
   [[nodiscard]] stop_reason reason_to_stop() const {
     if (!expired()) return stop_reason::finished;
-    return stop_requested() ? stop_reason::stop_requested : stop_reason::time_limit;
+    if (stop_requested()) return stop_reason::stop_requested;
+    return is_out_of_work() ? stop_reason::work_limit : stop_reason::time_limit;
   }
 
   /// Must the run end? Once true, always true. Any thread may ask; on the caller's, this also
@@ -100,7 +110,8 @@ class run_clock {
   }
 
   void report(weight value, weight upper_bound) const {
-    last_ = {std::chrono::duration<double>(elapsed()), value, upper_bound};
+    last_ = {std::chrono::duration<double>(elapsed()), value, upper_bound, statistics_.counts,
+             statistics_.answer_by};
     report_due_ = false;
     const deadline_scope in_user_code(nullptr);
     if (options_.on_progress) options_.on_progress(*last_);
@@ -123,6 +134,9 @@ class run_clock {
     return false;
   }
 
+  [[nodiscard]] bool is_out_of_work() const {
+    return options_.work_limit && work_ >= *options_.work_limit;
+  }
   [[nodiscard]] double elapsed() const {
     return std::chrono::duration<double>(clock::now() - start_).count();
   }
@@ -145,6 +159,8 @@ class run_clock {
   std::thread::id caller_ = std::this_thread::get_id();
   double limit_;
   mutable std::optional<progress> last_;
+  mutable search_statistics statistics_;
+  mutable std::uint64_t work_ = 0;
   mutable std::atomic<bool> expired_ = false;
   mutable std::atomic<bool> overdue_ = false;
   mutable std::atomic<bool> report_due_ = false;

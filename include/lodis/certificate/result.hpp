@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lodis/base/arithmetic.hpp>
+#include <lodis/base/statistics.hpp>
 #include <lodis/base/stop_reason.hpp>
 #include <lodis/certificate/certificate.hpp>
 
@@ -22,11 +23,12 @@ struct result {
   /// A theorem's promise that optimum <= ratio * value, where its conditions hold.
   std::optional<fraction> ratio{};
   lodis::certificate certificate{};
-  std::string_view method{};  ///< for people to read; refers to a string literal
+  std::string_view method{};  ///< for people to read; the text is never freed
   stop_reason stopped = stop_reason::finished;
   /// The proofs of the priorities that come before the value. Only `max_sat` has one, for the hard
   /// clauses.
   std::vector<lodis::certificate> earlier_certificates{};
+  search_statistics statistics{};
 
   [[nodiscard]] bool optimal() const { return value == upper_bound; }
 };

@@ -154,6 +154,7 @@ class cut_loop {
       relaxed_.add_row(r, pool_[r]);
       ++added;
     }
+    count_in(&task_context::counters::cuts, added);
     return added;
   }
 

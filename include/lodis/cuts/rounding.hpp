@@ -17,40 +17,18 @@ namespace lodis::detail {
 class rounder {
  public:
   rounder(const row_pool& pool, const std::vector<double>& point)
-      : pool_(pool), point_(point), sum_(point.size()) {}
+      : pool_(pool), point_(point), sum_(point.size()), used_position_(pool.size(), none) {}
 
   /// Each column is measured from the bound that the point is nearer to. Nothing if the numbers
-  /// grow large.
+  /// grow large, or the point keeps to it, which the few columns that it uses show.
   std::optional<cut> round(std::vector<multiple> premises, weight divisor) {
-    const model& problem = pool_.problem();
-    for (; !touched_.empty(); touched_.pop_back()) sum_[touched_.back()] = 0;
-    weight limit = 0;
     for (const auto [s, times] : premises) {
-      check_deadline();
-      const row at = pool_[row_of(s)];
-      if (std::max(at.largest_coefficient(), std::abs(limit_of(at, s))) > largest_number)
-        return std::nullopt;
-      limit += times * limit_of(at, s);
-      for (std::size_t i = 0; i < at.size(); ++i) {
-        if (sum_[at.columns[i]] == 0) touched_.push_back(at.columns[i]);
-        sum_[at.columns[i]] += sign_of(s) * times * at.coefficients[i];
-      }
-      work_ += 10 + 8 * at.size();
+      if (!restrict_to_used(row_of(s))) return std::nullopt;
     }
-    std::ranges::sort(touched_);
-    cut found{.source = {inequality::reason::rounding},
-              .premises = std::move(premises),
-              .divisor = divisor};
-    for (const column_id j : touched_) {
-      const weight sum = std::exchange(sum_[j], 0);
-      const bool is_high = 2 * point_[j] > static_cast<double>(problem.lower[j] + problem.upper[j]);
-      const weight rounded =
-          floor_quotient(int128(sum + (is_high ? divisor - 1 : 0)), divisor).narrowed();
-      limit += (rounded * divisor - sum) * (is_high ? problem.upper : problem.lower)[j];
-      if (rounded != 0) found.add(j, rounded);
-    }
-    found.most = floor_quotient(int128(limit), divisor).narrowed();
-    return found;
+    const cut part = rounded_sum(premises, divisor,
+                                 [&](std::uint32_t r) { return used_rows_[used_position_[r]]; });
+    if (part.view().activity(point_) < static_cast<double>(part.most) + 1e-3) return std::nullopt;
+    return rounded_sum(std::move(premises), divisor, [&](std::uint32_t r) { return pool_[r]; });
   }
 
   /// Gomory's cut from a row of the basis, if a small divisor makes its multipliers whole.
@@ -88,10 +66,63 @@ class rounder {
   /// Larger divisors give more cuts, which are denser and shallower.
   static constexpr weight largest_divisor = 24;
 
+  /// False if its numbers are too large.
+  bool restrict_to_used(std::uint32_t r) {
+    if (used_position_[r] != none) return true;
+    const row at = pool_[r];
+    work_ += 10 + 3 * at.size();
+    if (std::max({at.largest_coefficient(), at.has_most() ? std::abs(at.most) : 0,
+                  at.has_least() ? std::abs(at.least) : 0}) > largest_number)
+      return false;
+    for (std::size_t i = 0; i < at.size(); ++i) {
+      if (point_[at.columns[i]] > 0) used_rows_.push_term(at.columns[i], at.coefficients[i]);
+    }
+    used_position_[r] = used_rows_.size();
+    used_rows_.close(at.least, at.most);
+    return true;
+  }
+
+  template <std::invocable<std::uint32_t> RowAt>
+  cut rounded_sum(std::vector<multiple> premises, weight divisor, RowAt row_at) {
+    const model& problem = pool_.problem();
+    for (; !touched_.empty(); touched_.pop_back()) sum_[touched_.back()] = 0;
+    weight limit = 0;
+    for (const auto [s, times] : premises) {
+      check_deadline();
+      const row at = row_at(row_of(s));
+      limit += times * limit_of(at, s);
+      for (std::size_t i = 0; i < at.size(); ++i) {
+        if (sum_[at.columns[i]] == 0) touched_.push_back(at.columns[i]);
+        sum_[at.columns[i]] += sign_of(s) * times * at.coefficients[i];
+      }
+      work_ += 10 + 8 * at.size();
+    }
+    if (16 * touched_.size() > sum_.size()) {
+      filter(identity(sum_.size()), touched_, [&](column_id j) { return sum_[j] != 0; });
+    } else {
+      std::ranges::sort(touched_);
+    }
+    cut found{.source = {inequality::reason::rounding},
+              .premises = std::move(premises),
+              .divisor = divisor};
+    for (const column_id j : touched_) {
+      const weight sum = std::exchange(sum_[j], 0);
+      const bool is_high = 2 * point_[j] > static_cast<double>(problem.lower[j] + problem.upper[j]);
+      const weight rounded =
+          floor_quotient(int128(sum + (is_high ? divisor - 1 : 0)), divisor).narrowed();
+      limit += (rounded * divisor - sum) * (is_high ? problem.upper : problem.lower)[j];
+      if (rounded != 0) found.add(j, rounded);
+    }
+    found.most = floor_quotient(int128(limit), divisor).narrowed();
+    return found;
+  }
+
   const row_pool& pool_;
   const std::vector<double>& point_;
   std::vector<weight> sum_;  // 0 but for `touched_`
   std::vector<column_id> touched_;
+  row_list used_rows_;                        // on the columns that the point uses
+  std::vector<std::uint32_t> used_position_;  // of each row of the pool among those
   work_units work_ = 0;
 };
 

@@ -81,6 +81,7 @@ class outcome {
       best_.stopped = clock_.reason_to_stop();
     }
     clock_.report(value(), bound());
+    best_.statistics = clock_.statistics();
     return std::move(best_);
   }
 

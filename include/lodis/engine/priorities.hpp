@@ -10,6 +10,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <mutex>
+#include <set>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -20,16 +23,28 @@
 
 namespace lodis::detail {
 
+/// Such as "search: answer by dives, bound by branch and cut". The text lasts as a literal would.
+inline std::string_view search_method(const search_statistics& done) {
+  static std::mutex mutex;
+  static std::set<std::string> texts;
+  std::string text =
+      concat("search: answer by ", done.answer_by.empty() ? "greedy" : done.answer_by,
+             ", bound by ", done.bound_by.empty() ? "presolve" : done.bound_by);
+  const std::lock_guard lock(mutex);
+  return *texts.insert(std::move(text)).first;
+}
+
 class priority_search {
  public:
   priority_search(model problem, standings& best, const run_clock& clock,
                   function_ref<void()> other_methods)
       : problem_(std::move(problem)),
-        guesses_(prober(problem_, clock.options().seed).run()),
         best_(best),
         clock_(clock),
         other_methods_(other_methods),
-        stages_(best.priority_count()) {}
+        stages_(best.priority_count()) {
+    prober(problem_, clock.options().seed).run();
+  }
 
   /// Under a time limit, each priority gets its share of the time, and what is left goes round
   /// again.
@@ -76,14 +91,13 @@ class priority_search {
     stated.objectives = {problem_.objectives[reached.size()]};
     if (!stated.debug_solution.empty() && !stated.satisfies_rows(stated.debug_solution))
       stated.debug_solution.clear();
-    own = {std::move(reached), std::make_unique<search>(std::move(stated), guesses_, clock_)};
+    own = {std::move(reached), std::make_unique<search>(std::move(stated), clock_)};
     return *own.method;
   }
 
   /// Brings the search's solution to the standings.
   void publish(std::size_t k, const search& method) {
-    if (!method.method().empty() || !best_.method().starts_with("search"))
-      best_.name_method(method.method().empty() ? "search" : method.method());
+    best_.name_method(search_method(clock_.statistics()));
     if (method.value() == minus_infinity ||
         (method.value() <= best_.value(k) && stages_[k].reached <= values_before(k)))
       return;
@@ -105,7 +119,7 @@ class priority_search {
 
   /// Works on priority k until it is settled, or its time is up. False if there was nothing to do.
   bool pursue(std::size_t k) {
-    const double time = clock_.has_limit() ? clock_.time_left().count() : 0;
+    const double left = clock_.share_left();
     bool hopes = k == 0 && stages_.size() > 1 && !stages_[1].method;
     bool has_worked = false;
     search* method = nullptr;
@@ -126,9 +140,7 @@ class priority_search {
         hopes = hopes && hope(*method);
         const double share =
             hopes ? hopeful_time_share : 1 / static_cast<double>(stages_.size() - k);
-        if (clock_.has_limit() && k + 1 < stages_.size() &&
-            clock_.time_left().count() < (1 - share) * time)
-          return;
+        if (k + 1 < stages_.size() && clock_.share_left() < (1 - share) * left) return;
       }
     });
     if (method != nullptr) conclude(k, *method);
@@ -145,7 +157,6 @@ class priority_search {
   }
 
   model problem_;
-  row_list guesses_;
   standings& best_;
   const run_clock& clock_;
   function_ref<void()> other_methods_;

@@ -19,6 +19,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/run_clock.hpp>
 #include <lodis/base/sort.hpp>
 #include <lodis/base/tasks.hpp>
 #include <lodis/engine/worker.hpp>
@@ -37,8 +38,6 @@ class scheduler {
 
   [[nodiscard]] const knowledge& known() const { return known_; }
   [[nodiscard]] work_units work() const { return work_; }
-  /// The worker that last improved the solution; empty if none has.
-  [[nodiscard]] std::string_view finder() const { return finder_; }
   /// Null if none has beaten what the columns' bounds prove.
   [[nodiscard]] const worker* prover() const { return prover_; }
 
@@ -63,11 +62,20 @@ class scheduler {
   bool run_batch() {
     const std::vector<turn> turns = plan_batch();
     std::vector<findings> found(turns.size());
-    run_tasks(turns.size(), batch_work() < least_threaded_work ? 1 : threads_, clock_,
-              [&](std::size_t i) { turns[i].taker->method->run(turns[i].work, known_, found[i]); });
+    std::vector<measures> measured(turns.size());
+    thread_pool* const pool = batch_work() < least_threaded_work ? nullptr : &threads_;
+    const task_scope context({pool});
+    run_tasks(turns.size(),
+              [&](std::size_t i) { run_turn(turns[i], pool, found[i], measured[i]); });
     const deadline_scope to_the_end(nullptr);
     const int128 value_before = known_.best.value;
-    for (std::size_t i = 0; i < turns.size(); ++i) take_in(*turns[i].taker, found[i], value_before);
+    const work_units work_before = work_;
+    for (std::size_t i = 0; i < turns.size(); ++i) {
+      const std::pair before{known_.best.value, known_.bound};
+      take_in(*turns[i].taker, found[i], value_before);
+      record(turns[i].taker->method->name(), found[i].work, measured[i], before);
+    }
+    clock_.count_work(work_ - work_before);
     return std::ranges::any_of(seats_,
                                [&](const seat& own) { return own.method->is_ready(known_); });
   }
@@ -110,6 +118,45 @@ class scheduler {
     seat* taker;
     work_units work;
   };
+
+  struct measures {
+    task_context::counters counted;
+    std::chrono::duration<double> time{};
+  };
+
+  void run_turn(const turn& own, thread_pool* pool, findings& found, measures& measured) const try {
+    const task_scope context({pool, &measured.counted});
+    const auto start = std::chrono::steady_clock::now();
+    clock_.until_expired([&] { own.taker->method->run(own.work, known_, found); });
+    measured.time = std::chrono::steady_clock::now() - start;
+  } catch (...) {
+    clock_.abort();  // the other turns
+    throw;
+  }
+
+  /// `before` has the value and the bound before the turn was taken in.
+  void record(std::string_view name, work_units work, const measures& measured,
+              std::pair<int128, int128> before) const {
+    search_statistics& all = clock_.statistics();
+    const auto known = std::ranges::find(all.workers, name, &worker_statistics::name);
+    worker_statistics& own =
+        known != all.workers.end() ? *known : all.workers.emplace_back(worker_statistics{name});
+    own.seconds += measured.time.count();
+    own.work += work;
+    for (search_counts* counts : {&own.counts, &all.counts}) {
+      counts->nodes += measured.counted.nodes;
+      counts->lp_iterations += measured.counted.lp_iterations;
+      counts->cuts += measured.counted.cuts;
+    }
+    const auto [value, bound] = before;
+    if (known_.best.value > value) {
+      all.answer_by = name;
+      ++own.answers;
+      if (value > minus_infinity) own.value_gain += static_cast<double>(known_.best.value - value);
+    }
+    if (known_.bound < bound) all.bound_by = name;
+    if (known_.bound > minus_infinity) own.bound_gain += static_cast<double>(bound - known_.bound);
+  }
 
   [[nodiscard]] work_units batch_work() const {
     return std::max({least_batch_work, least_batch_passes * problem_->size(),
@@ -176,7 +223,6 @@ class scheduler {
       offer(found.best.values);
       work_ += crossover_work(*problem_);
     }
-    if (known_.best.value > value) finder_ = own.method->name();
     const bool has_improved = known_.best.value > value || found.best.value > value_before;
     if (has_improved || found.has_matched) reward(own, has_improved ? 1 : credit_for_a_match);
   }
@@ -188,11 +234,10 @@ class scheduler {
 
   shared_model problem_;
   const run_clock& clock_;
-  unsigned threads_;
+  thread_pool threads_;
   std::vector<seat> seats_;
   knowledge known_;
   const worker* prover_ = nullptr;
-  std::string_view finder_;
   work_units work_ = 0;
   double horizon_ = 0;
 };

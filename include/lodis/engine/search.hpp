@@ -17,8 +17,8 @@ namespace lodis::detail {
 
 class search {
  public:
-  /// The model has one objective. `guesses` are rows that may be false, and only guide.
-  search(model problem, const row_list& guesses, const run_clock& clock) {
+  /// The model has one objective.
+  search(model problem, const run_clock& clock) {
     const price_units units = price_units_of(problem);
     whole_ = std::make_shared<indexed_model>(std::move(problem), units);
     lowest_value_ = -whole_->trivial_bound(mapped(whole_->gain(), std::negate()));
@@ -29,7 +29,7 @@ class search {
         smaller_.problem->rules,
         [](const asked_rule& asked) { return asked.rule.members().is_thread_safe; });
     workers_ = std::make_unique<scheduler>(smaller_.problem,
-                                           workers_for(smaller_, guesses, clock.options()), clock,
+                                           workers_for(smaller_.problem, clock.options()), clock,
                                            is_thread_safe ? thread_count(clock.options()) : 1);
     if (smaller_.problem->column_count() == 0) workers_->offer({});
   }
@@ -44,7 +44,6 @@ class search {
 
   /// Requires a solution.
   [[nodiscard]] solution best() const { return smaller_.lifted(workers_->known().best.values); }
-  [[nodiscard]] std::string_view method() const { return workers_ ? workers_->finder() : ""; }
   [[nodiscard]] work_units work() const { return workers_ ? workers_->work() : 0; }
 
   /// A solution of the model.

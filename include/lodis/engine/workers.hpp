@@ -16,12 +16,9 @@
 
 namespace lodis::detail {
 
-/// `guesses` are about the model that `smaller` restricts.
-inline std::vector<std::unique_ptr<worker>> workers_for(const restriction& smaller,
-                                                        const row_list& guesses,
+inline std::vector<std::unique_ptr<worker>> workers_for(const shared_model& problem,
                                                         const solve_options& options) {
   using enum bounding_method;
-  const shared_model& problem = smaller.problem;
   std::vector<std::unique_ptr<worker>> workers;
   if (problem->column_count() == 0) return workers;
   random_bits seeds(options.seed);
@@ -37,7 +34,8 @@ inline std::vector<std::unique_ptr<worker>> workers_for(const restriction& small
   if (has_blocks) workers.push_back(prover(lagrangian));
   if (has_dense_conflicts) workers.push_back(prover(cliques));
   if (core_bound::suits(*problem)) workers.push_back(std::make_unique<core_bound>(problem));
-  if (guesses.size() > 0) workers.push_back(std::make_unique<guessed_prices>(smaller, guesses));
+  if (guessed_prices::suits(*problem))
+    workers.push_back(std::make_unique<guessed_prices>(problem, seeds()));
   for (const bounding_method method : {first_order, simplex, lagrangian})
     workers.push_back(std::make_unique<dive_worker>(problem, method, seeds()));
   if (move_index::suits(*form->problem))
@@ -46,7 +44,9 @@ inline std::vector<std::unique_ptr<worker>> workers_for(const restriction& small
     workers.push_back(std::make_unique<flip_worker>(problem, form, seeds()));
   if (exchange_worker::suits(*problem))
     workers.push_back(std::make_unique<exchange_worker>(problem, form, seeds()));
-  workers.push_back(std::make_unique<neighbourhoods>(problem, seeds(), options.checked));
+  using enum neighbourhoods::kind;
+  for (const neighbourhoods::kind which : {doubted, nearby, kernel})
+    workers.push_back(std::make_unique<neighbourhoods>(problem, which, seeds(), options.checked));
   return workers;
 }
 

@@ -140,6 +140,7 @@ struct goal_result : goal_figures {
   goal_certificate certificate{};
   std::string_view method{};
   stop_reason stopped = stop_reason::finished;
+  search_statistics statistics{};
 };
 
 /// The figures are recomputed, and 0 after an error.

@@ -68,6 +68,7 @@ goal_result result_of(const G& g, const whole_goal& aim, const integer_program& 
   goal_result found{figures_of(aim, stated, values, bounds), std::move(edges)};
   found.unfilled = vacancies(g, aim, found.edges);
   found.method = best.method();
+  found.statistics = clock.statistics();
   if (!best.is_done() && !found.optimal()) found.stopped = clock.reason_to_stop();
   found.certificate.priorities = std::move(best).proofs();
   return found;

@@ -206,7 +206,7 @@ class dive_worker final : public worker {
   dive_worker(shared_model problem, bounding_method method, std::uint64_t seed)
       : problem_(std::move(problem)), method_(method), random_(seed) {}
 
-  [[nodiscard]] std::string_view name() const override { return "search by dives"; }
+  [[nodiscard]] std::string_view name() const override { return "dives"; }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
     return known.relaxed_by(method_) != nullptr;
   }

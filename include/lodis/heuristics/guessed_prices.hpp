@@ -1,57 +1,123 @@
-// The LP with the rows that probing has guessed for the asked rules. It proves nothing, but its
-// prices lead the heuristics as true ones would.
+// Guesses a budget for each of the user's asked rules, and solves the LP with those as rows. That
+// proves nothing, but its prices lead the heuristics as true ones would. The first guesses are
+// coarse, so that there are prices soon however slow the rules are, and each round refines them.
 #pragma once
 
+#include <lodis/engine/worker.hpp>
+#include <lodis/lp/proximal.hpp>
+#include <lodis/model/size_estimate.hpp>
+
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include <lodis/engine/worker.hpp>
-#include <lodis/lp/proximal.hpp>
+#include <lodis/base/push_macros.hpp>
 
 namespace lodis::detail {
 
 class guessed_prices final : public worker {
  public:
-  /// The guesses are about the model that `smaller` restricts.
-  guessed_prices(const restriction& smaller, const row_list& guesses)
-      : pool_(smaller.problem), lp_(smaller.problem, {}) {
-    std::vector<column_id> position(smaller.fixed.size(), none);
-    for (column_id j = 0; j < smaller.origin.size(); ++j) position[smaller.origin[j]] = j;
-    for (std::uint32_t r = 0; r < guesses.size(); ++r) {
-      const row guess = guesses[r];
-      cut own{.most = guess.most - guess.activity(smaller.fixed)};
-      for (std::size_t i = 0; i < guess.size(); ++i) {
-        if (position[guess.columns[i]] != none && guess.coefficients[i] > 0)
-          own.add(position[guess.columns[i]], guess.coefficients[i]);
-      }
-      const std::uint32_t added = pool_.add(std::move(own));
-      lp_.add_row(added, pool_[added]);
+  guessed_prices(shared_model problem, std::uint64_t seed)
+      : problem_(std::move(problem)), random_(seed), guesses_(problem_->rules.size()) {
+    for (std::uint32_t s = 0; s < guesses_.size(); ++s) {
+      if (is_unknown(problem_->rules[s])) due_.push_back(s);
     }
   }
 
-  [[nodiscard]] std::string_view name() const override { return "search with guessed prices"; }
-  [[nodiscard]] bool is_heuristic() const override { return false; }
-  [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override {
-    return passes_ <= most_passes;
-  }
+  static bool suits(const model& problem) { return std::ranges::any_of(problem.rules, is_unknown); }
 
-  void run(work_units /*allowed*/, const knowledge& /*known*/, findings& found) override {
-    lp_.solve({.passes = std::exchange(passes_, 2 * passes_)});
-    found.guessed = snapshot_of(bounding_method::first_order, pool_, lp_);
-    found.work = lp_.take_work();
+  [[nodiscard]] std::string_view name() const override { return "guessed prices"; }
+  [[nodiscard]] bool is_heuristic() const override { return false; }
+  [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override { return !due_.empty(); }
+
+  void run(work_units allowed, const knowledge& /*known*/, findings& found) override {
     found.closed = 0.5;
+    while (next_ < due_.size() && found.work < allowed) found.work += refine(due_[next_++]);
+    if (next_ < due_.size()) return;
+    std::erase_if(due_, [&](std::uint32_t s) { return guesses_[s].is_final; });
+    next_ = 0;
+    is_first_round_ = false;
+    find_prices(found);
   }
 
  private:
-  /// In its last turn. The guesses are too rough for more to help.
-  static constexpr std::uint32_t most_passes = 128;
+  /// Edges held by the questions that measure sizes, for each edge, and at least in all. More gives
+  /// truer sizes, later.
+  static constexpr std::size_t reads_per_edge = 500;
+  static constexpr std::size_t least_reads = 200'000'000;
+  /// The same for placing a hub's edges among a measured sample.
+  static constexpr std::size_t bisection_reads_per_edge = 8000;
+  /// Of the LP, after a round and after the last. The guesses are too rough for more to help.
+  static constexpr std::uint32_t passes = 32;
+  static constexpr std::uint32_t last_passes = 160;
 
-  row_pool pool_;
-  proximal_lp lp_;
-  std::uint32_t passes_ = 8;
+  struct guess {
+    std::unique_ptr<size_estimator> estimator;  // only a hub's is kept from one round to the next
+    std::optional<size_estimate> found;
+    bool is_final = false;
+  };
+
+  static bool is_unknown(const asked_rule& asked) {
+    return !asked.rule.members().is_built_in && !asked.seems_to_count;
+  }
+
+  /// Errors average out where an edge lies in many rules, so each of those needs fewer questions.
+  [[nodiscard]] size_estimator::effort effort() const {
+    const std::size_t size = problem_->rule_columns.items.size();
+    return {std::max(reads_per_edge, least_reads / size),
+            bisection_reads_per_edge * std::min(5 * std::size_t{problem_->column_count()}, size) /
+                size};
+  }
+
+  work_units refine(std::uint32_t s) {
+    guess& own = guesses_[s];
+    if (!own.estimator)
+      own.estimator = std::make_unique<size_estimator>(
+          problem_->rules[s].rule,
+          mapped(problem_->rule_columns[s], [&](column_id j) { return problem_->edge_of(j); }),
+          effort(), random_());
+    do {
+      own.found = own.estimator->refine();
+      own.is_final = !own.found || own.estimator->is_final();
+    } while (!own.is_final && !is_first_round_ && !own.estimator->is_a_hub());
+    const work_units work = own.estimator->take_reads() + 20 * problem_->rule_columns[s].size();
+    if (own.is_final || !own.estimator->is_a_hub()) own.estimator.reset();
+    return work;
+  }
+
+  void find_prices(findings& found) {
+    row_pool pool(problem_);
+    proximal_lp lp(problem_, {});
+    for (std::uint32_t s = 0; s < guesses_.size(); ++s) {
+      const std::optional<size_estimate>& budget = guesses_[s].found;
+      if (!budget) continue;
+      cut own{.most = budget->budget};
+      for (std::size_t i = 0; const column_id j : problem_->rule_columns[s]) {
+        if (const weight size = budget->sizes.empty() ? 1 : budget->sizes[i++]; size > 0)
+          own.add(j, size);
+      }
+      const std::uint32_t added = pool.add(std::move(own));
+      lp.add_row(added, pool[added]);
+    }
+    if (lp.rows().size() == problem_->rows.size()) return;
+    lp.solve({.passes = due_.empty() ? last_passes : passes});
+    found.guessed = snapshot_of(bounding_method::first_order, pool, lp);
+    found.work += lp.take_work();
+  }
+
+  shared_model problem_;
+  random_bits random_;
+  std::vector<guess> guesses_;      // of each rule
+  std::vector<std::uint32_t> due_;  // the rules of this round
+  std::size_t next_ = 0;
+  bool is_first_round_ = true;
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

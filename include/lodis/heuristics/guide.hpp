@@ -26,12 +26,12 @@ struct guide {
 
   /// The prices are the first-order LP's, which lie amid the optimal ones. The fractions are those
   /// of the strongest relaxation.
-  explicit guide(const knowledge& known) {
-    const relaxed_model& priced = *known.relaxed_by(bounding_method::first_order);
-    const relaxed_model& strongest = known.relaxed_by(bounding_method::lagrangian)
-                                         ? *known.relaxed_by(bounding_method::lagrangian)
-                                         : priced;
-    fraction = strongest.lifted(strongest.relaxed->point());
+  explicit guide(const knowledge& known) : guide(*known.relaxed_by(bounding_method::first_order)) {
+    if (const auto& stronger = known.relaxed_by(bounding_method::lagrangian))
+      fraction = stronger->lifted(stronger->relaxed->point());
+  }
+
+  explicit guide(const relaxed_model& priced) : fraction(priced.lifted(priced.relaxed->point())) {
     reduced_cost = priced.reduced_costs;
     budget_cost = priced.budget_costs;
     for (const auto& step : priced.path) {

@@ -1,11 +1,14 @@
-// Large neighbourhood search. It releases some of the columns that the best solution uses, holds
-// the others, and solves what is left by branch and cut. The number released grows while those
-// smaller models are solved to the end, and shrinks while they are not.
+// Large neighbourhood search. It holds most columns as the best solution has them, and solves what
+// is left by branch and cut. The number released grows while those smaller models are solved to the
+// end, and shrinks while they are not. Each kind is a worker of its own, so the scheduler favours
+// the one that gains.
 #pragma once
-#include <lodis/base/push_macros.hpp>
+
+#include <lodis/heuristics/guide.hpp>
+#include <lodis/mip/branch_and_cut.hpp>
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -14,46 +17,61 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/heuristics/guide.hpp>
-#include <lodis/mip/branch_and_cut.hpp>
+#include <lodis/base/push_macros.hpp>
 
 namespace lodis::detail {
 
 class neighbourhoods final : public worker {
  public:
-  neighbourhoods(shared_model problem, std::uint64_t seed, bool checked)
-      : problem_(std::move(problem)), random_(seed), checked_(checked) {}
+  enum class kind : std::uint8_t {
+    doubted,  ///< releases the used columns that the relaxation is least sure of
+    nearby,   ///< releases those around one of them
+    kernel,   ///< keeps only the columns on which the relaxation disagrees, and some cheap ones
+  };
 
-  [[nodiscard]] std::string_view name() const override { return "search in neighbourhoods"; }
+  neighbourhoods(shared_model problem, kind which, std::uint64_t seed, bool checked)
+      : problem_(std::move(problem)),
+        kind_(which),
+        random_(seed),
+        checked_(checked),
+        size_(which == kind::kernel ? first_size + 2.0 * problem_->rows.size() : first_size) {}
+
+  [[nodiscard]] std::string_view name() const override {
+    if (kind_ == kind::kernel) return "kernel search";
+    return kind_ == kind::doubted ? "RINS" : "local neighbourhoods";
+  }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
+    if (kind_ == kind::kernel) return known.relaxed_by(bounding_method::simplex) != nullptr;
     return known.best.exists() && guide::is_available(known);
   }
-
   [[nodiscard]] work_units shortest_turn() const override {
-    return proof_ ? 1 : 30 * problem_->size();
+    return proof_ ? 1 : 10 * problem_->size();
   }
-  [[nodiscard]] double promise(const knowledge& /*known*/) const override { return 0.2; }
+  /// A kernel is likeliest to help at first, and where it leaves out most columns.
+  [[nodiscard]] double promise(const knowledge& /*known*/) const override {
+    const bool is_wide = problem_->column_count() > 4 * size_;
+    return kind_ == kind::kernel ? (is_wide ? 1 : 0.2) / (1 + tries_ / 4) : 0.1;
+  }
 
   void run(work_units allowed, const knowledge& known, findings& found) override {
-    while (found.work < allowed) {
+    while (found.work < allowed && found.best.value < known.bound) {
       const incumbent& best = found.best.value > known.best.value ? found.best : known.best;
       if (!proof_) begin(known, best, found.work);
+      if (!proof_) continue;
+      if (kind_ == kind::kernel) cutoff_ = std::max(cutoff_, shifted(best.value, -smaller_.offset));
       const work_units work =
           proof_
-              ->advance(std::min(allowed - std::min(allowed, found.work), work_left_) + 1, cutoff_)
+              ->advance(std::min(allowed - std::min(allowed, found.work), limit_ - spent_) + 1,
+                        cutoff_)
               .work;
       found.work += work;
-      work_left_ -= std::min(work_left_, work);
+      spent_ = std::min(spent_ + work, limit_);
       if (proof_->best().value > cutoff_) {
         cutoff_ = proof_->best().value;
         found.offer(*problem_, smaller_.lifted(proof_->best().values));
       }
       const bool is_solved = proof_->bound() <= cutoff_;
-      if (!is_solved && work_left_ > 0 && !proof_->is_stuck()) continue;
-      sizes_.at(turn_ % sizes_.size()) =
-          std::clamp(sizes_.at(turn_ % sizes_.size()) * (is_solved ? growth : 1 / growth), 2.0,
-                     2.0 + problem_->column_count());
-      proof_.reset();
+      if (is_solved || spent_ == limit_ || proof_->is_stuck()) end(is_solved);
     }
   }
 
@@ -66,8 +84,7 @@ class neighbourhoods final : public worker {
   static constexpr double growth = 1.2;
   static constexpr std::size_t most_bytes = std::size_t{1} << 25U;
 
-  /// The used columns that the relaxation is least sure of, with noise (RINS: Danna, Rothberg and
-  /// Le Pape).
+  /// With noise (RINS: Danna, Rothberg and Le Pape).
   std::vector<column_id> doubted(const guide& led, const solution& values,
                                  std::vector<column_id> used, std::size_t count) {
     const std::vector<std::uint32_t> order = by_descending(mapped(used, [&](column_id j) {
@@ -107,46 +124,88 @@ class neighbourhoods final : public worker {
     return released;
   }
 
-  void begin(const knowledge& known, const incumbent& best, work_units& work) {
-    const guide led(known);
+  void hold_unreleased(const guide& led, solution held, domain& bounds) {
     std::vector<column_id> used;
-    filter(identity(best.values.size()), used,
-           [&](column_id j) { return best.values[j] > problem_->lower[j]; });
-    const auto count = static_cast<std::size_t>(sizes_.at(++turn_ % sizes_.size()));
-    solution held = best.values;
+    filter(identity(held.size()), used, [&](column_id j) { return held[j] > problem_->lower[j]; });
+    const auto count = static_cast<std::size_t>(size_);
     for (const column_id j :
-         turn_ % 2 == 0 ? doubted(led, held, used, count) : nearby(led, held, used, count))
+         kind_ == kind::doubted ? doubted(led, held, used, count) : nearby(led, held, used, count))
       held[j] = 0;
-    domain bounds(*problem_);
     for (const column_id j : used) {
       if (held[j] > 0) bounds.narrow(j, held[j], bounds.upper()[j]);
     }
-    bounds.propagate();
+  }
+
+  /// Kernel search (Angelelli, Mansini and Speranza). With no solution yet, it is RENS (Berthold).
+  void hold_all_but_a_kernel(const guide& led, const incumbent& best, domain& bounds) {
+    std::vector<std::pair<double, column_id>> agreed;
+    for (column_id j = 0; j < problem_->column_count(); ++j) {
+      const double value =
+          best.exists() ? static_cast<double>(best.values[j]) : std::round(led.fraction[j]);
+      if (bounds.is_open(j) && std::abs(led.fraction[j] - value) < 1e-3)
+        agreed.emplace_back(
+            (std::abs(led.reduced_cost[j]) + 1e-3 * typical_gain_) * (0.5 + random_.unit()), j);
+    }
+    const auto first_held =
+        agreed.begin() + std::min(static_cast<std::ptrdiff_t>(size_), std::ssize(agreed));
+    std::ranges::nth_element(agreed, first_held);
+    for (const auto& [cost, j] : std::span(first_held, agreed.end()))
+      bounds.fix(j, std::llround(led.fraction[j]));
+  }
+
+  void begin(const knowledge& known, const incumbent& best, work_units& work) {
+    domain bounds(*problem_);
+    if (kind_ == kind::kernel) {
+      hold_all_but_a_kernel(guide(*known.relaxed_by(bounding_method::simplex)), best, bounds);
+    } else {
+      hold_unreleased(guide(known), best.values, bounds);
+    }
+    if (!bounds.propagate()) {
+      work += bounds.take_work() + 5000;
+      return end(true);
+    }
     smaller_ = presolve(bounds, row_pool(problem_));
-    cutoff_ = best.value - smaller_.offset;
+    cutoff_ = shifted(best.value, -smaller_.offset);
     free_bytes_ = most_bytes;
     proof_ = std::make_unique<branch_and_cut>(
-        smaller_.problem,
-        proof_settings{bounding_method::simplex, random_(), checked_, &free_bytes_});
-    proof_->suggest(smaller_.projected(best.values));
+        smaller_.problem, proof_settings{bounding_method::simplex, random_(), checked_,
+                                         &free_bytes_, most_cut_rounds});
+    if (best.exists()) proof_->suggest(smaller_.projected(best.values));
+    if (smaller_.problem->column_count() == 0) proof_->suggest({});
     const work_units setup = bounds.take_work() + 6 * problem_->size() +
                              presolve_work * smaller_.problem->size() +
                              20 * work_units{problem_->column_count()} + 5000;
     work += setup;
-    work_left_ = least_work + work_per_setup * setup;
+    spent_ = 0;
+    limit_ = patience_ * (least_work + work_per_setup * setup);
   }
 
+  /// A kernel cannot shrink below the relaxation's own columns, so it gets more work instead.
+  void end(bool is_solved) {
+    const double factor = !is_solved ? 1 / growth : 8 * spent_ < limit_ ? growth * growth : growth;
+    size_ = std::clamp(size_ * factor, 2.0, 2.0 + problem_->column_count());
+    if (!is_solved && kind_ == kind::kernel) patience_ *= 2;
+    ++tries_;
+    proof_.reset();
+  }
+
+  /// At the root of a neighbourhood. More finishes more of them, and finds solutions later.
+  static constexpr std::size_t most_cut_rounds = 3;
+
   shared_model problem_;
+  kind kind_;
   random_bits random_;
   bool checked_;
   double typical_gain_ = typical_gain(*problem_);
-  std::array<double, 2> sizes_{first_size, first_size};  // of each kind
-  std::size_t turn_ = 0;
+  double size_;
+  double tries_ = 0;
+  work_units patience_ = 1;  // times the usual work
   restriction smaller_;
   std::unique_ptr<subproof> proof_;
   int128 cutoff_ = 0;
   std::size_t free_bytes_ = 0;
-  work_units work_left_ = 0;
+  work_units limit_ = 0;
+  work_units spent_ = 0;
 };
 
 }  // namespace lodis::detail

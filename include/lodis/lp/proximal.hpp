@@ -212,7 +212,7 @@ class proximal_lp final : public relaxation {
       found.activity += a * clamped(level);
       found.slope += slope_at(level) * a * a * own.step;
     }
-    work_ += 8 + at.size;
+    work_ += 8 + (IsCount ? 1 : 2) * at.size;
     return found;
   }
 

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/tasks.hpp>
 #include <lodis/base/work.hpp>
 #include <lodis/proof/pricing.hpp>
 

@@ -1,9 +1,14 @@
 // The LP relaxation by the dual simplex method, scaled and perturbed.
 //
-// A model with many more columns than rows is sifted: only the *working* columns, of least reduced
-// cost, may move. The others are priced whenever that smaller LP is solved, and join it as needed.
+// A model with many more columns than rows is sifted: the method sees only the *working* columns,
+// and the others stay at 0. Those are priced whenever that smaller LP is solved, and join it as
+// needed. See Bixby, Gregory, Lustig, Marsten and Shanno, "Very large-scale linear programming".
 #pragma once
-#include <lodis/base/push_macros.hpp>
+
+#include <lodis/base/random.hpp>
+#include <lodis/lp/relaxation.hpp>
+#include <lodis/lp/scaled_matrix.hpp>
+#include <lodis/lp/simplex_basis.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -17,9 +22,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/random.hpp>
-#include <lodis/lp/relaxation.hpp>
-#include <lodis/lp/simplex_basis.hpp>
+#include <lodis/base/push_macros.hpp>
 
 namespace lodis::detail {
 
@@ -28,26 +31,36 @@ class simplex_lp final : public relaxation {
   /// It begins with the rows that are tight or priced at the start. The cut loop adds others as
   /// they break.
   simplex_lp(const indexed_model& problem, const warm_start& start)
-      : relaxation(problem), n_(problem.column_count()), widest_(as_reals(problem.upper)) {
-    scale_costs(problem);
-    lp_.lower = basis_.value = as_reals(problem.lower);
-    lp_.upper = widest_;
-    std::vector<double> reduced_costs = as_reals(problem.gain());
+      : relaxation(problem),
+        matrix_(problem.column_count()),
+        lower_(as_reals(problem.lower)),
+        upper_(as_reals(problem.upper)),
+        widest_(upper_),
+        cost_scale_(1 / typical_gain(problem)),
+        cost_(as_reals(problem.gain())),
+        slot_(cost_.size(), none) {
+    std::vector<double> reduced_costs = cost_;
+    for (double& cost : cost_) cost *= -cost_scale_;
+    const std::size_t moving =
+        std::min<std::size_t>(cost_.size(), 4 * std::size_t{problem.rows.size()}) + 1;
+    shift_ = std::min(1e-5, cost_scale_ * perturbation / static_cast<double>(moving));
+    lp_.dual_tolerance = std::clamp(shift_ / 100, 1e-12, 1e-7);
     for (std::uint32_t r = 0; r < problem.rows.size(); ++r) {
       const row at = problem.rows[r];
       if (!start.prices.empty()) charge(at, start.prices[r], reduced_costs);
       if (start.prices.empty() || start.prices[r] != 0 || is_nearly_tight(at, start.point))
         add_row(r, at);
     }
-    basis_.reduced_cost.resize(lp_.cost.size());
-    for (column_id j = 0; j < n_; ++j) {
-      basis_.reduced_cost[j] = -reduced_costs[j] * cost_scale_;
-      if (start.point.empty() ? reduced_costs[j] > 0
-                              : 2 * start.point[j] > lp_.lower[j] + lp_.upper[j])
-        basis_.value[j] = lp_.upper[j];
+    std::vector<column_id> raised;
+    for (column_id j = 0; j < cost_.size(); ++j) {
+      const bool is_up = !start.point.empty() && 2 * start.point[j] > lower_[j] + upper_[j];
+      point_[j] = is_up ? upper_[j] : lower_[j];
+      if (point_[j] > 0)
+        raised.push_back(j);
+      else if (upper_[j] > 0)
+        candidates_.emplace_back(-reduced_costs[j] * cost_scale_, j);
     }
-    is_working_.resize(lp_.cost.size());
-    admit_columns(working_target());
+    admit(working_target(), std::move(raised));
   }
 
   [[nodiscard]] std::unique_ptr<relaxation> copy() const override {
@@ -56,19 +69,15 @@ class simplex_lp final : public relaxation {
 
   void add_row(std::uint32_t id, const row& added) override {
     check_deadline();
-    const double scale = std::ldexp(
-        1.0, -std::ilogb(static_cast<double>(std::max<weight>(added.largest_coefficient(), 1))));
+    matrix_.add_row(added);
+    const double scale = matrix_.scale(matrix_.row_count() - 1);
     // A side that the row lacks gets a limit that no point reaches.
     double lowest = -1;
     double highest = 1;
-    for (std::size_t i = 0; i < added.size(); ++i) {
-      const double a = scale * static_cast<double>(added.coefficients[i]);
-      all_rows_.push(added.columns[i], a);
-      (a > 0 ? highest : lowest) += a * widest_[added.columns[i]];
-    }
-    all_rows_.close();
+    for (std::size_t i = 0; i < added.size(); ++i)
+      (added.coefficients[i] > 0 ? highest : lowest) +=
+          scale * static_cast<double>(added.coefficients[i]) * widest_[added.columns[i]];
     rows_.push_back({id});
-    row_scale_.push_back(scale);
     basis_.basic.push_back(static_cast<std::uint32_t>(lp_.cost.size()));
     basis_.edge_weight.push_back(1);
     basis_.value.push_back(0);
@@ -81,48 +90,42 @@ class simplex_lp final : public relaxation {
 
   /// A row stays unless its slack is basic.
   void remove_rows(std::span<const std::uint8_t> is_idle) override {
-    std::vector<std::uint32_t> renamed = identity(lp_.cost.size());
+    const auto first_slack = static_cast<std::uint32_t>(working_.size());
+    std::vector<std::uint32_t> position(rows_.size());
     for (const std::uint32_t v : basis_.basic) {
-      if (v >= n_ && is_idle[v - n_] != 0) renamed[v] = none;
+      if (v >= first_slack && is_idle[v - first_slack] != 0) position[v - first_slack] = none;
     }
-    sparse_lists kept;
+    std::vector<std::uint32_t> kept = identity(first_slack);
     for (std::uint32_t r = 0; r < rows_.size(); ++r) {
-      if (renamed[n_ + r] == none) continue;
-      const std::uint32_t v = renamed[n_ + r] = n_ + kept.size();
-      rows_[kept.size()] = rows_[r];
-      row_scale_[kept.size()] = row_scale_[r];
-      for (std::vector<double>* numbers : {&lp_.lower, &lp_.upper, &basis_.value})
-        (*numbers)[v] = (*numbers)[n_ + r];
-      for (std::size_t i = 0; i < all_rows_[r].size; ++i)
-        kept.push(all_rows_[r].indices[i], all_rows_[r].values[i]);
-      kept.close();
+      if (position[r] == none) continue;
+      rows_[position[r] = static_cast<std::uint32_t>(kept.size()) - first_slack] = rows_[r];
+      kept.push_back(first_slack + r);
     }
-    std::size_t count = 0;
-    for (std::size_t p = 0; p < basis_.basic.size(); ++p) {
-      if (renamed[basis_.basic[p]] == none) continue;
-      basis_.edge_weight[count] = basis_.edge_weight[p];
-      basis_.basic[count++] = renamed[basis_.basic[p]];
-    }
-    rows_.resize(count);
-    basis_.basic.resize(count);
-    for (std::vector<double>* numbers : {&row_scale_, &basis_.edge_weight}) numbers->resize(count);
-    for (std::vector<double>* numbers : {&lp_.lower, &lp_.upper, &lp_.cost, &basis_.value})
-      numbers->resize(n_ + count);
-    all_rows_ = std::move(kept);
+    rows_.resize(kept.size() - first_slack);
+    renumber(kept);
+    matrix_.keep_rows(position);
     stale_ = part::matrix;
-    work_ += 3 * all_rows_.nonzeros();
+    work_ += 6 * matrix_.nonzeros();
   }
 
   void set_bounds(const domain& bounds) override {
-    for (column_id j = 0; j < n_; ++j) {
-      lp_.lower[j] = static_cast<double>(bounds.lower()[j]);
-      lp_.upper[j] = static_cast<double>(bounds.upper()[j]);
-      if (basis_.value[j] == 0 && lp_.upper[j] == 0)
-        basis_.value[j] = -1;  // so that it is at its lower bound if it opens again
+    std::vector<column_id> raised;
+    waiting_.clear();
+    for (column_id j = 0; j < slot_.size(); ++j) {
+      lower_[j] = static_cast<double>(bounds.lower()[j]);
+      upper_[j] = static_cast<double>(bounds.upper()[j]);
+      if (slot_[j] == none && upper_[j] > 0) (lower_[j] > 0 ? raised : waiting_).push_back(j);
     }
+    for (std::uint32_t v = 0; v < working_.size(); ++v) {
+      lp_.lower[v] = lower_[working_[v]];
+      lp_.upper[v] = upper_[working_[v]];
+      if (basis_.value[v] == 0 && lp_.upper[v] == 0)
+        basis_.value[v] = -1;  // so that it is at its lower bound if it opens again
+    }
+    if (!raised.empty()) change_working(identity(working_.size()), raised);
     stale_ = std::max(stale_, part::values);
     iterations_ = 0;
-    work_ += n_;
+    work_ += 2 * slot_.size();
   }
 
   status solve(const effort& allowed) override {
@@ -131,20 +134,20 @@ class simplex_lp final : public relaxation {
     is_infeasible_ = false;
     while (work_ < end) {
       refresh();
-      const bool is_low_enough = -basis_.objective / cost_scale_ < allowed.cutoff - perturbation;
+      const bool is_low_enough =
+          -basis_.objective / cost_scale_ < allowed.cutoff - 2 * perturbation;
       const bool gives_up = ++iterations_ > most_iterations_per_variable * lp_.cost.size();
       const pivot_result found =
           is_low_enough || gives_up ? pivot_result::optimal : basis_.iterate(lp_);
       work_ += basis_.take_work();
       if (found == pivot_result::inaccurate || basis_.factors().is_stale()) stale_ = part::factors;
-      if (found == pivot_result::pivoted || found == pivot_result::inaccurate ||
-          (!gives_up && sift(found == pivot_result::infeasible)))
-        continue;
+      if (found == pivot_result::pivoted || found == pivot_result::inaccurate) continue;
       is_infeasible_ = found == pivot_result::infeasible;
+      if (!gives_up && (is_infeasible_ ? sift_by_ray() : sift(allowed.cutoff))) continue;
       read_solution();
       return is_infeasible_ ? status::infeasible : status::solved;
     }
-    estimate_ = -basis_.objective / cost_scale_;
+    if (waiting_.empty()) estimate_ = -basis_.objective / cost_scale_;
     return status::unfinished;
   }
 
@@ -160,22 +163,21 @@ class simplex_lp final : public relaxation {
 
   std::optional<double> probe(column_id j, weight lower, weight upper) override {
     using pivot_result = simplex_basis::pivot_result;
-    refresh();
-    const auto position = std::ranges::find(basis_.basic, j);
-    if (position == basis_.basic.end()) return std::nullopt;
+    const std::uint32_t p = basic_position(j);
+    if (p == none) return std::nullopt;
+    const std::uint32_t v = slot_[j];
     saved_ = basis_;
     const std::size_t updates = basis_.factors().update_count();
-    const std::pair bounds{std::exchange(lp_.lower[j], static_cast<double>(lower)),
-                           std::exchange(lp_.upper[j], static_cast<double>(upper))};
-    basis_.set_basic(lp_, static_cast<std::uint32_t>(position - basis_.basic.begin()),
-                     basis_.value[j]);
+    const std::pair bounds{std::exchange(lp_.lower[v], static_cast<double>(lower)),
+                           std::exchange(lp_.upper[v], static_cast<double>(upper))};
+    basis_.set_basic(lp_, p, basis_.value[v]);
     pivot_result found = pivot_result::pivoted;
     for (int i = 0; i < probe_iterations && found == pivot_result::pivoted; ++i)
       found = basis_.iterate(lp_);
     const double bound = found == pivot_result::infeasible
                              ? -std::numeric_limits<double>::infinity()
                              : -basis_.objective / cost_scale_;
-    std::tie(lp_.lower[j], lp_.upper[j]) = bounds;
+    std::tie(lp_.lower[v], lp_.upper[v]) = bounds;
     std::swap(static_cast<simplex_point&>(basis_), saved_);
     basis_.factors().truncate_updates(updates);
     work_ += basis_.take_work() + lp_.cost.size();
@@ -183,17 +185,16 @@ class simplex_lp final : public relaxation {
   }
 
   std::vector<priced_row> basis_row(column_id j) override {
-    refresh();
-    const auto position = std::ranges::find(basis_.basic, j);
-    if (position == basis_.basic.end()) return {};
-    basis_.compute_inverse_row(static_cast<std::uint32_t>(position - basis_.basic.begin()));
+    const std::uint32_t p = basic_position(j);
+    if (p == none) return {};
+    basis_.compute_inverse_row(p);
     work_ += basis_.take_work() + 2 * rows_.size();
     return multipliers();
   }
 
  private:
-  /// The most by which the perturbed costs move the bound, in units of the gains. More breaks ties
-  /// better, and weakens proofs.
+  /// The most by which the perturbed costs move the bound, in units of the gains; and the same for
+  /// the columns that sifting leaves out. More breaks ties better, and weakens proofs.
   static constexpr double perturbation = 0.02;
   /// After these, a solve that cycles settles for the prices that it has.
   static constexpr std::size_t most_iterations_per_variable = 20;
@@ -213,109 +214,185 @@ class simplex_lp final : public relaxation {
            activity < static_cast<double>(at.least) + margin;
   }
 
-  void scale_costs(const model& problem) {
-    cost_scale_ = 1 / typical_gain(problem);
-    const double shift = std::min(
-        1e-5, cost_scale_ * perturbation /
-                  static_cast<double>(
-                      std::min<std::size_t>(n_, 4 * std::size_t{problem.rows.size()}) + 1));
-    lp_.dual_tolerance = std::clamp(shift / 100, 1e-12, 1e-7);
-    random_bits random(n_);
-    for (const weight gain : problem.gain())
-      lp_.cost.push_back(-cost_scale_ * static_cast<double>(gain) +
-                         shift * (0.1 + 0.9 * random.unit()) * (gain > 0 ? -1 : 1));
-  }
-
-  [[nodiscard]] bool is_open(column_id j) const { return lp_.lower[j] < lp_.upper[j]; }
+  static double noise_of(column_id j) { return random_bits(j).unit(); }
   [[nodiscard]] std::size_t working_target() const {
     return working_columns_per_row * rows_.size() + least_working_columns;
   }
 
-  /// Below 0 if the column is at the wrong bound.
-  [[nodiscard]] double margin_of(column_id j) const {
-    return basis_.value[j] >= lp_.upper[j] ? -basis_.reduced_cost[j] : basis_.reduced_cost[j];
+  std::uint32_t basic_position(column_id j) {
+    refresh();
+    const auto found = std::ranges::find(basis_.basic, slot_[j]);
+    return found == basis_.basic.end() ? none
+                                       : static_cast<std::uint32_t>(found - basis_.basic.begin());
   }
 
-  /// So many open columns, of the least margin, become working ones; all do if few more are left.
-  void admit_columns(std::size_t count) {
-    std::vector<column_id> waiting;
-    for (column_id j = 0; j < n_; ++j) {
-      if (is_working_[j] == 0 && is_open(j)) waiting.push_back(j);
+  /// Variable v becomes what `origin[v]` was; with `none` it is new.
+  void renumber(std::span<const std::uint32_t> origin) {
+    std::vector<std::uint32_t> renamed(lp_.cost.size(), none);
+    for (std::uint32_t v = 0; v < origin.size(); ++v) {
+      if (origin[v] != none) renamed[origin[v]] = v;
     }
-    if (waiting.size() > count + working_target() / 2) {
-      std::ranges::nth_element(waiting, waiting.begin() + static_cast<std::ptrdiff_t>(count), {},
-                               [&](column_id j) { return std::pair(margin_of(j), j); });
-      waiting.resize(count);
+    for (std::vector<double>* numbers : {&lp_.cost, &lp_.lower, &lp_.upper, &basis_.value})
+      *numbers = mapped(origin, [&](std::uint32_t v) { return v == none ? 0 : (*numbers)[v]; });
+    std::size_t count = 0;
+    for (std::size_t p = 0; p < basis_.basic.size(); ++p) {
+      if (renamed[basis_.basic[p]] == none) continue;
+      basis_.edge_weight[count] = basis_.edge_weight[p];
+      basis_.basic[count++] = renamed[basis_.basic[p]];
     }
-    for (const column_id j : waiting) is_working_[j] = 1;
+    basis_.basic.resize(count);
+    basis_.edge_weight.resize(count);
+    has_columns_ = false;
+  }
+
+  /// `kept` are slots, among them all that are basic or above 0. The factors stay as they are.
+  void change_working(std::vector<std::uint32_t> kept, column_span added) {
+    const auto first_slack = static_cast<std::uint32_t>(working_.size());
+    for (const column_id j : working_) std::tie(slot_[j], point_[j]) = std::pair(none, 0);
+    working_ = mapped(kept, [&](std::uint32_t v) { return working_[v]; });
+    working_.insert(working_.end(), added.begin(), added.end());
+    kept.resize(working_.size(), none);
+    for (std::uint32_t r = 0; r < rows_.size(); ++r) kept.push_back(first_slack + r);
+    renumber(kept);
+    for (std::uint32_t v = 0; v < working_.size(); ++v) {
+      const column_id j = working_[v];
+      slot_[j] = v;
+      if (kept[v] != none) continue;
+      lp_.cost[v] = cost_[j] + shift_ * (0.1 + 0.9 * noise_of(j)) * (cost_[j] < 0 ? -1 : 1);
+      std::tie(lp_.lower[v], lp_.upper[v], basis_.value[v]) =
+          std::tuple(lower_[j], upper_[j], point_[j]);
+    }
+    waiting_.clear();
+    for (column_id j = 0; j < slot_.size(); ++j) {
+      if (slot_[j] == none && upper_[j] > 0) waiting_.push_back(j);
+    }
     stale_ = std::max(stale_, part::values);
-    work_ += 5 * std::size_t{n_};
+    work_ += slot_.size() + 20 * lp_.cost.size();
+  }
+
+  /// The slots to keep. Once there are too many, those at 0 with the highest reduced costs go; the
+  /// limit then rises, so that sifting ends.
+  std::vector<std::uint32_t> useful_slots() {
+    std::vector<std::uint32_t> slots = identity(working_.size());
+    if (working_.size() <= 2 * working_target() + extra_working_) return slots;
+    extra_working_ += working_target() / 4;
+    std::vector<std::uint8_t> is_needed =
+        mapped(slots, [&](std::uint32_t v) -> std::uint8_t { return basis_.value[v] > 0 ? 1 : 0; });
+    for (const std::uint32_t v : basis_.basic) {
+      if (v < slots.size()) is_needed[v] = 1;
+    }
+    std::vector<std::pair<double, std::uint32_t>> others;
+    for (const std::uint32_t v : slots) {
+      if (is_needed[v] == 0 && lp_.upper[v] > 0) others.emplace_back(basis_.reduced_cost[v], v);
+    }
+    std::ranges::sort(others);
+    for (std::size_t i = 0; i < std::min(others.size(), working_target() / 2 + extra_working_); ++i)
+      is_needed[others[i].second] = 1;
+    return flagged(is_needed);
+  }
+
+  /// So many of the candidates, of about the least reduced cost, join `added` as working columns;
+  /// all do if few more are left.
+  void admit(std::size_t count, std::vector<column_id> added = {}) {
+    if (candidates_.size() > count + working_target() / 2) {
+      // The cheapest often all want the same rows, and the noise spreads them.
+      for (auto& [cost, j] : candidates_)
+        cost = (cost + shift_) * (0.5 + noise_of(j + static_cast<column_id>(iterations_)));
+      std::ranges::nth_element(candidates_,
+                               candidates_.begin() + static_cast<std::ptrdiff_t>(count));
+      work_ += 15 * candidates_.size();
+      candidates_.resize(count);
+    }
+    for (const auto& [cost, j] : std::exchange(candidates_, {})) added.push_back(j);
+    std::ranges::sort(added);
+    change_working(useful_slots(), added);
   }
 
   /// True if some columns had to be admitted.
-  bool sift(bool is_infeasible) {
-    std::size_t waiting = 0;
+  bool sift(double cutoff) {
+    left_out_ = 0;
+    if (waiting_.empty()) return false;
+    basis_.compute_prices(lp_);
+    const double* const prices = basis_.reduced_cost.data() + working_.size();
     std::size_t violated = 0;
-    for (column_id j = 0; j < n_; ++j) {
-      if (is_working_[j] != 0 || !is_open(j)) continue;
-      if (waiting++ == 0) basis_.compute_prices(lp_);
-      basis_.reduced_cost[j] = basis_.reduced_cost_of(lp_, j);
-      violated += margin_of(j) < -lp_.dual_tolerance ? 1U : 0U;
+    candidates_.clear();
+    for (const column_id j : waiting_) {
+      const double cost = cost_[j] + matrix_.column(j).dot(prices);
+      violated += cost < -lp_.dual_tolerance ? 1U : 0U;
+      left_out_ -= std::min(cost, 0.0) * upper_[j] / cost_scale_;
+      candidates_.emplace_back(cost, j);
     }
-    work_ += n_ + basis_.take_work();
+    work_ += waiting_.size() * (6 + matrix_.nonzeros() / slot_.size()) + basis_.take_work();
+    if (violated == 0 || left_out_ < perturbation ||
+        left_out_ - basis_.objective / cost_scale_ < cutoff - perturbation) {
+      candidates_.clear();
+      return false;
+    }
+    admit(std::min(violated + rows_.size() / 2, 2 * rows_.size() + 10));
+    return true;
+  }
 
-    if (violated == 0 && (waiting == 0 || !is_infeasible)) return false;
-    admit_columns(is_infeasible ? lp_.row_columns.size()
-                                : std::min(violated + rows_.size() / 2, 2 * rows_.size() + 10));
+  /// Admits the columns that would mend the row which shows that the working ones are too few.
+  bool sift_by_ray() {
+    if (waiting_.empty()) return false;
+    basis_.compute_prices(lp_);
+    const double* const prices = basis_.reduced_cost.data() + working_.size();
+    for (const column_id j : waiting_) {
+      const double rate = -matrix_.column(j).dot(basis_.inverse_row().data());
+      if (rate > 1e-9)
+        candidates_.emplace_back(std::max(cost_[j] + matrix_.column(j).dot(prices), 0.0) / rate, j);
+    }
+    work_ += waiting_.size() * (6 + matrix_.nonzeros() / slot_.size());
+    if (candidates_.empty()) return false;
+    admit(working_target() / 2);
     return true;
   }
 
   /// The rows need the working columns that are open. They are copied again when one is missing, or
   /// a third are needless.
-  void copy_working_rows() {
-    std::vector<column_id> wanted;
-    for (column_id j = 0; j < n_; ++j) {
-      if (is_working_[j] != 0 && is_open(j)) wanted.push_back(j);
-    }
-    work_ += 2 * std::size_t{n_};
-    if (stale_ < part::matrix && 3 * wanted.size() >= 2 * lp_.row_columns.size() &&
+  void copy_open_rows(bool must) {
+    std::vector<std::uint32_t> wanted;
+    filter(identity(working_.size()), wanted,
+           [&](std::uint32_t v) { return lp_.lower[v] < lp_.upper[v]; });
+    work_ += 2 * working_.size();
+    if (!must && 3 * wanted.size() >= 2 * lp_.row_columns.size() &&
         std::ranges::includes(lp_.row_columns, wanted))
       return;
     lp_.row_columns = std::move(wanted);
     lp_.rows.assign(rows_.size(), [&](auto sink) {
-      for (const column_id j : lp_.row_columns) {
-        const sparse_lists::list entries = lp_.columns[j];
+      for (const std::uint32_t v : lp_.row_columns) {
+        const sparse_lists::list entries = lp_.columns[v];
         for (std::size_t i = 0; i < entries.size; ++i)
-          sink(entries.indices[i], j, entries.values[i]);
+          sink(entries.indices[i], v, entries.values[i]);
       }
     });
-    work_ += 2 * lp_.rows.nonzeros();
+    work_ += 3 * lp_.rows.nonzeros();
   }
 
   void copy_columns() {
-    lp_.columns.assign(n_, [&](auto sink) {
-      for (std::uint32_t r = 0; r < all_rows_.size(); ++r) {
-        for (std::size_t i = 0; i < all_rows_[r].size; ++i)
-          sink(all_rows_[r].indices[i], r, all_rows_[r].values[i]);
-      }
-    });
+    if (stale_ == part::matrix) {
+      matrix_.index();
+      work_ += 3 * matrix_.nonzeros() + 6 * slot_.size();
+      iterations_ = 0;
+    }
+    lp_.columns.truncate(0);
+    for (const column_id j : working_) lp_.columns.push_back(matrix_.column(j));
     basis_.reduced_cost.resize(lp_.cost.size());
     basis_.move.resize(lp_.cost.size());
-    is_working_.resize(n_);
-    is_working_.resize(lp_.cost.size(), 1);
-    iterations_ = 0;
-    work_ += 4 * all_rows_.nonzeros();
+    has_columns_ = true;
+    work_ += lp_.columns.nonzeros() + 10 * working_.size();
   }
 
   void refresh() {
     if (stale_ == part::nothing) return;
-    if (stale_ == part::matrix) copy_columns();
-    copy_working_rows();
+    const bool are_new = stale_ == part::matrix || !has_columns_;
+    if (are_new) copy_columns();
+    copy_open_rows(are_new);
     if (stale_ >= part::factors) basis_.factorize(lp_);
     basis_.compute_prices(lp_);
-    for (const column_id j : lp_.row_columns)
-      basis_.reduced_cost[j] = basis_.reduced_cost_of(lp_, j);
-    basis_.compute_values(lp_, is_working_);
+    for (const std::uint32_t v : lp_.row_columns)
+      basis_.reduced_cost[v] = basis_.reduced_cost_of(lp_, v);
+    basis_.compute_values(lp_);
     stale_ = part::nothing;
     work_ += basis_.take_work();
   }
@@ -324,7 +401,7 @@ class simplex_lp final : public relaxation {
     std::vector<priced_row> found;
     for (std::uint32_t r = 0; r < rows_.size(); ++r) {
       if (std::abs(basis_.inverse_row()[r]) > 1e-10)
-        found.push_back({rows_[r].id, basis_.inverse_row()[r] * row_scale_[r]});
+        found.push_back({rows_[r].id, basis_.inverse_row()[r] * matrix_.scale(r)});
     }
     return found;
   }
@@ -332,25 +409,33 @@ class simplex_lp final : public relaxation {
   void read_solution() {
     if (!is_infeasible_) basis_.compute_prices(lp_);
     for (std::uint32_t r = 0; r < rows_.size(); ++r) {
-      const double price = basis_.reduced_cost[n_ + r];
-      rows_[r].price = std::abs(price) > 1e-13 ? price * row_scale_[r] / cost_scale_ : 0;
+      const double price = basis_.reduced_cost[working_.size() + r];
+      rows_[r].price = std::abs(price) > 1e-13 ? price * matrix_.scale(r) / cost_scale_ : 0;
     }
-    for (column_id j = 0; j < n_; ++j)
-      point_[j] = std::clamp(basis_.value[j], lp_.lower[j], lp_.upper[j]);
-    estimate_ = -basis_.objective / cost_scale_;
-    work_ += n_;
+    for (std::uint32_t v = 0; v < working_.size(); ++v)
+      point_[working_[v]] = std::clamp(basis_.value[v], lp_.lower[v], lp_.upper[v]);
+    estimate_ = left_out_ - basis_.objective / cost_scale_;
+    work_ += working_.size();
   }
 
-  std::uint32_t n_;
-  std::vector<double> widest_;  // each column's upper bound in the model
-  sparse_lists all_rows_;
-  std::vector<double> row_scale_;
-  double cost_scale_ = 1;
+  scaled_matrix matrix_;
+  std::vector<double> lower_;  // of each column, like the next ones
+  std::vector<double> upper_;
+  std::vector<double> widest_;  // the upper bound in the model
+  double cost_scale_;
+  std::vector<double> cost_;
+  std::vector<std::uint32_t> slot_;                       // its variable in `lp_`, or `none`
+  std::vector<column_id> working_;                        // of each slot
+  std::vector<column_id> waiting_;                        // the other columns that are open
+  std::vector<std::pair<double, column_id>> candidates_;  // of those, by reduced cost
+  std::size_t extra_working_ = 0;
+  double left_out_ = 0;  // what the waiting columns add to the bound
+  double shift_ = 0;     // the most by which a cost is perturbed
   bounded_lp lp_;
   simplex_basis basis_;
   simplex_point saved_;
-  std::vector<std::uint8_t> is_working_;  // of each variable; every slack is
   part stale_ = part::matrix;
+  bool has_columns_ = false;  // has `lp_` those of the present slots?
   bool is_infeasible_ = false;
   std::size_t iterations_ = 0;  // since the LP last changed
 };

@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/tasks.hpp>
 #include <lodis/lp/basis_factor.hpp>
 #include <lodis/lp/ratio_test.hpp>
 
@@ -59,7 +60,6 @@ class simplex_basis : public simplex_point {
     for (std::size_t p = 0; p < basic.size(); ++p) by_variable[basic[p]] = edge_weight[p];
     factors_.factorize(lp.columns, basic);
     for (std::size_t p = 0; p < basic.size(); ++p) edge_weight[p] = by_variable[basic[p]];
-    pivot_row_.assign(lp.cost.size(), 0);
   }
 
   /// Of the slacks, which is all that `reduced_cost_of` needs.
@@ -75,18 +75,17 @@ class simplex_basis : public simplex_point {
     return lp.cost[j] + lp.columns[j].dot(reduced_cost.data() + lp.columns.size());
   }
 
-  /// Puts each variable of `movable` at the bound that its reduced cost asks for, and computes the
+  /// Puts each nonbasic variable at the bound that its reduced cost asks for, and computes the
   /// basic ones.
-  void compute_values(const bounded_lp& lp, std::span<const std::uint8_t> movable) {
+  void compute_values(const bounded_lp& lp) {
     const std::uint32_t n = lp.columns.size();
+    pivot_row_.resize(value.size());
     for (std::uint32_t v = 0; v < value.size(); ++v) {
-      const bool is_up = movable[v] != 0 && std::abs(reduced_cost[v]) > lp.dual_tolerance
-                             ? reduced_cost[v] < 0
-                             : value[v] >= lp.upper[v];
+      const bool is_fixed = lp.lower[v] == lp.upper[v];
+      const bool is_up = std::abs(reduced_cost[v]) > lp.dual_tolerance ? reduced_cost[v] < 0
+                                                                       : value[v] >= lp.upper[v];
       value[v] = is_up ? lp.upper[v] : lp.lower[v];
-      move[v] = static_cast<std::int8_t>(movable[v] == 0 || lp.lower[v] == lp.upper[v] ? 0
-                                         : is_up                                       ? -1
-                                                                                       : 1);
+      move[v] = static_cast<std::int8_t>(is_fixed ? 0 : is_up ? -1 : 1);
     }
     for (const std::uint32_t v : basic) value[v] = reduced_cost[v] = move[v] = 0;
     column_.assign(basic.size(), 0);
@@ -151,6 +150,7 @@ class simplex_basis : public simplex_point {
     basic[p] = q;
     set_basic(lp, p, value[q] + primal_step);
     factors_.update(p, column_, support_);
+    count_in(&task_context::counters::lp_iterations);
     return pivot_result::pivoted;
   }
 

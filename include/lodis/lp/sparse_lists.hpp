@@ -55,6 +55,16 @@ class sparse_lists {
   /// Ends the list made of the entries pushed since the last one ended.
   void close() { offsets_.push_back(indices_.size()); }
 
+  void push_back(list entries) {
+    indices_.insert(indices_.end(), entries.indices, entries.indices + entries.size);
+    values_.insert(values_.end(), entries.values, entries.values + entries.size);
+    close();
+  }
+  void reserve(std::size_t count, std::size_t entries) {
+    offsets_.reserve(count + 1);
+    indices_.reserve(entries);
+    values_.reserve(entries);
+  }
   void truncate(std::size_t count) {
     offsets_.resize(count + 1);
     indices_.resize(offsets_.back());

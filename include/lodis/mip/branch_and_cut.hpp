@@ -76,8 +76,9 @@ class branch_and_cut final : public subproof {
   /// A tree is given up for a restart only while less than this share of it is closed.
   static constexpr double young_tree_share = 0.3;
   /// What the simplex method is taken to need: so many iterations for each priced row, each of so
-  /// much work for each such row.
-  static constexpr work_units simplex_work_per_squared_row = 100;
+  /// much work for each such row. Columns of more than so many entries fill its factors in.
+  static constexpr double simplex_work_per_squared_row = 100;
+  static constexpr double sparse_column = 8;
 
   progress take_step(work_units allowed) {
     if (rest_) return advance_rest(allowed);
@@ -113,10 +114,19 @@ class branch_and_cut final : public subproof {
 
   /// Until the first-order method has cost what the simplex method would, it may yet spare that.
   [[nodiscard]] bool simplex_is_due() const {
-    const auto priced = static_cast<work_units>(std::ranges::count_if(
-        root_->relaxed->rows(), [](const priced_row& at) { return at.price != 0; }));
+    double priced = 0;
+    double entries = 0;
+    for (const auto [r, price] : root_->relaxed->rows()) {
+      priced += price != 0 ? 1 : 0;
+      entries += price != 0 && r < root_->pool.first_cut()
+                     ? static_cast<double>(root_->pool[r].size())
+                     : 0;
+    }
+    const double fill = std::max(entries / problem_->column_count() / sparse_column, 1.0);
+    const double needed = simplex_work_per_squared_row * std::pow(priced * fill, 2);
+    // The first rounds say little about which rows have prices.
     return root_->has_stalled() ||
-           (root_->rounds() >= 4 && spent_ >= simplex_work_per_squared_row * priced * priced);
+           static_cast<double>(spent_) >= needed * (root_->rounds() >= 4 ? 1 : 4);
   }
 
   void advance_root(work_units allowed, work_units& work) {
@@ -138,8 +148,8 @@ class branch_and_cut final : public subproof {
     if (!root_->has_stalled()) return;
     if (root_->is_an_lp()) root_->cuts.drop_idle_rows(1);
     root_prices_ = {root_->relaxed->rows(), root_->relaxed->point()};
-    tree_ = std::make_unique<tree>(root_->pool, *root_->relaxed,
-                                   root_->is_an_lp() ? &root_->cuts : nullptr);
+    tree_ = std::make_unique<parallel_tree>(root_->pool, *root_->relaxed,
+                                            root_->is_an_lp() ? &root_->cuts : nullptr);
     checked_cutoff_ = cutoff_;
   }
 
@@ -170,8 +180,9 @@ class branch_and_cut final : public subproof {
     }
     smaller_ = std::make_shared<restriction>(presolve(root_->bounds, root_->pool, cuts));
     const warm_start start{prices_for(*smaller_, prices), smaller_->projected(root_prices_.second)};
-    const proof_settings settings{method, settings_.seed + 1, settings_.checked,
-                                  settings_.free_bytes};
+    proof_settings settings = settings_;
+    settings.method = method;
+    ++settings.seed;
     // Heuristics are guided by the whole of the first-order method's solution.
     std::vector<submodel> parts = method == bounding_method::first_order
                                       ? std::vector<submodel>()
@@ -224,8 +235,9 @@ class branch_and_cut final : public subproof {
   std::unique_ptr<root_node> root_;
   std::unique_ptr<relaxed_model> snapshot_;
   std::pair<std::vector<priced_row>, std::vector<double>>
-      root_prices_;             // and its point, when the root ended
-  std::unique_ptr<tree> tree_;  // it stays after a restart, until the rest has proved as much
+      root_prices_;  // and its point, when the root ended
+  std::unique_ptr<parallel_tree>
+      tree_;  // it stays after a restart, until the rest has proved as much
   int128 checked_cutoff_ = minus_infinity;  // at which a restart was last considered
   step_list restart_steps_;
   int128 left_out_ =

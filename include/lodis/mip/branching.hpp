@@ -29,13 +29,27 @@ class brancher {
     for (column_id j = 0; j < costs_.size(); ++j) is_slack_.push_back(problem.is_slack(j) ? 1 : 0);
   }
 
+  struct observation {
+    column_id column;
+    bool is_up;
+    double rate;
+  };
+
   void note_fall(const branch_choice& made, bool is_up, double fall) {
     if (!std::isfinite(fall)) return;
     const double rate =
         std::max(fall, 0.0) / std::max(is_up ? 1 - made.fraction : made.fraction, 0.01);
-    for (pseudocosts* costs : {&costs_[made.column], &of_all_}) {
-      costs->sum[is_up ? 1 : 0] += rate;
-      ++costs->count[is_up ? 1 : 0];
+    learn({&news_.emplace_back(observation{made.column, is_up, rate}), 1});
+  }
+
+  /// What it has seen itself, since this was last called.
+  std::vector<observation> take_news() { return std::exchange(news_, {}); }
+  void learn(std::span<const observation> seen) {
+    for (const auto [j, is_up, rate] : seen) {
+      for (pseudocosts* costs : {&costs_[j], &of_all_}) {
+        costs->sum[is_up ? 1 : 0] += rate;
+        ++costs->count[is_up ? 1 : 0];
+      }
     }
   }
 
@@ -119,6 +133,7 @@ class brancher {
   std::vector<pseudocosts> costs_;
   std::vector<std::uint8_t> is_slack_;  // such a column is whole once the others are
   pseudocosts of_all_;
+  std::vector<observation> news_;
   std::vector<std::pair<double, column_id>> candidates_;
 };
 

@@ -32,7 +32,7 @@ class core_bound final : public worker {
            problem.has_negative_coefficients();
   }
 
-  [[nodiscard]] std::string_view name() const override { return "search for cores"; }
+  [[nodiscard]] std::string_view name() const override { return "cores"; }
   [[nodiscard]] bool is_heuristic() const override { return false; }
   [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override {
     return size_ <= longest_failed_clause;

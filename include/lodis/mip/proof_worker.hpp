@@ -19,7 +19,11 @@ class proof_worker final : public worker {
     settings_.free_bytes = &free_bytes_;
   }
 
-  [[nodiscard]] std::string_view name() const override { return "search by branch and cut"; }
+  [[nodiscard]] std::string_view name() const override {
+    if (settings_.method == bounding_method::cliques) return "covers by cliques";
+    return settings_.method == bounding_method::lagrangian ? "Lagrangian relaxation"
+                                                           : "branch and cut";
+  }
   [[nodiscard]] bool is_heuristic() const override { return false; }
   [[nodiscard]] int128 bound() const override { return proof_ ? proof_->bound() : -minus_infinity; }
   void write(proof_writer& writer, const proof_scope& scope) const override {

@@ -16,8 +16,8 @@
 #include <lodis/lp/lagrangian.hpp>
 #include <lodis/lp/proximal.hpp>
 #include <lodis/lp/simplex.hpp>
+#include <lodis/mip/parallel_tree.hpp>
 #include <lodis/mip/subproof.hpp>
-#include <lodis/mip/tree.hpp>
 
 namespace lodis::detail {
 
@@ -26,6 +26,7 @@ struct proof_settings {
   std::uint64_t seed = 0;
   bool checked = false;
   std::size_t* free_bytes = nullptr;  ///< for trees; all the proofs of one worker share them
+  std::size_t most_rounds = std::numeric_limits<std::size_t>::max();  ///< of cuts at each root
 };
 
 inline std::unique_ptr<relaxation> relaxation_for(const shared_model& problem,
@@ -48,6 +49,7 @@ class root_node {
         cuts(pool, *relaxed, settings.seed),
         bounds(*problem),
         method_(settings.method),
+        most_rounds_(settings.most_rounds),
         cut_end_(pool.size()),
         first_cut_end_(cut_end_),
         bound_(pricer_.bound(bounds, pool, {})),
@@ -97,7 +99,7 @@ class root_node {
     estimates_.push_back(std::min(estimate(), pricer_.estimate()));
     if (pricer_.estimate() <= estimate() && proved <= bound_)
       std::tie(proof_, bound_) = std::pair(std::move(proof), proved);
-    has_stalled_ = closes_too_little(std::max(cutoff, best.value));
+    has_stalled_ = rounds() > most_rounds_ || closes_too_little(std::max(cutoff, best.value));
     return true;
   }
 
@@ -156,6 +158,7 @@ class root_node {
   }
 
   bounding_method method_;
+  std::size_t most_rounds_;
   std::uint32_t cut_end_;  // later rows of the pool are derived by a node's own step
   std::uint32_t first_cut_end_;
   pricer pricer_;

@@ -25,17 +25,26 @@ class tree {
  public:
   /// `lazy_rows` supplies the rows that the relaxation lacks, if it needs any.
   tree(row_pool& pool, relaxation& relaxed, cut_loop* lazy_rows)
-      : pool_(pool),
-        problem_(pool.problem()),
-        relaxed_(relaxed),
-        lazy_rows_(lazy_rows),
-        bounds_(problem_),
-        brancher_(problem_),
-        first_pool_bytes_(pool.bytes()) {
+      : tree(pool, relaxed, lazy_rows, brancher(pool.problem())) {
     const int128 trivial = problem_.trivial_bound(problem_.gain());
-    record_.nodes.push_back({trivial, static_cast<double>(trivial)});
-    open_.emplace(record_.nodes[0].estimate, 0);
-    open_bounds_[trivial] = 1;
+    take(record_.nodes.emplace_back(tree_node{trivial, static_cast<double>(trivial)}));
+  }
+  /// With no nodes, until it takes some of the other's.
+  tree(row_pool& pool, relaxation& relaxed, cut_loop* lazy_rows, const tree& other)
+      : tree(pool, relaxed, lazy_rows, other.brancher_) {}
+
+  [[nodiscard]] const tree_node& root() const { return record_.nodes.front(); }
+  brancher& branching() { return brancher_; }
+  /// Without the one in hand.
+  [[nodiscard]] std::size_t open_node_count() const { return open_.size(); }
+  void take(tree_node& open) {
+    ++open_bounds_[open.bound];
+    enqueue(open);
+  }
+  tree_node& give_best() {
+    tree_node& best = pop_best();
+    forget_bound(best.bound);
+    return best;
   }
 
   [[nodiscard]] bool is_finished() const { return open_bounds_.empty(); }
@@ -44,8 +53,8 @@ class tree {
   }
   /// Of the bound, before rounding.
   [[nodiscard]] double estimate() const {
-    const double queued = open_.empty() ? static_cast<double>(closed_bound_) : open_.top().first;
-    return current_ == none ? queued : std::max(queued, record_.nodes[current_].estimate);
+    const double queued = open_.empty() ? static_cast<double>(closed_bound_) : open_.top().estimate;
+    return current_ == nullptr ? queued : std::max(queued, current_->estimate);
   }
   /// Of the whole tree, at a guess.
   [[nodiscard]] double closed_share() const { return closed_share_; }
@@ -58,7 +67,7 @@ class tree {
   work_units advance(work_units allowed, std::size_t most_bytes, int128 cutoff, incumbent& best) {
     for (work_ = 0; work_ < allowed && !is_finished() && bytes() < most_bytes; collect_work()) {
       cutoff_ = std::max(cutoff, best.value);
-      if (current_ == none) current_ = pop_best();
+      if (current_ == nullptr) current_ = &pop_best();
       if (!is_entered_) enter();
       if (is_entered_) examine(allowed - work_, best);
     }
@@ -66,7 +75,7 @@ class tree {
   }
 
   void write(proof_writer& writer, proof_scope& scope) const {
-    record_.write(writer, scope, pool_, bound(), is_finished());
+    write_tree(root(), writer, scope, bound(), is_finished());
   }
 
  private:
@@ -82,40 +91,63 @@ class tree {
   static constexpr work_units node_work = 400;
   static constexpr work_units column_work = 5;
 
-  tree_node& node() { return record_.nodes[current_]; }
+  struct queued_node {
+    double estimate;
+    std::uint64_t serial;  // so that the newest wins a tie
+    tree_node* node;
+
+    bool operator<(const queued_node& other) const {
+      return std::pair(estimate, serial) < std::pair(other.estimate, other.serial);
+    }
+  };
+
+  tree(row_pool& pool, relaxation& relaxed, cut_loop* lazy_rows, brancher known)
+      : pool_(pool),
+        problem_(pool.problem()),
+        relaxed_(relaxed),
+        lazy_rows_(lazy_rows),
+        bounds_(problem_),
+        brancher_(std::move(known)),
+        first_pool_bytes_(pool.bytes()),
+        record_{&pool} {}
+
+  tree_node& node() { return *current_; }
   void collect_work() {
     work_ += relaxed_.take_work() + bounds_.take_work() + pricer_.take_work() +
              (lazy_rows_ != nullptr ? lazy_rows_->take_work() : 0);
   }
 
-  std::uint32_t pop_best() {
-    const std::uint32_t best = open_.top().second;
+  void enqueue(tree_node& open) { open_.push({open.estimate, ++serial_, &open}); }
+  tree_node& pop_best() {
+    tree_node& best = *open_.top().node;
     open_.pop();
     return best;
   }
+  void forget_bound(int128 bound) {
+    if (--open_bounds_[bound] == 0) open_bounds_.erase(bound);
+  }
 
-  void apply_branch(std::uint32_t id) {
-    const tree_node& parent = record_.nodes[record_.nodes[id].parent];
-    const auto [j, target, fraction] = parent.branch;
-    id == parent.first_child ? bounds_.narrow(j, target + 1, bounds_.upper()[j])
-                             : bounds_.narrow(j, bounds_.lower()[j], target);
+  void apply_branch(const tree_node& at) {
+    if (at.parent == nullptr) return;
+    const auto [j, target, fraction] = at.parent->branch;
+    at.is_above() ? bounds_.narrow(j, target + 1, bounds_.upper()[j])
+                  : bounds_.narrow(j, bounds_.lower()[j], target);
   }
 
   /// Gives the domain the bounds with which this node ended. Propagation finds again what it found
   /// then.
-  void move_to(std::uint32_t id) {
-    std::vector<std::uint32_t> missing;
-    for (; record_.nodes[id].depth >= path_.size() || path_[record_.nodes[id].depth].first != id;
-         id = record_.nodes[id].parent)
-      missing.push_back(id);
-    path_.resize(record_.nodes[id].depth + 1);
-    bounds_.undo_to(path_.back().second);
+  void move_to(const tree_node* last) {
+    std::vector<const tree_node*> missing;
+    for (; last != nullptr && (last->depth >= path_.size() || path_[last->depth].first != last);
+         last = last->parent)
+      missing.push_back(last);
+    if (last != nullptr) {
+      path_.resize(last->depth + 1);
+      bounds_.undo_to(path_.back().second);
+    }
     for (; !missing.empty(); missing.pop_back()) {
-      const tree_node& at = record_.nodes[missing.back()];
-      apply_branch(missing.back());
-      for (const auto& [j, value] :
-           std::span(record_.fixings).subspan(at.first_fixing, at.fixing_count))
-        bounds_.fix(j, value);
+      apply_branch(*missing.back());
+      for (const auto& [j, value] : missing.back()->fixings) bounds_.fix(j, value);
       bounds_.propagate();
       path_.emplace_back(missing.back(), bounds_.changes().size());
     }
@@ -124,12 +156,11 @@ class tree {
   void enter() {
     work_ += node_work;
     if (node().bound <= cutoff_) return close(node().bound);
-    if (current_ != 0) {
-      move_to(node().parent);
-      apply_branch(current_);
-    }
+    count_in(&task_context::counters::nodes);
+    move_to(node().parent);
+    apply_branch(node());
+    node().record = &record_;
     node().first_step = record_.steps.end();
-    node().first_fixing = record_.fixings.size();
     is_entered_ = true;
     solves_ = 0;
     stops_at_cutoff_ = true;
@@ -146,11 +177,10 @@ class tree {
     work_ += column_work * problem_.column_count();
     if (is_promising && best.offer_if_whole(problem_, relaxed_.point()))
       cutoff_ = std::max(cutoff_, best.value);
-    if (solves_++ == 0 && current_ != 0 && found == relaxation::status::solved) {
-      const tree_node& parent = record_.nodes[node().parent];
-      brancher_.note_fall(parent.branch, current_ == parent.first_child,
-                          parent.estimate - relaxed_.estimate());
-    }
+    if (const tree_node* const parent = node().parent;
+        solves_++ == 0 && parent != nullptr && found == relaxation::status::solved)
+      brancher_.note_fall(parent->branch, node().is_above(),
+                          parent->estimate - relaxed_.estimate());
     const node_proof proof = relaxed_.prove(bounds_, pool_, cutoff_);
     if (!proof.derived.empty()) record_.steps.push_back({step_kind::derive, {}, proof.derived});
     if (bounds_.holds_debug_solution()) {
@@ -192,7 +222,8 @@ class tree {
     const std::size_t changes = bounds_.changes().size();
     record_.steps.push_back({step_kind::settle, fixed, proof.prices});
     closed_bound_ = std::max(closed_bound_, pricer_.fix(fixed, bounds_));
-    for (const column_id j : fixed) record_.fixings.emplace_back(j, bounds_.lower()[j]);
+    for (const column_id j : fixed) node().fixings.emplace_back(j, bounds_.lower()[j]);
+    record_.fixing_count += fixed.size();
     if (!bounds_.propagate(&record_.steps)) {
       close(minus_infinity);
       return false;
@@ -220,50 +251,46 @@ class tree {
         bounds_, relaxed_,
         std::clamp(node().estimate - pruning_level(problem_, cutoff_), 1e-6, 1e30));
     record_.steps.push_back({step_kind::branch, {&choice.column, 1}, {}, choice.target});
-    const std::uint32_t parent = current_;
+    tree_node& at = node();
     const auto [own_bound, own_step] = lowest_own_;
     retire_node();
-    tree_node& at = record_.nodes[parent];
     if (own_bound < at.bound) std::tie(at.bound, at.bounding_step) = std::pair(own_bound, own_step);
     at.branch = choice;
-    at.first_child = static_cast<std::uint32_t>(record_.nodes.size());
     path_.resize(at.depth);
-    path_.emplace_back(parent, bounds_.changes().size());
+    path_.emplace_back(&at, bounds_.changes().size());
     open_bounds_[at.bound] += 2;
     const double share_above = is_dictated ? choice.fraction : 0.5;
-    const std::uint32_t first = at.first_child;
-    const tree_node child{.bound = at.bound,
-                          .estimate = at.estimate,
-                          .share = at.share,
-                          .parent = parent,
-                          .depth = at.depth + 1};
-    record_.nodes.insert(record_.nodes.end(), 2, child);
-    record_.nodes[first].share *= share_above;
-    record_.nodes[first + 1].share *= 1 - share_above;
-    const std::uint32_t next = is_dictated || choice.fraction > 0.3 ? first : first + 1;
-    const double highest = std::max(estimate(), child.estimate);
-    open_.emplace(child.estimate, next == first ? first + 1 : first);
-    if (highest - child.estimate <= plunge_depth * (highest - pruning_level(problem_, cutoff_))) {
-      current_ = next;
+    for (const std::size_t side : {0U, 1U})
+      at.children.at(side) = &record_.nodes.emplace_back(
+          tree_node{.bound = at.bound,
+                    .estimate = at.estimate,
+                    .share = at.share * (side == 1 ? share_above : 1 - share_above),
+                    .parent = &at,
+                    .depth = at.depth + 1});
+
+    const std::size_t next = is_dictated || choice.fraction > 0.3 ? 1 : 0;
+    const double highest = std::max(estimate(), at.estimate);
+    enqueue(*at.children.at(1 - next));
+    if (highest - at.estimate <= plunge_depth * (highest - pruning_level(problem_, cutoff_))) {
+      current_ = at.children.at(next);
     } else {
-      open_.emplace(child.estimate, next);
+      enqueue(*at.children.at(next));
     }
   }
 
   void retire_node() {
     tree_node& at = node();
-    if (std::exchange(is_entered_, false)) {
+    if (std::exchange(is_entered_, false))
       at.step_count = static_cast<std::uint32_t>(record_.steps.end().step - at.first_step.step);
-      at.fixing_count = record_.fixings.size() - at.first_fixing;
-    }
-    if (--open_bounds_[at.bound] == 0) open_bounds_.erase(at.bound);
+    forget_bound(at.bound);
     lowest_own_.first = -minus_infinity;
-    current_ = none;
+    current_ = nullptr;
   }
 
   void close(int128 proved) {
     closed_bound_ = std::max(closed_bound_, std::min(proved, node().bound));
     closed_share_ += node().share;
+    record_.fixing_count -= std::exchange(node().fixings, {}).size();
     retire_node();
   }
 
@@ -276,16 +303,16 @@ class tree {
   brancher brancher_;
   std::size_t first_pool_bytes_;
   tree_record record_;
-  std::priority_queue<std::pair<double, std::uint32_t>>
-      open_;                                   // by estimate, and then the newest first
+  std::priority_queue<queued_node> open_;
+  std::uint64_t serial_ = 0;
   std::map<int128, std::size_t> open_bounds_;  // how many open nodes have each, the current one too
-  std::vector<std::pair<std::uint32_t, std::size_t>>
-      path_;  // each node from the root, and the domain's changes at its end
+  /// Each node from the root, and the domain's changes at its end.
+  std::vector<std::pair<const tree_node*, std::size_t>> path_;
   int128 closed_bound_ = minus_infinity;  // on the solutions in no open node
   double closed_share_ = 0;
   int128 cutoff_ = minus_infinity;
   work_units work_ = 0;
-  std::uint32_t current_ = none;
+  tree_node* current_ = nullptr;
   bool is_entered_ = false;  // is the current node, which the rest are about?
   bool stops_at_cutoff_ = true;
   std::uint32_t solves_ = 0;

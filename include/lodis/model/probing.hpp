@@ -1,5 +1,5 @@
 // Probing: learns rows from the asked rules. The most edges that a rule
-// accepts, and the pairs that it rejects, are true constraints. A guessed budget is kept apart.
+// accepts, and the pairs that it rejects, are true constraints.
 // See Savelsbergh, "Preprocessing and probing techniques for mixed integer programming problems".
 #pragma once
 #include <lodis/base/push_macros.hpp>
@@ -21,9 +21,8 @@ class prober {
   prober(model& problem, std::uint64_t seed)
       : problem_(problem), random_(seed), asked_size_(problem.rule_columns.items.size() + 1) {}
 
-  /// Adds the true rows to the model, whose first columns must be the edges, and returns the
-  /// guessed ones.
-  row_list run() && {
+  /// Adds them to the model, whose first columns must be the edges.
+  void run() && {
     std::vector<asked_rule> rules;
     jagged columns;
     std::vector<std::uint32_t> position(problem_.rules.size(), none);
@@ -38,21 +37,15 @@ class prober {
     }
     problem_.rules = std::move(rules);
     problem_.rule_columns = std::move(columns);
-    return std::move(guesses_);
   }
 
  private:
   using reason = inequality::reason;
 
-  // Each trades time before the first prices against how well those lead.
-  /// Questions about pairs, for each edge, and at least in all.
+  /// Questions about pairs, for each edge, and at least in all. More finds the conflicts of larger
+  /// vertices, and puts off the first prices.
   static constexpr std::size_t pairs_per_edge = 16;
   static constexpr std::size_t least_pairs = 2'000'000;
-  /// Edges held by the questions that measure sizes, for each edge, and at least in all.
-  static constexpr std::size_t reads_per_edge = 500;
-  static constexpr std::size_t least_reads = 200'000'000;
-  /// The same for placing a hub's edges among a measured sample.
-  static constexpr std::size_t bisection_reads_per_edge = 8000;
 
   /// False if the rule accepts just the single edges. A row then says so, and it need not be asked
   /// again.
@@ -77,21 +70,12 @@ class prober {
            no_least,
            rank,
            {.why = reason::local, .index = asked.vertex, .rule = s, .is_pairwise = rank == 1}});
-    if (rank > 1 && !is_built_in) guess_budget(asked, edges, rank);
+    if (rank > 1 && !is_built_in) {
+      const std::optional<size_estimate> guess =
+          size_estimator(asked.rule, {edges.begin(), edges.end()}, {}, random_()).refine();
+      asked.seems_to_count = guess && guess->sizes.empty() && guess->budget == rank;
+    }
     return rank > 1;
-  }
-
-  /// Errors average out where an edge lies in many rules, so each of those needs fewer questions.
-  void guess_budget(asked_rule& asked, edge_span edges, weight rank) {
-    const size_estimator::effort effort{
-        std::max(reads_per_edge, least_reads / asked_size_),
-        bisection_reads_per_edge * std::min(5 * std::size_t{problem_.column_count()}, asked_size_) /
-            asked_size_};
-    const std::optional<size_estimate> guess =
-        size_estimator(asked.rule, edges, effort, random_).run();
-    if (!guess) return;
-    asked.seems_to_count = guess->sizes.empty() && guess->budget == rank;
-    if (!asked.seems_to_count) guesses_.push_back({edges, guess->sizes, no_least, guess->budget});
   }
 
   /// False if there are too many pairs to ask about, or too many that conflict to keep.
@@ -110,7 +94,6 @@ class prober {
   model& problem_;
   random_bits random_;
   std::size_t asked_size_;
-  row_list guesses_;
   std::vector<std::array<edge_id, 2>> conflicts_;
 };
 

@@ -37,42 +37,39 @@ class size_estimator {
   };
 
   /// The rule must accept each edge alone, and not all together.
-  size_estimator(const local_rule& rule, edge_span edges, effort allowed, random_bits& random)
+  size_estimator(const local_rule& rule, std::vector<edge_id> edges, effort allowed,
+                 std::uint64_t seed)
       : rule_(rule),
-        edges_(edges),
+        edges_(std::move(edges)),
         effort_(allowed),
-        random_(random),
-        order_(identity(edges.size())) {}
+        random_(seed),
+        order_(identity(edges_.size())),
+        total_(edges_.size()),
+        readings_(edges_.size()) {}
 
-  /// Nothing if the rule does not behave like a budget.
-  std::optional<size_estimate> run() && {
-    random_.shuffle(order_);
-    sample_.assign(order_.begin(), order_.end());
-    add_packing();
-    const std::size_t length = packings_.front().size() + question_overhead;
-
-    // A packing costs a shuffle, and a few questions for each edge that is read against it.
-    const std::size_t affordable = effort_.packings / (questions_per_reading * length);
-    const bool samples = affordable < usual_packings && edges_.size() > 2 * sample_size;
-    if (samples) sample_.resize(sample_size);
-    const std::size_t bisections = (effort_.bisections + length / 2) / length;
-    const std::size_t beside_bisections =
-        bisections * edges_.size() / (questions_per_reading * sample_size);
-    const std::size_t packings =
-        samples ? std::clamp(beside_bisections, least_packings, most_marked_packings)
-                : std::clamp(affordable, least_packings, most_packings);
-    total_.resize(edges_.size());
-    readings_.resize(edges_.size());
-    for (measure_by_last_packing(); packings_.size() < packings; measure_by_last_packing()) {
-      if (seems_to_count_ && packings_.size() == least_packings) break;
+  /// Doubles the packings, from an eighth of all that the effort allows, and asks once more about
+  /// each edge of a hub. Nothing if the rule does not behave like a budget.
+  std::optional<size_estimate> refine() {
+    if (packings_.empty()) begin();
+    const std::size_t wanted = std::clamp(std::max(2 * packings_.size(), last_packings_ / 8),
+                                          least_packings, last_packings_);
+    while (packings_.size() < wanted && !(seems_to_count_ && packings_.size() == least_packings)) {
       add_packing();
+      measure_by_last_packing();
     }
+    is_final_ = seems_to_count_ || packings_.size() == last_packings_;
     if (seems_to_count_) return if_plausible({{}, std::ssize(packings_.front()) - 1});
     size_estimate found{.sizes = sample_sizes()};
-    if (samples) place_others(found.sizes, bisections);
+    if (is_a_hub()) place_others(found.sizes);
     found.budget = mean_load(found.sizes);
     return if_plausible(std::move(found));
   }
+
+  /// These are about the last `refine`.
+  [[nodiscard]] bool is_final() const { return is_final_; }
+  [[nodiscard]] bool is_a_hub() const { return sample_.size() < edges_.size(); }
+  /// The edges that its questions have held since this was last called.
+  std::size_t take_reads() { return std::exchange(reads_, 0); }
 
  private:
   static constexpr weight mean_size = 1024;
@@ -92,6 +89,23 @@ class size_estimator {
     double passing;  // the share of the sample that fits
   };
 
+  void begin() {
+    random_.shuffle(order_);
+    sample_.assign(order_.begin(), order_.end());
+    add_packing();
+    const std::size_t length = packings_.front().size() + question_overhead;
+    // A packing costs a shuffle, and a few questions for each edge that is read against it.
+    const std::size_t affordable = effort_.packings / (questions_per_reading * length);
+    if (affordable < usual_packings && edges_.size() > 2 * sample_size) sample_.resize(sample_size);
+    bisections_left_ = (effort_.bisections + length / 2) / length;
+    const std::size_t beside_bisections =
+        bisections_left_ * edges_.size() / (questions_per_reading * sample_size);
+    last_packings_ = is_a_hub()
+                         ? std::clamp(beside_bisections, least_packings, most_marked_packings)
+                         : std::clamp(affordable, least_packings, most_packings);
+    measure_by_last_packing();
+  }
+
   /// A packing is kept with one spare place at its end.
   void add_packing() {
     random_.shuffle(order_);
@@ -100,6 +114,7 @@ class size_estimator {
     const std::size_t length = accepted_prefix(rule_, 0, packing);
     positions_.emplace_back(order_.begin(), order_.begin() + static_cast<std::ptrdiff_t>(length));
     packing.resize(length + 1);
+    reads_ += 4 * (edges_.size() + length);
     std::sort(packing.begin(), packing.begin() + static_cast<std::ptrdiff_t>(length - length / 8));
     packings_.emplace_back(packing.begin(), packing.end());
     seems_to_count_ = seems_to_count_ && packing.size() == packings_.front().size();
@@ -110,6 +125,7 @@ class size_estimator {
     const edge_id displaced = std::exchange(edges[length], edges_[i]);
     const bool fits = rule_.accepts(edge_span(edges).first(length + 1));
     edges[length] = displaced;
+    reads_ += length + question_overhead;
     return fits;
   }
 
@@ -161,7 +177,7 @@ class size_estimator {
   }
 
   /// Finds each edge's quantile among the sample, and gives it the sample's size there.
-  void place_others(std::vector<weight>& sizes, std::size_t bisections) {
+  void place_others(std::vector<weight>& sizes) {
     if (marks_.empty()) return;
     marks_ =
         mapped(by_descending(mapped(
@@ -174,32 +190,35 @@ class size_estimator {
          ++packing) {
       for (const std::uint32_t i : positions_[packing]) on_rulers[i] |= std::uint64_t{1} << packing;
     }
+    quantiles_.resize(edges_.size(), {0, 1});
     for (std::uint32_t i = 0; i < edges_.size(); ++i) {
       if (readings_[i] > 0) continue;
-      const double quantile = quantile_of(i, on_rulers[i], bisections);
+      if (bisections_left_ > 0 && bisect(i, on_rulers[i])) is_final_ = false;
+      const double quantile = (quantiles_[i].first + quantiles_[i].second) / 2;
       sizes[i] =
           ascending[static_cast<std::size_t>(quantile * static_cast<double>(ascending.size()))];
     }
+    bisections_left_ -= std::min<std::size_t>(bisections_left_, 1);
   }
 
-  /// To within a quarter, so that the small edges, which matter most, get the most questions.
-  double quantile_of(std::uint32_t i, std::uint64_t on_rulers, std::size_t bisections) {
-    double low = 0;
-    double high = 1;
-    for (; bisections > 0 && 4 * (high - low) > high; --bisections) {
-      const auto usable = [&](const mark& at) {
-        return (on_rulers >> at.packing & 1U) == 0 || at.passing >= high || at.passing <= low;
-      };
-      const auto middle = std::ranges::lower_bound(marks_, (low + high) / 2, {}, &mark::passing);
-      const auto above = std::find_if(middle, marks_.end(), usable);
-      const auto below = std::find_if(std::reverse_iterator(middle), marks_.rend(), usable);
-      const double up = above == marks_.end() ? high : above->passing;
-      const double down = below == marks_.rend() ? low : below->passing;
-      if (up >= high && down <= low) break;
-      const mark& asked = high - up >= down - low ? *above : *below;
-      (fits_after(asked.packing, asked.length, i) ? high : low) = asked.passing;
-    }
-    return (low + high) / 2;
+  /// Only to within a quarter, so that the small edges, which matter most, get the most questions.
+  /// False if it has asked nothing.
+  bool bisect(std::uint32_t i, std::uint64_t on_rulers) {
+    double& low = quantiles_[i].first;
+    double& high = quantiles_[i].second;
+    if (4 * (high - low) <= high) return false;
+    const auto usable = [&](const mark& at) {
+      return (on_rulers >> at.packing & 1U) == 0 || at.passing >= high || at.passing <= low;
+    };
+    const auto middle = std::ranges::lower_bound(marks_, (low + high) / 2, {}, &mark::passing);
+    const auto above = std::find_if(middle, marks_.end(), usable);
+    const auto below = std::find_if(std::reverse_iterator(middle), marks_.rend(), usable);
+    const double up = above == marks_.end() ? high : above->passing;
+    const double down = below == marks_.rend() ? low : below->passing;
+    if (up >= high && down <= low) return false;
+    const mark& asked = high - up >= down - low ? *above : *below;
+    (fits_after(asked.packing, asked.length, i) ? high : low) = asked.passing;
+    return true;
   }
 
   /// A packing leaves about half an edge's room.
@@ -232,10 +251,10 @@ class size_estimator {
     return found;
   }
 
-  const local_rule& rule_;
-  edge_span edges_;
+  local_rule rule_;
+  std::vector<edge_id> edges_;
   effort effort_;
-  random_bits& random_;
+  random_bits random_;
   std::vector<std::uint32_t> order_;  // here and below, an edge is its position in `edges_`
   std::vector<std::uint32_t> sample_;
   std::vector<std::vector<std::uint32_t>> positions_;  // of each packing's edges
@@ -244,7 +263,12 @@ class size_estimator {
   std::vector<std::size_t> total_;
   std::vector<std::size_t> readings_;
   std::vector<mark> marks_;
+  std::vector<std::pair<double, double>> quantiles_;  // between which each edge of a hub lies
+  std::size_t last_packings_ = 0;
+  std::size_t bisections_left_ = 0;
+  std::size_t reads_ = 0;
   bool seems_to_count_ = true;
+  bool is_final_ = false;
 };
 
 }  // namespace lodis::detail

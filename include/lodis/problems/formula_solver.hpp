@@ -79,6 +79,7 @@ sat_result searched(const Formula& f, const solve_options& options) {
   found.least_shortfall = figures.least_shortfall;
   found.ratio = found.optimal() ? 1 : ratio;
   found.method = best.method();
+  found.statistics = clock.statistics();
   if (!best.is_done() && !found.optimal()) found.stopped = clock.reason_to_stop();
   found.earlier_certificates = std::move(best).proofs();
   found.certificate = std::move(found.earlier_certificates.back());

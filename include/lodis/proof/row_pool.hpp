@@ -56,6 +56,13 @@ class row_pool {
     return r < first_cut() ? problem_->rows[r] : cut_at(r).view();
   }
 
+  /// A copy without the cuts from row `end` on.
+  [[nodiscard]] row_pool first_rows(std::uint32_t end) const {
+    row_pool copy(problem_);
+    while (copy.size() < end) copy.add(cut_at(copy.size()));
+    return copy;
+  }
+
   std::uint32_t add(cut found) {
     found.source.is_cut = true;
     bytes_ += sizeof(cut) + found.columns.size() * sizeof(inequality::term);

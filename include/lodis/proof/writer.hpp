@@ -43,7 +43,7 @@ class proof_writer {
   /// A step that derives cuts adds them to the scope.
   void write(proof_scope& scope, const row_pool& pool, const step_list::step& step) {
     if (step.what == step_kind::derive) {
-      scope.sides.resize(2 * std::size_t{pool.size()}, none);
+      scope.sides.resize(std::max(scope.sides.size(), 2 * std::size_t{pool.size()}), none);
       for (const multiple& named : step.prices)
         scope.sides[named.of] = add_cut(scope, pool.cut_at(row_of(named.of)));
     }

@@ -26,7 +26,7 @@ class annealing_worker final : public worker {
         random_(seed),
         length_(first_passes * (problem_->size() + least_size)) {}
 
-  [[nodiscard]] std::string_view name() const override { return "search by annealing"; }
+  [[nodiscard]] std::string_view name() const override { return "annealing"; }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
     return guide::is_available(known);
   }

@@ -143,7 +143,7 @@ class exchange_worker final : public worker {
   exchange_worker(shared_model problem, std::shared_ptr<const restriction> form, std::uint64_t seed)
       : problem_(std::move(problem)), form_(std::move(form)), random_(seed) {}
 
-  [[nodiscard]] std::string_view name() const override { return "search by constraint weighting"; }
+  [[nodiscard]] std::string_view name() const override { return "weighted exchanges"; }
   [[nodiscard]] bool is_ready(const knowledge& known) const override {
     return known.best.exists() && guide::is_available(known);
   }

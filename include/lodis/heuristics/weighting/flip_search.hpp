@@ -105,7 +105,7 @@ class flip_worker final : public worker {
   flip_worker(shared_model problem, std::shared_ptr<const restriction> form, std::uint64_t seed)
       : problem_(std::move(problem)), form_(std::move(form)), random_(seed) {}
 
-  [[nodiscard]] std::string_view name() const override { return "search by constraint weighting"; }
+  [[nodiscard]] std::string_view name() const override { return "weighted flips"; }
   [[nodiscard]] bool is_ready(const knowledge& /*known*/) const override { return true; }
 
   [[nodiscard]] work_units shortest_turn() const override {
