@@ -87,6 +87,65 @@ std::vector<std::uint32_t> layers_of_width_one(const G& g, std::span<const verte
   return layer;
 }
 
+/// One sweep of OrderedApprox in all the layers. Returns how many edges each has chosen.
+template <hypergraph G, local_system S>
+std::vector<std::size_t> sweep_layers(const G& g, const S& systems,
+                                      std::span<const vertex_id> order,
+                                      std::span<const std::uint32_t> layer, placement<G>& edges,
+                                      bool checked) {
+  lookahead look(systems, checked);
+  layer_splitter splitter(layer);
+  incidence incident(g);
+  std::vector<std::size_t> chosen_in(splitter.layer_count());
+  std::vector<std::pair<vertex_id, edge_id>> upward_in(chosen_in.size(), {none, none});
+  std::vector<edge_id> open;
+  std::vector<edge_id> part;
+  for (const vertex_id v : order) {
+    const edge_span all = incident(v);
+    filter(all, open, [&](edge_id e) { return edges.is_open_for_another(e, v); });
+    for (const edge_id e : open) upward_in[layer[e]] = {v, e};
+    filter(all, open, [&](edge_id e) { return edges.is_open_for(e, v); });
+    splitter.split(open, [&](edge_span in_layer) {
+      const std::uint32_t i = layer[in_layer.front()];
+      part.clear();
+      for (const edge_id e : in_layer) part.push_back(e);
+      const auto step =
+          look(v, part, edge_span(&upward_in[i].second, upward_in[i].first == v ? 1 : 0));
+      if (step.absorbed != none) edges.close(step.absorbed, v);
+      for (const edge_id e : step.chosen) edges.choose(e);
+      chosen_in[i] += step.chosen.size();
+    });
+  }
+  return chosen_in;
+}
+
+/// A built-in capacity chooses the first edges of a part, and absorbs the upward edge once it is
+/// full, so it only needs to count.
+template <hypergraph G, local_system S>
+  requires(capacity_system<S> && is_built_in<S>)
+std::vector<std::size_t> sweep_layers(const G& g, const S& systems,
+                                      std::span<const vertex_id> order,
+                                      std::span<const std::uint32_t> layer, placement<G>& edges,
+                                      bool /*checked*/) {
+  incidence incident(g);
+  std::vector<std::size_t> chosen_in(layer.empty() ? 0 : std::ranges::max(layer) + std::size_t{1});
+  std::vector<std::uint32_t> offered(chosen_in.size());  // to the present vertex
+  for (const vertex_id v : order) {
+    const edge_span all = incident(v);
+    const std::size_t limit = systems.limit(v);
+    for (const edge_id e : all) {
+      const std::uint32_t is_own = edges.is_open_for(e, v) ? 1 : 0;
+      const std::uint32_t fits = is_own & (offered[layer[e]] < limit ? 1 : 0);
+      edges.choose_if(e, fits != 0);
+      chosen_in[layer[e]] += fits;
+      offered[layer[e]] += is_own;
+    }
+    for (const edge_id e : all) edges.absorb_if(e, v, offered[layer[e]] >= limit);
+    for (const edge_id e : all) offered[layer[e]] = 0;
+  }
+  return chosen_in;
+}
+
 }  // namespace detail
 
 /// Splits the edges into layers of width 1, runs OrderedApprox on all of them in one sweep, and
@@ -101,42 +160,23 @@ template <hypergraph G, local_system S>
   detail::validate(g, systems, options.checked);
   const std::vector<vertex_id> order = detail::order_or_default(g, options);
   std::vector<vertex_id> top = detail::tops(g, order);
-  const std::uint32_t order_width = detail::width_from_tops(g, top);
+  // On a graph, the layers are as many as the width.
+  const std::uint32_t known_width = graph<G> ? 0 : detail::width_from_tops(g, top);
   std::vector<std::uint32_t> layer = detail::layers_of_width_one(g, order, top);
 
   detail::placement edges(g, systems, std::move(top));
-  detail::lookahead look(systems, options.checked);
-  detail::layer_splitter splitter(layer);
-  detail::incidence incident(g);
-  std::vector<std::size_t> chosen_in(splitter.layer_count());
-  std::vector<std::pair<vertex_id, edge_id>> upward_in(chosen_in.size(), {none, none});
-  std::vector<edge_id> open;
-  std::vector<edge_id> part;
-  for (const vertex_id v : order) {
-    const edge_span all = incident(v);
-    detail::filter(all, open, [&](edge_id e) { return edges.is_open_for_another(e, v); });
-    for (const edge_id e : open) upward_in[layer[e]] = {v, e};
-    detail::filter(all, open, [&](edge_id e) { return edges.is_open_for(e, v); });
-    splitter.split(open, [&](edge_span in_layer) {
-      const std::uint32_t i = layer[in_layer.front()];
-      part.clear();
-      for (const edge_id e : in_layer) part.push_back(e);
-      const auto step =
-          look(v, part, edge_span(&upward_in[i].second, upward_in[i].first == v ? 1 : 0));
-      if (step.absorbed != none) edges.close(step.absorbed, v);
-      for (const edge_id e : step.chosen) edges.choose(e);
-      chosen_in[i] += step.chosen.size();
-    });
-  }
-
+  const std::vector<std::size_t> chosen_in =
+      detail::sweep_layers(g, systems, order, layer, edges, options.checked);
   result answer = std::move(edges).finish("decom-approx");
   const auto best =
       static_cast<std::uint32_t>(std::ranges::max_element(chosen_in) - chosen_in.begin());
   const detail::run_totals totals{answer.edges.size(), 0};
-  std::erase_if(answer.edges, [&](edge_id e) { return layer[e] != best; });
+  detail::filter(std::exchange(answer.edges, {}), answer.edges,
+                 [&](edge_id e) { return layer[e] == best; });
   answer.certificate.layer = std::move(layer);
   const detail::guarantee alpha = detail::worst_alpha(g, systems);
-  answer.ratio = detail::decom_ratio(alpha, detail::rank(g), order_width);
+  answer.ratio =
+      detail::decom_ratio(alpha, detail::rank(g), graph<G> ? std::ssize(chosen_in) : known_width);
   answer = detail::evaluated_after(g, systems, alpha, totals, std::move(answer));
   if (!detail::exceeds_ratio(answer)) return answer;
   return detail::with_parts_as_offered(g, systems, detail::tops(g, order), answer);

@@ -46,14 +46,22 @@ class placement {
   /// Moves those still open to the residual, and counts them.
   std::size_t discard(edge_span edges) {
     std::size_t count = 0;
+    std::uint32_t* const state = state_.data();
     for (const edge_id e : edges) {
-      const bool was_open = is_open(e);
-      state_[e] = select(was_open, none, state_[e]);
-      count += static_cast<std::size_t>(was_open);
+      const std::uint32_t was_open = ~state[e] >> 31U;
+      state[e] |= 0U - was_open;
+      count += was_open;
     }
     return count;
   }
   void choose(edge_id e) { chosen_[e] = 1; }
+  // These two have no branch, which would often be mispredicted.
+  void choose_if(edge_id e, bool fits) { chosen_[e] |= static_cast<std::uint8_t>(fits); }
+  /// Only an edge that is open for another joins v's part.
+  void absorb_if(edge_id e, vertex_id v, bool is_full) {
+    state_[e] =
+        select(is_full, select(is_open_for_another(e, v), v | closed, state_[e]), state_[e]);
+  }
 
   /// Makes `part` v's own. An oracle at v cannot know that two of its edges meet elsewhere too, so
   /// the later of two such edges moves to the residual instead. Call it once for each v.
@@ -77,7 +85,13 @@ class placement {
 
   /// The chosen edges and the owners; an edge still open goes to its intended owner.
   result finish(std::string_view method) && {
-    for (vertex_id& owner : state_) owner = owner == none ? none : owner & ~closed;
+    // In blocks of a fixed size, which compilers vectorise even at -O2.
+    constexpr std::size_t block = 8;
+    const auto open_up = [](vertex_id& owner) { owner = ((owner + 1) & ~closed) - 1; };
+    std::span rest = state_;
+    for (; rest.size() >= block; rest = rest.subspan(block))
+      std::ranges::for_each(rest.template first<block>(), open_up);
+    std::ranges::for_each(rest, open_up);
     return {
         .edges = flagged(chosen_), .certificate = {.owner = std::move(state_)}, .method = method};
   }

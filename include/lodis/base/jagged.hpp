@@ -82,7 +82,16 @@ auto mapped(const Items& items, Function function) {
 /// The ids whose flag is set, ascending.
 inline std::vector<std::uint32_t> flagged(std::span<const std::uint8_t> flags) {
   std::size_t count = 0;
-  for (const std::uint8_t flag : flags) count += flag != 0 ? 1 : 0;
+  // In blocks of a fixed size, which compilers vectorise even at -O2.
+  constexpr std::size_t block = 64;
+  std::span rest = flags;
+  for (; rest.size() >= block; rest = rest.subspan(block)) {
+    std::uint8_t in_block = 0;
+    for (const std::uint8_t flag : rest.first<block>())
+      in_block = static_cast<std::uint8_t>(in_block + (flag != 0 ? 1 : 0));
+    count += in_block;
+  }
+  for (const std::uint8_t flag : rest) count += flag != 0 ? 1 : 0;
   std::vector<std::uint32_t> ids(count);
   std::size_t next = 0;
   for (std::uint32_t id = 0; next < count; ++id) {

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include <lodis/cuts/clique_cuts.hpp>
+#include <lodis/cuts/implied_bounds.hpp>
 #include <lodis/cuts/knapsack_covers.hpp>
 #include <lodis/cuts/rank_cuts.hpp>
 #include <lodis/cuts/rounding.hpp>
@@ -214,9 +215,15 @@ class cut_loop {
               .run(random_, found);
   }
 
-  static constexpr std::array separators{&cut_loop::find_cliques, &cut_loop::find_zero_half_cuts,
-                                         &cut_loop::find_gomory_cuts, &cut_loop::find_covers,
-                                         &cut_loop::find_ranks};
+  void find_implied_bounds(work_units allowed, std::vector<cut>& found) {
+    if (implication_separator::suits(pool_.problem()))
+      work_ += implication_separator(pool_.problem(), relaxed_.point(), least_violation)
+                   .run(random_, allowed, found);
+  }
+
+  static constexpr std::array separators{
+      &cut_loop::find_implied_bounds, &cut_loop::find_cliques, &cut_loop::find_zero_half_cuts,
+      &cut_loop::find_gomory_cuts,    &cut_loop::find_covers,  &cut_loop::find_ranks};
 
   row_pool& pool_;
   relaxation& relaxed_;

@@ -147,11 +147,16 @@ class root_node {
   static constexpr std::size_t least_judged_rounds = 5;
   static constexpr double least_closed_share = 0.03;
 
+  /// So many rounds in a row that close next to nothing are enough.
+  static constexpr std::size_t idle_rounds = 2;
   /// The first cuts wait until three rounds close less of the gap than this.
   static constexpr double settled_share = 0.2;
 
   [[nodiscard]] bool closes_too_little(int128 cutoff) const {
     const std::size_t judged = std::max(least_judged_rounds, rounds() / 3);
+    if (method_ == bounding_method::simplex && rounds() > idle_rounds &&
+        estimates_[rounds() - idle_rounds] - estimate() < 1e-3 * gap_at(estimate(), cutoff))
+      return true;
     if (rounds() <= judged) return false;
     return estimates_[rounds() - judged] - estimate() <
            least_closed_share * gap_at(estimate(), cutoff);
