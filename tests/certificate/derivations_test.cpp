@@ -135,6 +135,17 @@ TEST_CASE("a branch on an integer column covers its whole range, and a refutatio
   example().step(drop, {3}).step(prices).fails("which fits");
 }
 
+TEST_CASE("a premise that is named twice counts twice", "[certificate]") {
+  example()
+      .claim({.why = reason::rounding, .limit = 2, .divisor = 6}, all_three, {{0}, {0}})
+      .step(prices, {}, {{2}})
+      .proves(2);
+  example()
+      .claim({.why = reason::rounding, .limit = 2, .divisor = 3}, all_three, {{0}, {0}})
+      .step(prices)
+      .fails("does not follow");
+}
+
 TEST_CASE("what settling leaves out counts towards the bound", "[certificate]") {
   // With no prices the bound is 3, and leaving a column out lowers it by 1.
   example().step(settle, {0, 1, 2}).step(refute, {}, {{0}}).proves(2);

@@ -33,6 +33,15 @@ TEST_CASE("a rule that is not closed under subsets is caught by default", "[cert
   }
 }
 
+TEST_CASE("the trial takes edges out of a large answer", "[certificate]") {
+  const compact_graph g = star(900);
+  const any_rules lambda = erased([](vertex_id, edge_span set) { return set.size() != 899; });
+  const result all{
+      detail::identity(900), 900, 900, {}, {.owner = std::vector<vertex_id>(900, none)}};
+  check_throws<invalid_oracle>([&] { std::ignore = verify(g, original_rules(lambda), all); },
+                               "and 891 more}");
+}
+
 TEST_CASE("`checked` finds a rarer breach of the law", "[certificate]") {
   const compact_graph g = star(16);
   const any_rules lambda = erased([](vertex_id, edge_span set) {

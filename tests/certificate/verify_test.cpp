@@ -107,6 +107,12 @@ TEST_CASE("reports and exceptions give the ids that they name", "[certificate]")
                      {edge, 1, std::string_view("in the starting solution, edge 1").size()}});
 }
 
+TEST_CASE("a bound is rounded down to a multiple of the weights' divisor", "[certificate]") {
+  const result one{{0}, 2, 2, {}, {.owner = {none, none, none}, .vertex_prices = {1, 1, 1}}};
+  CHECK(verify(from_edges(3, {{0, 1}, {1, 2}, {2, 0}}), capacity(1), std::vector<weight>(3, 2), one)
+            .optimal());
+}
+
 TEST_CASE("odd groups prove nothing about weights", "[certificate]") {
   const auto g = from_edges(3, {{0, 1}, {1, 2}, {2, 0}});
   CHECK(verify(g, capacity(1), std::vector<int>{1, 5, 1}, solve(g, capacity(1)))

@@ -40,7 +40,8 @@ TEST_CASE("an odd cycle gives a zero-half cut, and a triangle a clique", "[engin
   const detail::shared_model triangle =
       model_for(lodis::from_hyperedges(3, {{0, 1}, {1, 2}, {2, 0}, {0, 1, 2}, {0}}), rules);
   std::vector<detail::cut> found;
-  detail::clique_separator(*triangle, {0.5, 0.5, 0.5, 0, 0}, random)
+  detail::conflict_sets sets(*triangle);
+  detail::clique_separator(*triangle, {0.5, 0.5, 0.5, 0, 0}, sets, random)
       .run(0.1, detail::unlimited_work, found);
   REQUIRE(found.size() == 1);
   CHECK(is_cut(found[0], {0, 1, 2, 3}, {1, 1, 1, 1}, 1));
@@ -57,6 +58,18 @@ TEST_CASE("a cover of a budget is lifted", "[engine]") {
                {0, 1, 2, 3}, {1, 1, 1, 2}, 2));
 }
 
+TEST_CASE("probing finds an implied bound", "[engine]") {
+  model made{{.lower = solution(3), .upper = solution(3, 1), .objectives = {{{1, 1, 1}}}}};
+  made.rows.push_back(
+      {std::array{0U, 1U, 2U}, std::array<weight, 3>{10, 1, 1}, detail::no_least, 10});
+  random_bits random(1);
+  std::vector<detail::cut> found;
+  detail::implication_separator(*indexed(made), {0.9, 1, 0}, 0.05)
+      .run(random, detail::unlimited_work, found);
+  REQUIRE(found.size() == 1);
+  CHECK(is_cut(found[0], {0, 1}, {1, 1}, 1));
+}
+
 TEST_CASE("no clique or rank cut excludes a set that the rules accept", "[engine]") {
   std::array<std::size_t, 2> counts{};
   for_seeds(400, [&](std::uint64_t seed) {
@@ -69,7 +82,15 @@ TEST_CASE("no clique or rank cut excludes a set that the rules accept", "[engine
       return 0.3 * static_cast<double>(most * random.below(3));
     });
     std::vector<detail::cut> found;
-    detail::clique_separator(*problem, point, random).run(0.1, detail::unlimited_work, found);
+    // A model with many columns has no bit sets.
+    model padded = *problem;
+    while (seed % 8 == 0 && detail::conflict_sets::suits(padded)) padded.add_column(0, 0);
+    const detail::indexed_model wide(padded, {});
+    std::vector<double> wide_point = point;
+    wide_point.resize(wide.column_count());
+    detail::conflict_sets sets(wide);
+    detail::clique_separator(wide, wide_point, sets, random)
+        .run(0.1, detail::unlimited_work, found);
     for (std::uint32_t s = 0; s < problem->rules.size(); ++s)
       detail::rank_separator(*problem, s, point).run(random, found);
     counts.at(seed % 2) += found.size();

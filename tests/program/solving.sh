@@ -36,3 +36,11 @@ expect 2 'not a whole number' match bowtie.txt --capacity -1
 expect 2 'need --bipartite' match bowtie.txt --first-capacity 2
 expect 2 'no command'
 expect 0 '--capacities' match --help
+
+# A work limit repeats, and the log says who has done what.
+awk 'BEGIN { for (i = 0; i < 1500; ++i) { x = (x * 1103 + 12345) % 65537; printf "%d%s", x % 250, i % 3 < 2 ? " " : "\n" } }' > triples.txt
+limited=(match triples.txt --format hyperedges --work-limit 0.02)
+expect 0 '(work limit)' "${limited[@]}" --threads 1 --output first.csv
+expect 0 'LP iterations' "${limited[@]}" --threads 2 --output second.csv --verbose
+cmp first.csv second.csv
+expect 0 '"bound_by":"branch and cut","workers":[{"name":' "${limited[@]}" --json --verbose

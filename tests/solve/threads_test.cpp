@@ -41,6 +41,45 @@ TEST_CASE("one seed gives one result for any number of threads", "[threads]") {
   }
 }
 
+TEST_CASE("under a work limit, a tree of several lanes is the same on any threads", "[threads]") {
+  random_bits random(2);
+  std::vector<weight> sizes(5 * 60);
+  for (weight& size : sizes) size = 1 + random.below(1000);
+  std::vector<weight> weights(60);
+  for (std::size_t i = 0; i < sizes.size(); ++i) weights[i / 5] += sizes[i];
+  const compact_hypergraph h = from_hyperedges(5, std::vector(60, std::array{0, 1, 2, 3, 4}));
+  const knapsack budgets([&](vertex_id v, edge_id e) { return sizes[5 * e + v]; },
+                         [](vertex_id) { return 9000; });
+  const auto run = [&](unsigned threads) {
+    return solve(h, budgets, weights, {.threads = threads, .work_limit = 600'000'000});
+  };
+  const result alone = run(1);
+  const result shared = run(3);
+  CHECK(verify(h, budgets, weights, shared));
+  CHECK((shared.edges == alone.edges && shared.certificate == alone.certificate));
+  CHECK(shared.stopped == stop_reason::work_limit);
+  CHECK(shared.statistics.counts.nodes == alone.statistics.counts.nodes);
+  CHECK(shared.statistics.counts.lp_iterations == alone.statistics.counts.lp_iterations);
+}
+
+TEST_CASE("the statistics say which worker has gained what", "[threads]") {
+  const auto h = hard_triples(120);
+  const result found = solve(h, erased(capacity(1)), {.work_limit = 50'000'000});
+  const search_statistics& done = found.statistics;
+  CHECK(std::string(found.method) ==
+        detail::concat("search: answer by ", done.answer_by, ", bound by branch and cut"));
+  double bound = h.edge_count();
+  std::uint64_t iterations = 0;
+  for (const worker_statistics& own : done.workers) {
+    bound -= own.bound_gain;
+    iterations += own.counts.lp_iterations;
+    if (own.name == done.answer_by) CHECK((own.answers > 0 && own.work > 0));
+  }
+  CHECK((bound >= static_cast<double>(found.upper_bound) && bound < 60));
+  CHECK((iterations > 0 && iterations == done.counts.lp_iterations && done.counts.cuts > 0));
+  CHECK(solve(from_edges(2, {{0, 1}}), capacity(1)).statistics.workers.empty());
+}
+
 TEST_CASE("one seed gives one assignment for any number of threads", "[threads]") {
   random_bits random(1);
   std::vector<std::array<int, 3>> clauses(1500);

@@ -50,6 +50,16 @@ result proved(const G& g, const S& rules, const std::vector<weight>& weights,
   return found;
 }
 
+TEST_CASE("a flow's prices on nested quotas prove it", "[exact]") {
+  const compact_graph g = from_edges(7, {{0, 1}, {0, 2}, {0, 3}, {0, 4}, {5, 1}, {5, 6}});
+  // Vertex 0 accepts two edges, and one of the first two.
+  const any_rules nested = erased(
+      laminar_matroid([](vertex_id, edge_id e) { return e < 2 ? 1 : 0; },
+                      [](vertex_id, std::uint32_t set) { return set == 0 ? none : 0; },
+                      [](vertex_id v, std::uint32_t set) { return v == 0 && set == 0 ? 2 : 1; }));
+  CHECK(proved(g, original_rules(nested), {9, 8, 5, 4, 3, 1}, "flow").value == 16);
+}
+
 TEST_CASE("weighted capacities on any graph agree with brute force, in any type", "[exact]") {
   for_seeds(3000, [](std::uint64_t seed) {
     random_bits random(seed);

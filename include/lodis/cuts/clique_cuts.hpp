@@ -22,11 +22,47 @@
 
 namespace lodis::detail {
 
+/// The clique table as a bit set for each column, made when it is first asked for.
+class conflict_sets {
+ public:
+  /// With more columns, the sets could take over 32 MiB.
+  static bool suits(const model& problem) { return problem.column_count() <= 1U << 14U; }
+
+  explicit conflict_sets(const indexed_model& problem)
+      : problem_(problem), sets_(suits(problem) ? problem.column_count() : 0) {}
+
+  /// Keeps those that conflict with j. Returns the work.
+  work_units keep_conflicting(column_id j, std::vector<column_id>& columns) {
+    const work_units work = 10 + columns.size() + (sets_[j].empty() ? fill(j) : 0);
+    filter(columns, columns,
+           [bits = sets_[j].data()](column_id k) { return (bits[k / 64] >> (k % 64) & 1U) != 0; });
+    return work;
+  }
+
+ private:
+  work_units fill(column_id j) {
+    std::vector<std::uint64_t> bits(sets_.size() / 64 + 1);
+    work_units work = 50 + bits.size();
+    for (const std::uint32_t r : problem_.columns[j].rows) {
+      const row at = problem_.rows[r];
+      for (const column_id k : at.source.is_pairwise ? at.columns : column_span())
+        bits[k / 64] |= std::uint64_t{k != j ? 1U : 0U} << (k % 64);
+      work += 4 + (at.source.is_pairwise ? 2 * at.size() : 0);
+    }
+    sets_[j] = std::move(bits);
+    return work;
+  }
+
+  const indexed_model& problem_;
+  std::vector<std::vector<std::uint64_t>> sets_;
+};
+
 class clique_separator {
  public:
   clique_separator(const indexed_model& problem, const std::vector<double>& point,
-                   random_bits& random)
+                   conflict_sets& sets, random_bits& random)
       : problem_(problem),
+        sets_(sets),
         point_(point),
         random_(random),
         row_mark_(problem.rows.size()),
@@ -97,8 +133,11 @@ class clique_separator {
     });
   }
 
-  /// By j's rows or by the candidates', whichever have fewer entries.
+  /// In a large model, by j's rows or by the candidates', whichever have fewer entries.
   void keep_conflicting_with(column_id j, bool only_used) {
+    check_deadline();
+    if (conflict_sets::suits(problem_))
+      return void(work_ += sets_.keep_conflicting(j, candidates_));
     std::size_t neighbours = 0;
     ++stamp_;
     for_each_conflict_row(j, [&](std::uint32_t r) {
@@ -154,6 +193,7 @@ class clique_separator {
   }
 
   const indexed_model& problem_;
+  conflict_sets& sets_;
   const std::vector<double>& point_;
   random_bits& random_;
   std::vector<std::uint8_t> is_pairwise_;

@@ -50,14 +50,21 @@ class cut_loop {
     for (std::size_t which = 0; which < separators.size(); ++which) {
       if (++schedules_[which].waited < schedules_[which].pause) continue;
       std::vector<cut> found;
-      (this->*separators[which])(allowed, found);
+      const work_units effort = schedules_[which].effort;
+      const work_units end = work_ + effort * allowed;
+      (this->*separators[which])(effort * allowed, found);
+      const bool was_cut_short = work_ >= end;
       const std::size_t before = candidates.size();
       for (cut& own : found) {
         check_debug_cut(pool_.problem(), own.view());
         if (const double depth = depth_of(own); depth > 0)
           candidates.push_back({std::move(own), depth});
       }
-      schedules_[which] = {.pause = candidates.size() > before ? 1 : 2 * schedules_[which].pause};
+      const bool has_found = candidates.size() > before;
+      schedules_[which] = {.pause = has_found ? 1 : 2 * schedules_[which].pause,
+                           .effort = has_found && was_cut_short && found.size() < few_cuts
+                                         ? std::min(2 * effort, most_effort)
+                                         : effort};
     }
     if (!candidates.empty()) drop_idle_rows(most_idle_rounds);
     return add_deepest(std::move(candidates));
@@ -97,6 +104,10 @@ class cut_loop {
   static constexpr std::size_t cut_entries_per_entry = 3;
   static constexpr std::size_t least_cut_entries = 50'000;
   static constexpr std::uint8_t most_idle_rounds = 2;
+  /// A separator whose work runs out after fewer cuts than this gets twice the work, up to so many
+  /// times the first. More gives fewer rounds, and longer ones.
+  static constexpr std::size_t few_cuts = 30;
+  static constexpr work_units most_effort = 16;
   /// The most rows of the basis that a round tries.
   static constexpr std::size_t gomory_rows = 200;
 
@@ -108,6 +119,7 @@ class cut_loop {
   struct schedule {
     std::uint64_t pause = 1;
     std::uint64_t waited = 0;
+    work_units effort = 1;  // times the work that it is allowed
   };
 
   void list_missing_rows() {
@@ -160,7 +172,7 @@ class cut_loop {
   }
 
   void find_cliques(work_units allowed, std::vector<cut>& found) {
-    work_ += clique_separator(pool_.problem(), relaxed_.point(), random_)
+    work_ += clique_separator(pool_.problem(), relaxed_.point(), conflicts_, random_)
                  .run(least_violation, allowed, found);
   }
 
@@ -228,6 +240,7 @@ class cut_loop {
   row_pool& pool_;
   relaxation& relaxed_;
   random_bits random_;
+  conflict_sets conflicts_{pool_.problem()};
   std::array<schedule, separators.size()> schedules_{};
   std::vector<std::uint8_t> idle_rounds_;  // of each row of the pool
   std::vector<std::uint32_t> missing_;

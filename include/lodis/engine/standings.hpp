@@ -75,6 +75,7 @@ class standings {
       if (has_fallen) {
         bounds_[k] = stated_.trivial_bound(stated_.objectives[k].gain);
         proofs_[k] = {};
+        reported_bound_ = -minus_infinity;
       }
       has_fallen = has_fallen || values[k] < values_[k];
     }
@@ -92,10 +93,11 @@ class standings {
   }
 
   /// Tells the user of a bound whose proof is still to come.
-  void report(std::size_t k, int128 bound) const {
-    const int128 offset = stated_.objectives[k].offset;
-    if (k + 1 == priority_count())
-      on_change_(values_[k] + offset, std::min(bound, bounds_[k]) + offset);
+  void report(std::size_t k, int128 bound) {
+    if (k + 1 < priority_count()) return;
+    reported_bound_ = std::min({reported_bound_, bound, bounds_[k]});
+    on_change_(values_[k] + stated_.objectives[k].offset,
+               std::max(reported_bound_, values_[k]) + stated_.objectives[k].offset);
   }
 
  private:
@@ -111,6 +113,7 @@ class standings {
   std::vector<int128> values_;
   std::vector<int128> bounds_;
   std::vector<certificate> proofs_;
+  int128 reported_bound_ = -minus_infinity;  // of the last priority
   std::string_view method_ = "greedy";
 };
 

@@ -50,7 +50,7 @@ class neighbourhoods final : public worker {
   /// A kernel is likeliest to help at first, and where it leaves out most columns.
   [[nodiscard]] double promise(const knowledge& /*known*/) const override {
     const bool is_wide = problem_->column_count() > 4 * size_;
-    return kind_ == kind::kernel ? (is_wide ? 1 : 0.2) / (1 + tries_ / 4) : 0.1;
+    return kind_ == kind::kernel ? (is_wide ? 3 : 0.3) / (1 + tries_) : 0.1;
   }
 
   void run(work_units allowed, const knowledge& known, findings& found) override {
@@ -168,8 +168,8 @@ class neighbourhoods final : public worker {
     cutoff_ = shifted(best.value, -smaller_.offset);
     free_bytes_ = most_bytes;
     proof_ = std::make_unique<branch_and_cut>(
-        smaller_.problem, proof_settings{bounding_method::simplex, random_(), checked_,
-                                         &free_bytes_, most_cut_rounds});
+        smaller_.problem,
+        proof_settings{bounding_method::simplex, random_(), checked_, &free_bytes_, true});
     if (best.exists()) proof_->suggest(smaller_.projected(best.values));
     if (smaller_.problem->column_count() == 0) proof_->suggest({});
     const work_units setup = bounds.take_work() + 6 * problem_->size() +
@@ -188,9 +188,6 @@ class neighbourhoods final : public worker {
     ++tries_;
     proof_.reset();
   }
-
-  /// At the root of a neighbourhood. More finishes more of them, and finds solutions later.
-  static constexpr std::size_t most_cut_rounds = 3;
 
   shared_model problem_;
   kind kind_;

@@ -150,6 +150,7 @@ class branch_and_cut final : public subproof {
     root_prices_ = {root_->relaxed->rows(), root_->relaxed->point()};
     tree_ = std::make_unique<parallel_tree>(root_->pool, *root_->relaxed,
                                             root_->is_an_lp() ? &root_->cuts : nullptr);
+    if (settings_.is_heuristic) tree_->branching().stop_probing();
     checked_cutoff_ = cutoff_;
   }
 

@@ -29,6 +29,9 @@ class brancher {
     for (column_id j = 0; j < costs_.size(); ++j) is_slack_.push_back(problem.is_slack(j) ? 1 : 0);
   }
 
+  /// For a tree that seeks solutions, and need not be small.
+  void stop_probing() { probes_ = false; }
+
   struct observation {
     column_id column;
     bool is_up;
@@ -116,7 +119,8 @@ class brancher {
 
   std::optional<double> probed_score(const domain& bounds, relaxation& relaxed,
                                      const branch_choice& at, double gap) {
-    if (std::ranges::min(costs_[at.column].count) >= reliable_count) return std::nullopt;
+    if (!probes_ || std::ranges::min(costs_[at.column].count) >= reliable_count)
+      return std::nullopt;
     const std::optional<double> down =
         relaxed.probe(at.column, bounds.lower()[at.column], at.target);
     const std::optional<double> up =
@@ -133,6 +137,7 @@ class brancher {
   std::vector<pseudocosts> costs_;
   std::vector<std::uint8_t> is_slack_;  // such a column is whole once the others are
   pseudocosts of_all_;
+  bool probes_ = true;
   std::vector<observation> news_;
   std::vector<std::pair<double, column_id>> candidates_;
 };

@@ -39,11 +39,14 @@ class parallel_tree {
   [[nodiscard]] double closed_share() const { return sum_of(&tree::closed_share); }
   [[nodiscard]] std::size_t bytes() const { return sum_of(&tree::bytes); }
 
+  brancher& branching() { return first_.branching(); }
+
   /// As `tree::advance`.
   work_units advance(work_units allowed, std::size_t most_bytes, int128 cutoff, incumbent& best) {
     const work_units first = work_;
     while (work_ - first < allowed && !is_finished() && bytes() < most_bytes) {
-      if (lanes_.size() < most_lanes && work_ >= lanes_.size() * work_per_lane &&
+      if (lanes_.size() < most_lanes &&
+          work_ >= lanes_.size() * (work_per_lane + passes_per_lane * pool_.problem().size()) &&
           sum_of(&tree::open_node_count) >= lanes_.size() * dealt_nodes)
         add_lane();
       if (lanes_.size() > 1) deal_nodes();
@@ -71,7 +74,9 @@ class parallel_tree {
  private:
   /// More can use more threads, and each holds a copy of the relaxation.
   static constexpr std::size_t most_lanes = 4;
-  /// The tree's work so far, for each lane that it has.
+  /// The tree's work so far for each lane that it has, and so much more for each entry of the
+  /// model.
+  static constexpr work_units passes_per_lane = 200;
   static constexpr work_units work_per_lane = 30'000'000;
   /// Of one lane in a round. More waits less for the slowest, and shares news later.
   static constexpr work_units longest_round = 8'000'000;

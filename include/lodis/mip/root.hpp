@@ -26,7 +26,7 @@ struct proof_settings {
   std::uint64_t seed = 0;
   bool checked = false;
   std::size_t* free_bytes = nullptr;  ///< for trees; all the proofs of one worker share them
-  std::size_t most_rounds = std::numeric_limits<std::size_t>::max();  ///< of cuts at each root
+  bool is_heuristic = false;          ///< it seeks solutions, with few cuts and no probes
 };
 
 inline std::unique_ptr<relaxation> relaxation_for(const shared_model& problem,
@@ -49,7 +49,7 @@ class root_node {
         cuts(pool, *relaxed, settings.seed),
         bounds(*problem),
         method_(settings.method),
-        most_rounds_(settings.most_rounds),
+        is_heuristic_(settings.is_heuristic),
         cut_end_(pool.size()),
         first_cut_end_(cut_end_),
         bound_(pricer_.bound(bounds, pool, {})),
@@ -99,15 +99,18 @@ class root_node {
     estimates_.push_back(std::min(estimate(), pricer_.estimate()));
     if (pricer_.estimate() <= estimate() && proved <= bound_)
       std::tie(proof_, bound_) = std::pair(std::move(proof), proved);
-    has_stalled_ = rounds() > most_rounds_ || closes_too_little(std::max(cutoff, best.value));
+    has_stalled_ = (is_heuristic_ && rounds() > heuristic_rounds) ||
+                   closes_too_little(std::max(cutoff, best.value));
     return true;
   }
 
-  /// The first-order method's point is not worth cutting off while its bound still falls quickly.
+  /// The first-order method's point is not worth cutting off until its bound has begun to fall, and
+  /// has slowed again.
   void add_cuts(int128 cutoff) {
-    const bool is_hasty = method_ == bounding_method::first_order && cut_end_ == first_cut_end_ &&
-                          estimates_[rounds() - std::min<std::size_t>(rounds(), 3)] - estimate() >
-                              settled_share * gap_at(estimate(), cutoff);
+    const double fall = estimates_[rounds() - std::min<std::size_t>(rounds(), 3)] - estimate();
+    const bool is_hasty =
+        method_ == bounding_method::first_order && cut_end_ == first_cut_end_ &&
+        (estimate() == estimates_.front() || fall > settled_share * gap_at(estimate(), cutoff));
     if (!is_an_lp() || is_hasty) return;
     const std::size_t added =
         cuts.add_cuts(separation_work * pool.problem().size() + least_separation_work);
@@ -149,6 +152,8 @@ class root_node {
 
   /// So many rounds in a row that close next to nothing are enough.
   static constexpr std::size_t idle_rounds = 2;
+  /// Of cuts, in a heuristic's search. More finishes more of those, and finds solutions later.
+  static constexpr std::size_t heuristic_rounds = 3;
   /// The first cuts wait until three rounds close less of the gap than this.
   static constexpr double settled_share = 0.2;
 
@@ -163,7 +168,7 @@ class root_node {
   }
 
   bounding_method method_;
-  std::size_t most_rounds_;
+  bool is_heuristic_;
   std::uint32_t cut_end_;  // later rows of the pool are derived by a node's own step
   std::uint32_t first_cut_end_;
   pricer pricer_;
