@@ -35,11 +35,13 @@ bool is_solved_to_optimality(detail::simplex_lp& lp, const detail::domain& bound
   for (const detail::priced_row& at : lp.rows()) {
     const double activity = pool[at.id].activity(lp.point());
     const double error = 1e-7 * static_cast<double>(pool[at.id].largest_coefficient());
-    REQUIRE((activity <= static_cast<double>(pool[at.id].most) + error && activity >= static_cast<double>(pool[at.id].least) - error));
+    REQUIRE((activity <= static_cast<double>(pool[at.id].most) + error &&
+             activity >= static_cast<double>(pool[at.id].least) - error));
   }
   const std::vector<double> gain = detail::as_reals(pool.problem().gain());
   REQUIRE(std::abs(proved_by(lp, bounds, pool) -
-                   std::inner_product(gain.begin(), gain.end(), lp.point().begin(), 0.0)) < 0.05 + relative_error * std::abs(lp.estimate()));
+                   std::inner_product(gain.begin(), gain.end(), lp.point().begin(), 0.0)) <
+          0.05 + relative_error * std::abs(lp.estimate()));
   return true;
 }
 
@@ -74,23 +76,27 @@ TEST_CASE("the simplex method is optimal from scratch, and again after bounds ch
 }
 
 /// Each column lies in a few random rows. A dear one for each row alone makes it feasible.
-model random_partition(random_bits& random, std::uint32_t rows, std::uint32_t columns, std::uint32_t costs) {
+model random_partition(random_bits& random, std::uint32_t rows, std::uint32_t columns,
+                       std::uint32_t costs) {
   constexpr std::uint32_t rank = 4;
   model made{{.objectives = {{}}}};
   std::vector<std::set<detail::column_id>> members(rows);
   for (std::uint32_t j = 0; j < rows + columns; ++j) {
     made.add_column(0, 1);
     made.objectives[0].gain.push_back(j < rows ? -2000 : -1 - weight{random.below(costs)});
-    for (std::uint32_t i = 0; i < (j < rows ? 1 : rank); ++i) members[j < rows ? j : random.below(rows)].insert(j);
+    for (std::uint32_t i = 0; i < (j < rows ? 1 : rank); ++i)
+      members[j < rows ? j : random.below(rows)].insert(j);
   }
   for (const auto& own : members) made.rows.push_back({edges(own.begin(), own.end()), {}, 1, 1});
   return made;
 }
 
-TEST_CASE("the simplex method solves wide and degenerate partitions, and refutes them", "[engine]") {
+TEST_CASE("the simplex method solves wide and degenerate partitions, and refutes them",
+          "[engine]") {
   for_seeds(8, [](std::uint64_t seed) {
     random_bits random(seed);
-    const detail::shared_model problem = indexed(random_partition(random, 60, 20'000, seed % 2 == 0 ? 1 : 1000));
+    const detail::shared_model problem =
+        indexed(random_partition(random, 60, 20'000, seed % 2 == 0 ? 1 : 1000));
     detail::row_pool pool(problem);
     detail::domain bounds(*problem);
     detail::simplex_lp lp(*problem, {});
@@ -110,14 +116,21 @@ TEST_CASE("the simplex method solves wide and degenerate partitions, and refutes
 TEST_CASE("the simplex method solves rows and gains of very different scales", "[engine]") {
   for_seeds(60, [](std::uint64_t seed) {
     random_bits random(seed);
-    model made = random_program(random, {.columns = 50, .rows = 25, .one_in = 5, .largest_coefficient = 30, .is_signed = true}).first;
+    model made =
+        random_program(
+            random,
+            {.columns = 50, .rows = 25, .one_in = 5, .largest_coefficient = 30, .is_signed = true})
+            .first;
     const detail::row_list rows = std::exchange(made.rows, {});
     for (std::uint32_t r = 0; r < rows.size(); ++r) {
       const weight scale = std::llround(std::pow(10.0, random.below(7)));
-      for (std::size_t i = 0; i < rows[r].size(); ++i) made.rows.push_term(rows[r].columns[i], rows[r].coefficients[i] * scale);
-      made.rows.close(rows[r].has_least() ? rows[r].least * scale : detail::no_least, rows[r].has_most() ? rows[r].most * scale : detail::no_most);
+      for (std::size_t i = 0; i < rows[r].size(); ++i)
+        made.rows.push_term(rows[r].columns[i], rows[r].coefficients[i] * scale);
+      made.rows.close(rows[r].has_least() ? rows[r].least * scale : detail::no_least,
+                      rows[r].has_most() ? rows[r].most * scale : detail::no_most);
     }
-    for (weight& gain : made.objectives[0].gain) gain *= std::llround(std::pow(10.0, random.below(4)));
+    for (weight& gain : made.objectives[0].gain)
+      gain *= std::llround(std::pow(10.0, random.below(4)));
     const detail::shared_model problem = indexed(std::move(made));
     detail::row_pool pool(problem);
     detail::simplex_lp lp(*problem, {});

@@ -134,7 +134,7 @@ TEST_CASE("a huge number is a last resort, and costs the other weights no digit"
 }
 
 TEST_CASE("weights that are merely large are rounded with the rest, or not at all", "[io]") {
-  CHECK(weights_read("0.10000000000000000000001 1", costs, "rounded to 1 decimals", 0).size() == 2);
+  CHECK(weights_read("0.10000000000000000000001 1", costs, "rounded to 1 decimals", 0) == "0.1 1");
   CHECK(weights_read("1200000 1500000 0.30000000000000004", costs, "rounded to 11 decimals", 0) ==
         "1200000 1500000 0.3");
   CHECK(weights_read("1200000000.37 1500000001 0.30000000000000004", costs, "rounded", 0) ==

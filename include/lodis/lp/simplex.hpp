@@ -258,7 +258,8 @@ class simplex_lp final : public relaxation {
       const column_id j = working_[v];
       slot_[j] = v;
       if (kept[v] != none) continue;
-      lp_.cost[v] = cost_[j] + shift_ * (0.1 + 0.9 * noise_of(j)) * (cost_[j] < 0 ? -1 : 1);
+      // Prices for lowered costs hold for the true ones too. A cost of 0 must not turn into a gain.
+      lp_.cost[v] = cost_[j] + shift_ * (0.1 + 0.9 * noise_of(j)) * (cost_[j] == 0 ? 1 : -1);
       std::tie(lp_.lower[v], lp_.upper[v], basis_.value[v]) =
           std::tuple(lower_[j], upper_[j], point_[j]);
     }

@@ -33,6 +33,7 @@ class presolver {
         lower_(bounds.lower()),
         upper_(bounds.upper()),
         rows_(identity(whole_.rows.size())),
+        rules_(identity(whole_.rules.size())),
         can_bind_(2 * std::size_t{pool.size()}, 1),
         position_(lower_.size(), none) {
     rows_.insert(rows_.end(), cuts.begin(), cuts.end());
@@ -40,10 +41,11 @@ class presolver {
 
   restriction run() && {
     const bool holds_debug_solution = debug_solution_lies_within(whole_, lower_, upper_);
-    find_open_rules();
+    drop_idle_rules();
     for (int pass = 0; pass < most_passes; ++pass) {
       drop_idle_sides();
       if (!fix_unlocked_columns()) break;
+      drop_idle_rules();
     }
     drop_idle_sides();
     copy_columns();
@@ -63,15 +65,15 @@ class presolver {
   [[nodiscard]] bool is_open(column_id j) const { return lower_[j] < upper_[j]; }
 
   /// A rule that accepts all that is left to it is not asked again.
-  void find_open_rules() {
+  void drop_idle_rules() {
     std::vector<edge_id> edges;
-    for (std::uint32_t s = 0; s < whole_.rules.size(); ++s) {
+    std::erase_if(rules_, [&](std::uint32_t s) {
       edges.clear();
       for (const column_id j : whole_.rule_columns[s]) {
         if (upper_[j] > 0) edges.push_back(whole_.edge_of(j));
       }
-      if (edges.size() > 1 && !whole_.rules[s].rule.accepts(edges)) rules_.push_back(s);
-    }
+      return edges.size() <= 1 || whole_.rules[s].rule.accepts(edges);
+    });
   }
 
   void drop_idle_sides() {
