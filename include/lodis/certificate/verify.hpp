@@ -189,7 +189,7 @@ Report with_trust(Report checked) {
 
 }  // namespace detail
 
-/// Checks a result's edges, value and upper bound; not its `ratio`, `method` or `stopped`. A faulty
+/// Checks a result's edges, value and upper bound; not what only describes it. A faulty
 /// result gives a false report. A faulty graph or system throws, and so does whatever a rule
 /// throws. The steps, and the questions to the rules, are linear in the problem and the proof.
 template <hypergraph G, local_system S>

@@ -107,9 +107,9 @@ goal_report check_goal(const G& g, const S& systems, const whole_goal& aim,
 
 }  // namespace detail
 
-/// Checks a result's edges, figures and unfilled places; not its `bottlenecks`, `method` or
-/// `stopped`. A faulty result gives a false report; a faulty graph, system or goal throws. It costs
-/// a plain check for each priority.
+/// Checks a result's edges, figures and unfilled places; not what only describes it. A faulty
+/// result gives a false report; a faulty graph, system or goal throws. It costs a plain check for
+/// each priority.
 template <hypergraph G, local_system S, std::same_as<goal> Goal>
 [[nodiscard]] goal_report verify(const G& g, const S& systems, const Goal& aim,
                                  const goal_result& claimed, const verify_options& options = {}) {
