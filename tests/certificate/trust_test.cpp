@@ -88,7 +88,7 @@ TEST_CASE("a repetitive certificate costs few questions, or is refused", "[certi
   for (edge_id e = 0; e < m; ++e) proof.terms.push_back({e});
   const report refused = verify(g, original_rules(one), claimed);
   CHECK(refused.needs_more_effort);
-  CHECK(asked < 10 * m);
+  CHECK(asked < std::size_t{10} * m);
 
   // Work that grew with the terms times the repeats would pass even this limit.
   const verify_options little{.effort = 0.02};
@@ -117,7 +117,8 @@ TEST_CASE("the checker's own knapsack bound is the optimum", "[certificate]") {
         best[room] = std::max(best[room], best[room - size] + value);
     }
     detail::audit accounts;
-    REQUIRE(std::move(packing).run(budget, 0, accounts) == best.back());
+    const weight bound = std::move(packing).run(budget, 0, accounts);
+    REQUIRE(bound == best.back());
   });
 }
 

@@ -43,7 +43,7 @@ TEST_CASE("one seed gives one result for any number of threads", "[threads]") {
 
 TEST_CASE("under a work limit, a tree of several lanes is the same on any threads", "[threads]") {
   random_bits random(2);
-  std::vector<weight> sizes(5 * 60);
+  std::vector<weight> sizes(300);
   for (weight& size : sizes) size = 1 + random.below(1000);
   std::vector<weight> weights(60);
   for (std::size_t i = 0; i < sizes.size(); ++i) weights[i / 5] += sizes[i];

@@ -28,7 +28,10 @@ struct rational {
     require(!__builtin_mul_overflow(a, b, &product), "a number is too large for this reader");
     return product;
   }
-  static integer gcd(integer a, integer b) { return b == 0 ? std::max(a, -a) : gcd(b, a % b); }
+  static integer gcd(integer a, integer b) {
+    while (b != 0) a = std::exchange(b, a % b);
+    return std::max(a, -a);
+  }
   static rational reduced(integer a, integer b) { return {a / gcd(a, b), b / gcd(a, b)}; }
 
   friend rational operator+(rational a, rational b) {
@@ -122,13 +125,13 @@ class proof {
     for (std::string next; wanted >> next;) require(word() == next, next + " is missing");
   }
   std::size_t index() { return std::stoul(word()); }
-  static integer whole(const std::string& digits) {
-    if (digits.starts_with('-')) return -whole(digits.substr(1));
+  static integer whole(const std::string& text) {
+    const std::string digits = text.substr(text.starts_with('-') ? 1 : 0);
     require(!digits.empty() && digits.find_first_not_of("0123456789") == std::string::npos,
             digits + " is no number");
     integer value = 0;
     for (const char digit : digits) value = rational::times(value, 10) + (digit - '0');
-    return value;
+    return text.starts_with('-') ? -value : value;
   }
   rational number() {
     const std::string text = word();

@@ -10,10 +10,10 @@
 #include <atomic>
 #include <condition_variable>
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <mutex>
 #include <thread>
-#include <cstdint>
 #include <utility>
 #include <vector>
 

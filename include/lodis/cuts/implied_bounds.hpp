@@ -36,7 +36,8 @@ class implication_separator {
     random.shuffle(fractional);
     work_units work = 0;
     for (const column_id j : fractional) {
-      if ((work += bounds_.take_work()) > allowed) break;
+      work += bounds_.take_work();
+      if (work > allowed) break;
       for (const weight value : {1, 0}) probe({j, value}, found);
     }
     return work + bounds_.take_work();

@@ -207,8 +207,8 @@ class scheduler {
     work_ += found.work;
     own.balance = std::min(own.balance - work, 0.0);
     own.spent += work;
-    // The last half of its work counts, so that the pace follows the proof.
-    const double kept = std::exp(-2 * work / (own.spent + 1));
+    // The last fifth of its work counts, so that the pace follows the proof.
+    const double kept = std::exp(-5 * work / (own.spent + 1));
     own.recent_work = kept * own.recent_work + work;
     own.recently_closed = kept * own.recently_closed + found.closed;
     if (found.relaxed)

@@ -53,7 +53,7 @@ class size_estimator {
     if (packings_.empty()) begin();
     const std::size_t wanted = std::clamp(std::max(2 * packings_.size(), last_packings_ / 8),
                                           least_packings, last_packings_);
-    while (packings_.size() < wanted && !(seems_to_count_ && packings_.size() == least_packings)) {
+    while (packings_.size() < wanted && (!seems_to_count_ || packings_.size() < least_packings)) {
       add_packing();
       measure_by_last_packing();
     }

@@ -199,11 +199,17 @@ class derivation {
 
   /// By halves, since a line on one column names the bounds of all the others.
   void fix_each(line_id together) {
-    const linear_form& form = lines_[together].form;
-    if (form.size() <= 1) return tighten(together);
-    const auto middle = form.begin() + std::ssize(form) / 2;
-    fix_each(derive({form.begin(), middle}, {{together}}));
-    fix_each(derive({middle, form.end()}, {{together}}));
+    for (std::vector<line_id> stack{together}; !stack.empty();) {
+      const line_id next = stack.back();
+      stack.pop_back();
+      const linear_form& form = lines_[next].form;
+      const auto middle = form.begin() + std::ssize(form) / 2;
+      if (form.size() <= 1)
+        tighten(next);
+      else
+        stack.insert(stack.end(), {derive({form.begin(), middle}, {{next}}),
+                                   derive({middle, form.end()}, {{next}})});
+    }
   }
 
   vipr_lines lines_;

@@ -115,12 +115,17 @@ class vipr_lines {
   /// Adds the form to the scratch sum in the file's columns, and returns its constant.
   int128 expand(const linear_form& form, int128 times) {
     int128 constant = 0;
-    for (const auto [j, a] : form) {
-      if (j < column_count_) {
-        scratch_.add(j, times * a);
-      } else {
-        const line& base = lines_[slacks_[j - column_count_]];
-        constant += times * a * base.limit + expand(base.form, -times * a);
+    for (std::vector stack{std::pair(&form, times)}; !stack.empty();) {
+      const auto [next, factor] = stack.back();
+      stack.pop_back();
+      for (const auto [j, a] : *next) {
+        if (j < column_count_) {
+          scratch_.add(j, factor * a);
+        } else {
+          const line& base = lines_[slacks_[j - column_count_]];
+          constant += factor * a * base.limit;
+          stack.emplace_back(&base.form, -factor * a);
+        }
       }
     }
     return constant;

@@ -37,10 +37,11 @@ inline linear_form form_of(weight_span coefficients) {
 }
 
 inline std::string decimal_text(int128 number) {
-  if (number.fits_a_weight()) return std::to_string(number.narrowed());
-  if (number < 0) return "-" + decimal_text(-number);
-  const int128 tens = floor_quotient(number, 10);
-  return decimal_text(tens) + decimal_text(number - tens * 10);
+  std::string last_digits;
+  int128 rest = magnitude(number);
+  for (; !rest.fits_a_weight(); rest = floor_quotient(rest, 10))
+    last_digits.insert(0, std::to_string((rest - floor_quotient(rest, 10) * 10).narrowed()));
+  return (number < 0 ? "-" : "") + std::to_string(rest.narrowed()) + last_digits;
 }
 
 /// In lowest terms.

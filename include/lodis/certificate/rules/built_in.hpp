@@ -64,8 +64,8 @@ inline std::pair<std::uint32_t, weight> heaviest_listed_set(const local_rule& ru
   std::pair<std::uint32_t, weight> best{none, 0};
   for (std::size_t i = 0; i < edges.size(); ++i) {
     rule.for_each_set(edges[i], [&](std::uint32_t set) {
-      if ((total[set] += weights.empty() ? 1 : weights[i]) > best.second)
-        best = {set, total.get(set)};
+      const weight sum = total[set] += weights.empty() ? 1 : weights[i];
+      if (sum > best.second) best = {set, sum};
     });
   }
   return best;

@@ -187,6 +187,19 @@ class exchange_worker final : public worker {
   static constexpr work_units first_passes = 200;
   static constexpr double growth = 1.5;
 
+  /// It is made for covers. With equal gains, dense conflicts are a vertex cover.
+  static double promise_for(const model& problem) {
+    constexpr std::size_t many_rows_per_column = 6;
+    if (problem.is_covering()) return 2;
+    const bool is_vertex_cover = problem.all_rows([](const row& at) {
+      return at.source.is_pairwise;
+    }) && std::ranges::min(problem.gain()) == std::ranges::max(problem.gain());
+    return is_vertex_cover &&
+                   problem.rows.nonzeros() > many_rows_per_column * problem.column_count()
+               ? 2
+               : 0.15;
+  }
+
   void begin_run(const knowledge& known, const incumbent& best, work_units& work) {
     const indexed_model& binary = *form_->problem;
     const guide led(known, *form_);
@@ -210,7 +223,7 @@ class exchange_worker final : public worker {
   shared_model problem_;
   std::shared_ptr<const restriction> form_;
   random_bits random_;
-  double promise_ = problem_->is_covering() ? 2 : 0.15;
+  double promise_ = promise_for(*problem_);
   restriction core_;
   std::unique_ptr<exchange_run> run_;
   work_units length_ = 0;
