@@ -83,10 +83,11 @@ finding check(const settings& original, const lodis::io::saved_result& saved, do
 }
 
 /// A file's version must not choose the problem in silence. So an old proof is first tried on
-/// today's reading of the input, unless that can be read only once.
+/// today's reading of the input, unless that can be read only once. Its own release's reading
+/// serves only for the problem that it stores, on the text that was solved.
 finding check_any_version(settings original, const lodis::io::saved_result& saved,
                           const settings& given) {
-  if (saved.version >= 3) return check(original, saved, given.effort);
+  if (saved.version >= 3 || given.ignore_stored) return check(original, saved, given.effort);
   const auto is_rereadable = [](const std::string& path) {
     return path.empty() || fs::is_regular_file(os::path_of(path));
   };
@@ -95,7 +96,8 @@ finding check_any_version(settings original, const lodis::io::saved_result& save
           is_rereadable)) {
     try {
       if (finding found = check(original, saved, given.effort);
-          found.checked || found.checked.needs_more_effort)
+          found.checked || found.checked.needs_more_effort ||
+          (found.changed && !found.changed->empty()))
         return found;
     } catch (const lodis::invalid_input& fault) {
       print_message(fmt::format("note: today's reading fails: {}", fault.what()));
@@ -104,9 +106,12 @@ finding check_any_version(settings original, const lodis::io::saved_result& save
     }
   }
   original.reading.as_release_2 = true;
-  if (saved.version == 1 && !given.ignore_stored) {  // it knew neither costs nor lower limits
+  if (saved.version == 1) {  // it knew neither costs nor lower limits
     original.reads_lower_limits = false;
-    if (original.reading.sense.empty()) original.reading.sense = "maximize";
+    if (original.reading.sense.empty()) {
+      original.reading.sense = "maximize";
+      original.problem_flags["maximize"] = "true";
+    }
   }
   finding found = check(original, saved, given.effort);
   found.read_as_release = saved.version;
@@ -169,7 +174,7 @@ exit_code verify(const settings& given) {
   }
   const settings original = problem_of(saved, given);
   const std::string_view history =
-      saved.version > 1
+      saved.version > 1 || given.ignore_stored || !given.problem_flags.empty()
           ? ""
           : "; release 1 made this certificate, so if the input is unchanged, release 1 misread "
             "it, and the file now reads differently: solve it again";

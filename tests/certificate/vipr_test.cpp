@@ -16,8 +16,8 @@ bool has_range(const vipr::proof& read, weight bound, weight value) {
 /// Kinds whose constraints say all that they do.
 template <hypergraph G>
 any_rules linear_rules(random_bits& random, const G& g) {
-  constexpr std::array kinds{kind::capacity, kind::partition, kind::laminar, kind::intervals,
-                             kind::labels,   kind::conflicts, kind::knapsack};
+  constexpr std::array kinds{kind::capacity, kind::partition, kind::laminar,  kind::intervals,
+                             kind::labels,   kind::conflicts, kind::knapsack, kind::polarity};
   const std::uint32_t count = random.below(2) == 0 ? 1 : kinds.size();
   std::vector<any_rules> each(g.vertex_count());
   for (vertex_id v = 0; v < each.size(); ++v)

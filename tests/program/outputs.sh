@@ -70,3 +70,12 @@ echo '{"format": "lodis-instance", "version": 1, "edges": [["hub"], ["hub"], ["h
 expect 3 '(hub) is not a list of linear constraints' solve cycle.json --vipr cycle.vipr
 printf 'u,v\nb,c\n' > known.csv
 expect 0 optimal match path.txt --weighted --debug-solution known.csv
+
+# A file that claims to be old cannot choose the reading of a problem that the user states.
+printf 'a b 3\nc d 1e18\n' > dear.txt
+echo '{"format": "lodis-certificate", "version": 3, "first_version": 2, "value": 3, "bound": 3,
+  "problem": {"command": "match", "input": "dear.txt", "minimize": "true", "weighted": "true"},
+  "shortfall": 0, "least_shortfall": 0, "missing_edges": 0, "chosen": [0],
+  "priorities": [{}, {}, {"vertex_prices": [0, 0, 0, 0]}]}' > aged.json
+expect 0 'as release 2 read the input' verify aged.json
+expect 1 'does not hold' verify aged.json --ignore-stored --weighted --minimize

@@ -6,6 +6,7 @@
 #include <lodis/vipr/priority_proof.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -27,13 +28,43 @@ struct vipr_claim {
   std::vector<int128> bounds{};
 };
 
+/// A built-in rule that accepts the subsets of two sets, or of disjoint ones, rejects a set only
+/// for some pair in it.
+inline bool is_a_list_of_conflicts(const local_rule& rule, edge_span edges) {
+  if (rule.members().sets == nullptr) return false;
+  scratch_map sets;
+  std::size_t memberships = 0;
+  for (const edge_id e : edges) {
+    rule.for_each_set(e, [&](std::uint32_t set) {
+      sets.number(set);
+      ++memberships;
+    });
+  }
+  return sets.size() <= 2 || memberships == edges.size();
+}
+
+inline void state_conflicts(row_list& rows, const asked_rule& asked, edge_span edges) {
+  constexpr std::size_t most_rows = 10'000'000;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    for (const edge_id e : edges.first(i)) {
+      if (const std::array pair{e, edges[i]}; !asked.rule.accepts(pair))
+        rows.push_back({pair, {}, no_least, 1, {inequality::reason::local, asked.vertex}});
+    }
+    if (rows.size() > most_rows)
+      fail(the_vertex(asked.vertex), " has too many conflicts for a VIPR file");
+  }
+}
+
 /// With a name for each edge. Throws invalid_input for a rule that is not linear.
 inline vipr_claim linear_claim(const integer_program& stated, const compact_hypergraph& g,
                                const erased_rules& rules) {
   model built = with_rules(stated, g, rules);
-  if (!built.rules.empty())
-    fail("the rule of ", the_vertex(built.rules.front().vertex),
-         " is not a list of linear constraints, so VIPR cannot state it");
+  for (std::uint32_t s = 0; s < built.rules.size(); ++s) {
+    if (!is_a_list_of_conflicts(built.rules[s].rule, built.rule_columns[s]))
+      fail("the rule of ", the_vertex(built.rules[s].vertex),
+           " is not a list of linear constraints, so VIPR cannot state it");
+    state_conflicts(built.rows, built.rules[s], built.rule_columns[s]);
+  }
   return {std::move(static_cast<integer_program&>(built)),
           mapped(identity(g.edge_count()), [](edge_id e) { return concat("e", e); })};
 }
