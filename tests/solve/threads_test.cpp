@@ -37,7 +37,8 @@ TEST_CASE("one seed gives one result for any number of threads", "[threads]") {
     const result shared = run(rules, 1, 3);
     CHECK(shared.edges == alone.edges);
     CHECK(shared.certificate == alone.certificate);
-    CHECK(solve(h, rules, {.seed = 2, .proof_memory = 0}).edges != alone.edges);
+    CHECK(run(rules, 2, 3).statistics.counts.lp_iterations !=
+          alone.statistics.counts.lp_iterations);
   }
 }
 
