@@ -15,6 +15,9 @@ set_target_properties(lodis_program PROPERTIES
 target_compile_definitions(lodis_program PRIVATE LODIS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lodis_program PRIVATE
   lodis::compiled lodis_warnings fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB)
+if(MINGW)  # with nothing inlined, the names of the sections overflow its object format
+  target_compile_options(lodis_program PRIVATE $<$<CONFIG:Debug>:-Og>)
+endif()
 if(WIN32)
   target_sources(lodis_program PRIVATE os_windows.cpp)
 else()
