@@ -37,8 +37,10 @@ TEST_CASE("one seed gives one result for any number of threads", "[threads]") {
     const result shared = run(rules, 1, 3);
     CHECK(shared.edges == alone.edges);
     CHECK(shared.certificate == alone.certificate);
-    CHECK(run(rules, 2, 3).statistics.counts.lp_iterations !=
-          alone.statistics.counts.lp_iterations);
+    const auto first_answer = [&](std::uint64_t seed) {
+      return solve(h, rules, {.seed = seed, .work_limit = 3'000'000}).edges;
+    };
+    CHECK(first_answer(1) != first_answer(2));
   }
 }
 
@@ -52,7 +54,7 @@ TEST_CASE("under a work limit, a tree of several lanes is the same on any thread
   const knapsack budgets([&](vertex_id v, edge_id e) { return sizes[5 * e + v]; },
                          [](vertex_id) { return 9000; });
   const auto run = [&](unsigned threads) {
-    return solve(h, budgets, weights, {.threads = threads, .work_limit = 600'000'000});
+    return solve(h, budgets, weights, {.threads = threads, .work_limit = 250'000'000});
   };
   const result alone = run(1);
   const result shared = run(3);

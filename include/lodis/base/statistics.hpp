@@ -1,11 +1,10 @@
 // What a search has done.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstdint>
 #include <string_view>
 #include <vector>
-
-#include <lodis/base/push_macros.hpp>
 
 namespace lodis {
 

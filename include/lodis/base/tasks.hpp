@@ -1,10 +1,7 @@
 // Runs independent tasks on a few threads. A task may have tasks of its own, which threads that are
 // idle then help with.
 #pragma once
-
-#include <lodis/base/deadline.hpp>
-#include <lodis/base/function_ref.hpp>
-#include <lodis/base/options.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -17,7 +14,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/base/deadline.hpp>
+#include <lodis/base/function_ref.hpp>
+#include <lodis/base/options.hpp>
 
 namespace lodis::detail {
 

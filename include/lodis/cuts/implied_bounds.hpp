@@ -2,17 +2,16 @@
 // in turn, and the rows are propagated. If that fails, the column has the other value. If it fixes
 // another column, that is an *implied bound*, which the point may break.
 #pragma once
-
-#include <lodis/base/random.hpp>
-#include <lodis/presolve/domain.hpp>
-#include <lodis/proof/row_pool.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/base/random.hpp>
+#include <lodis/presolve/domain.hpp>
+#include <lodis/proof/row_pool.hpp>
 
 namespace lodis::detail {
 

@@ -1,6 +1,7 @@
 // The best answer and the best proof of a run so far. Every method submits its findings here, so
 // a run can end at any moment, and value and bound are filled in at one place.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <string_view>
@@ -94,3 +95,5 @@ class outcome {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -2,10 +2,7 @@
 // proves nothing, but its prices lead the heuristics as true ones would. The first guesses are
 // coarse, so that there are prices soon however slow the rules are, and each round refines them.
 #pragma once
-
-#include <lodis/engine/worker.hpp>
-#include <lodis/lp/proximal.hpp>
-#include <lodis/model/size_estimate.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -16,7 +13,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/engine/worker.hpp>
+#include <lodis/lp/proximal.hpp>
+#include <lodis/model/size_estimate.hpp>
 
 namespace lodis::detail {
 

@@ -3,9 +3,7 @@
 // end, and shrinks while they are not. Each kind is a worker of its own, so the scheduler favours
 // the one that gains.
 #pragma once
-
-#include <lodis/heuristics/guide.hpp>
-#include <lodis/mip/branch_and_cut.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -17,7 +15,8 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/heuristics/guide.hpp>
+#include <lodis/mip/branch_and_cut.hpp>
 
 namespace lodis::detail {
 

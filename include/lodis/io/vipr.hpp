@@ -2,10 +2,7 @@
 // and Steffy), so that another checker can second `verify`. docs/certificate.md describes the
 // files.
 #pragma once
-
-#include <lodis/goal/verify.hpp>
-#include <lodis/problems/formula_verify.hpp>
-#include <lodis/vipr/files.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <cmath>
@@ -17,7 +14,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/goal/verify.hpp>
+#include <lodis/problems/formula_verify.hpp>
+#include <lodis/vipr/files.hpp>
 
 namespace lodis {
 

@@ -1,9 +1,6 @@
 // The rows of an LP, each scaled by a power of two so that its largest entry is near 1.
 #pragma once
-
-#include <lodis/base/jagged.hpp>
-#include <lodis/lp/sparse_lists.hpp>
-#include <lodis/model/rows.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -13,7 +10,9 @@
 #include <span>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/base/jagged.hpp>
+#include <lodis/lp/sparse_lists.hpp>
+#include <lodis/model/rows.hpp>
 
 namespace lodis::detail {
 

@@ -4,11 +4,7 @@
 // and the others stay at 0. Those are priced whenever that smaller LP is solved, and join it as
 // needed. See Bixby, Gregory, Lustig, Marsten and Shanno, "Very large-scale linear programming".
 #pragma once
-
-#include <lodis/base/random.hpp>
-#include <lodis/lp/relaxation.hpp>
-#include <lodis/lp/scaled_matrix.hpp>
-#include <lodis/lp/simplex_basis.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -22,7 +18,10 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/base/random.hpp>
+#include <lodis/lp/relaxation.hpp>
+#include <lodis/lp/scaled_matrix.hpp>
+#include <lodis/lp/simplex_basis.hpp>
 
 namespace lodis::detail {
 

@@ -2,10 +2,7 @@
 // nodes. Between short rounds they share the best solution, their pseudocosts and their best nodes,
 // so the tree is the same for any number of threads.
 #pragma once
-
-#include <lodis/base/sort.hpp>
-#include <lodis/base/tasks.hpp>
-#include <lodis/mip/tree.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -16,7 +13,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/base/sort.hpp>
+#include <lodis/base/tasks.hpp>
+#include <lodis/mip/tree.hpp>
 
 namespace lodis::detail {
 

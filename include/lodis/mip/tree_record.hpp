@@ -1,8 +1,6 @@
 // The nodes of a branch-and-bound tree, with the steps of the proof that each has added.
 #pragma once
-
-#include <lodis/mip/branching.hpp>
-#include <lodis/proof/writer.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <cstddef>
@@ -11,7 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/mip/branching.hpp>
+#include <lodis/proof/writer.hpp>
 
 namespace lodis::detail {
 

@@ -3,6 +3,7 @@
 // It is an integer program, with the rules as rows as far as they state any. A rule whose rows do
 // not say all that it does stays in the model as a rule to ask.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -91,3 +92,5 @@ struct model : integer_program {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

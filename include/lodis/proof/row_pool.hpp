@@ -1,6 +1,7 @@
 // A model's rows, followed by the cuts that have been derived from them. A cut keeps its reason, so
 // that it can enter a proof.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -103,3 +104,5 @@ class row_pool {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,6 +1,7 @@
 // Writes the proofs of smaller models in the terms of the whole one, and makes a certificate of
 // them.
 #pragma once
+#include <lodis/base/push_macros.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -154,3 +155,5 @@ class proof_writer {
 };
 
 }  // namespace lodis::detail
+
+#include <lodis/base/pop_macros.hpp>

@@ -1,10 +1,7 @@
 // Proves from the stated rows what a certificate says follows from the rules. VIPR knows neither
 // rules nor knapsacks, so where one row does not show it, a small branch and bound does.
 #pragma once
-
-#include <lodis/lp/simplex.hpp>
-#include <lodis/mip/tree.hpp>
-#include <lodis/vipr/replay.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -15,7 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/lp/simplex.hpp>
+#include <lodis/mip/tree.hpp>
+#include <lodis/vipr/replay.hpp>
 
 namespace lodis::detail {
 

@@ -3,9 +3,7 @@
 //
 // Once the assumptions have led to an absurdity, that stands for every line that is asked for.
 #pragma once
-
-#include <lodis/model/integer_program.hpp>
-#include <lodis/vipr/lines.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <cmath>
@@ -15,7 +13,8 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/model/integer_program.hpp>
+#include <lodis/vipr/lines.hpp>
 
 namespace lodis::detail {
 

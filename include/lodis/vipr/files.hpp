@@ -1,9 +1,6 @@
 // One VIPR file for each priority of a verified result.
 #pragma once
-
-#include <lodis/model/rules.hpp>
-#include <lodis/vipr/plain_proof.hpp>
-#include <lodis/vipr/priority_proof.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <array>
@@ -15,7 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/model/rules.hpp>
+#include <lodis/vipr/plain_proof.hpp>
+#include <lodis/vipr/priority_proof.hpp>
 
 namespace lodis::detail {
 

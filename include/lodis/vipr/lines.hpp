@@ -3,8 +3,7 @@
 // A *slack* is a column that the file lacks. It stands for a line's limit less its form, and is
 // written out as that.
 #pragma once
-
-#include <lodis/vipr/text.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <array>
 #include <cstddef>
@@ -16,7 +15,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/vipr/text.hpp>
 
 namespace lodis::detail {
 

@@ -1,9 +1,6 @@
 // The lines of a certificate's odd sets: half the sum of their vertices' lines, rounded down.
 #pragma once
-
-#include <lodis/certificate/vertex_prices.hpp>
-#include <lodis/graph/compact_hypergraph.hpp>
-#include <lodis/vipr/derivation.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -13,7 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/certificate/vertex_prices.hpp>
+#include <lodis/graph/compact_hypergraph.hpp>
+#include <lodis/vipr/derivation.hpp>
 
 namespace lodis::detail {
 

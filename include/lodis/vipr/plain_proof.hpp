@@ -1,9 +1,6 @@
 // The certificate of a problem with no goal, in VIPR's terms. It follows certificate/bound.hpp.
 #pragma once
-
-#include <lodis/certificate/verify.hpp>
-#include <lodis/vipr/claims.hpp>
-#include <lodis/vipr/odd_sets.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -14,7 +11,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/certificate/verify.hpp>
+#include <lodis/vipr/claims.hpp>
+#include <lodis/vipr/odd_sets.hpp>
 
 namespace lodis::detail {
 

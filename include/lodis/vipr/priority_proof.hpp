@@ -3,10 +3,7 @@
 // A proof by prices alone rests on the face that the earlier ones leave. Each priced line has a
 // slack here, so that a tight line is a fixed column like any other.
 #pragma once
-
-#include <lodis/certificate/priorities.hpp>
-#include <lodis/vipr/claims.hpp>
-#include <lodis/vipr/odd_sets.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -15,7 +12,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/certificate/priorities.hpp>
+#include <lodis/vipr/claims.hpp>
+#include <lodis/vipr/odd_sets.hpp>
 
 namespace lodis::detail {
 

@@ -3,11 +3,7 @@
 // It supposes that the gain of a region is above its bound. Each leaf is then an absurdity, and
 // each step that fixes by reduced costs is a propagation.
 #pragma once
-
-#include <lodis/base/scratch_map.hpp>
-#include <lodis/base/spans.hpp>
-#include <lodis/certificate/derived.hpp>
-#include <lodis/vipr/derivation.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -20,7 +16,10 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/base/scratch_map.hpp>
+#include <lodis/base/spans.hpp>
+#include <lodis/certificate/derived.hpp>
+#include <lodis/vipr/derivation.hpp>
 
 namespace lodis::detail {
 

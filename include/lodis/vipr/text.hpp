@@ -1,9 +1,6 @@
 // Numbers and linear forms as VIPR writes them.
 #pragma once
-
-#include <lodis/base/int128.hpp>
-#include <lodis/certificate/certificate.hpp>
-#include <lodis/model/rows.hpp>
+#include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -13,7 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/base/push_macros.hpp>
+#include <lodis/base/int128.hpp>
+#include <lodis/certificate/certificate.hpp>
+#include <lodis/model/rows.hpp>
 
 namespace lodis::detail {
 
