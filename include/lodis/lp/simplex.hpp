@@ -273,16 +273,16 @@ class simplex_lp final : public relaxation {
   /// The slots to keep. Once there are too many, those at 0 with the highest reduced costs go; the
   /// limit then rises, so that sifting ends.
   std::vector<std::uint32_t> useful_slots() {
-    std::vector<std::uint32_t> slots = identity(working_.size());
-    if (working_.size() <= 2 * working_target() + extra_working_) return slots;
+    std::vector<std::uint32_t> all = identity(working_.size());
+    if (working_.size() <= 2 * working_target() + extra_working_) return all;
     extra_working_ += working_target() / 4;
     std::vector<std::uint8_t> is_needed =
-        mapped(slots, [&](std::uint32_t v) -> std::uint8_t { return basis_.value[v] > 0 ? 1 : 0; });
+        mapped(all, [&](std::uint32_t v) -> std::uint8_t { return basis_.value[v] > 0 ? 1 : 0; });
     for (const std::uint32_t v : basis_.basic) {
-      if (v < slots.size()) is_needed[v] = 1;
+      if (v < all.size()) is_needed[v] = 1;
     }
     std::vector<std::pair<double, std::uint32_t>> others;
-    for (const std::uint32_t v : slots) {
+    for (const std::uint32_t v : all) {
       if (is_needed[v] == 0 && lp_.upper[v] > 0) others.emplace_back(basis_.reduced_cost[v], v);
     }
     std::ranges::sort(others);
