@@ -142,12 +142,12 @@ class claim_prover {
   /// lower bound, and is left out.
   model model_for(const linear_form& form, std::span<const line_id> given,
                   std::vector<column_id>& origin) const {
-    model small{{.objectives = {{}}}};
+    model part{{.objectives = {{}}}};
     scratch_map position;  // from 1
     const auto include = [&](column_id j, weight gain) {
       if (position.get(j) != 0) return;
-      position[j] = 1 + small.add_column(out_.lower(j), out_.upper(j));
-      small.objectives.front().gain.push_back(gain);
+      position[j] = 1 + part.add_column(out_.lower(j), out_.upper(j));
+      part.objectives.front().gain.push_back(gain);
       origin.push_back(j);
     };
     for (const auto [j, c] : form) include(j, c);
@@ -162,20 +162,20 @@ class claim_prover {
         if (position.get(j) == 0)
           room -= a * out_.lower(j);
         else
-          small.rows.push_term(static_cast<column_id>(position.get(j) - 1), a);
+          part.rows.push_term(static_cast<column_id>(position.get(j) - 1), a);
       }
-      small.rows.close(no_least, room);
+      part.rows.close(no_least, room);
     }
-    return small;
+    return part;
   }
 
   line_id by_search(linear_form form, int128 limit, std::span<const line_id> given) {
     const linear_form whole = form;
     std::erase_if(form, [&](inequality::term term) { return out_.upper(term.edge) == 0; });
     proof_scope scope;
-    model small = model_for(form, given, scope.columns);
-    const price_units units = price_units_of(small);
-    const shared_model problem = std::make_shared<indexed_model>(std::move(small), units);
+    model part = model_for(form, given, scope.columns);
+    const price_units units = price_units_of(part);
+    const shared_model problem = std::make_shared<indexed_model>(std::move(part), units);
     row_pool pool(problem);
     simplex_lp relaxed(*problem, {});
     tree nodes(pool, relaxed, nullptr);
