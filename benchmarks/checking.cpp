@@ -74,10 +74,7 @@ checked_case large_clique(std::uint32_t m) {
                    [](lodis::certificate& proof) { proof.inequalities[0].why = reason::clique; });
 }
 
-}  // namespace
-
-void checking() {
-  constexpr std::uint32_t small = 40'000;
+void check_growth_from(std::uint32_t small) {
   const std::array<std::pair<std::string_view, checked_case (*)(std::uint32_t)>, 7> cases{{
       {"honest: a weighted matching", [](std::uint32_t m) { return solved(m, 2, m / 4); }},
       {"honest: prices on triples", [](std::uint32_t m) { return solved(m, 3, m / 4); }},
@@ -87,7 +84,7 @@ void checking() {
       {"many steps that price one long inequality", many_steps},
       {"one large clique", large_clique},
   }};
-  ratio_table table("Checking a certificate for ten times the edges",
+  ratio_table table(fmt::format("Checking a certificate for ten times {} edges", small),
                     {"times the entries", "times the time"});
   for (const auto& [name, make] : cases) {
     const std::array<checked_case, 2> sizes{make(small), make(10 * small)};
@@ -107,6 +104,13 @@ void checking() {
     table.add(name, milliseconds(runs[0].seconds) + (runs[0].value == 1 ? ", refused" : ""),
               {entries(sizes[1]) / entries(sizes[0]), runs[1].seconds / runs[0].seconds});
   }
+}
+
+}  // namespace
+
+void checking() {
+  check_growth_from(4'000);
+  check_growth_from(40'000);  // which leaves the cache
 }
 
 }  // namespace bench
