@@ -1,5 +1,5 @@
 # Draws two of the races that the "cbc" section records:
-#   gnuplot -c benchmarks/plot.gnuplot build/benchmarks/curves.csv > docs/against-cbc.svg
+#   gnuplot -c benchmarks/plot.gnuplot build/benchmarks/curves.csv > against-cbc.svg
 set terminal svg size 900, 340 font "Helvetica,12" background "white"
 set datafile separator ";"
 set multiplot layout 1, 2
