@@ -15,6 +15,7 @@
 #include <vector>
 
 #include <lodis/base/jagged.hpp>
+#include <lodis/base/per_thread.hpp>
 #include <lodis/lp/elimination.hpp>
 
 namespace lodis::detail {
@@ -24,7 +25,7 @@ class basis_factor {
   /// Puts `basic` in the order of the rows. A column that depends on the others gives way to a
   /// slack.
   void factorize(const sparse_lists& columns, std::vector<std::uint32_t>& basic) {
-    thread_local elimination matrix;
+    auto& matrix = per_thread<elimination>();
     const std::uint32_t n = columns.size();
     std::vector<std::uint8_t> has_slack(basic.size());
     std::vector<std::uint32_t> structural;

@@ -10,6 +10,7 @@
 #include <numeric>
 #include <vector>
 
+#include <lodis/base/per_thread.hpp>
 #include <lodis/lp/relaxation.hpp>
 #include <lodis/systems/heaviest/any_rule.hpp>
 #include <lodis/systems/heaviest/knapsack_solver.hpp>
@@ -99,7 +100,7 @@ class open_block {
                   work_units& work) const {
     chosen.clear();
     if (which_.rule != none) return heaviest_by_rule(values, chosen, checked, work);
-    thread_local knapsack_solver solver;
+    auto& solver = per_thread<knapsack_solver>();
     solver.clear();
     for (std::uint32_t i = 0; i < items_.size(); ++i) {
       if (values[i] > 0) solver.add(i, values[i], items_[i].size);

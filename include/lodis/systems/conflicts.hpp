@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/per_thread.hpp>
 #include <lodis/systems/heaviest/branching.hpp>
 #include <lodis/systems/heaviest/cover.hpp>
 
@@ -125,7 +126,7 @@ class pairwise_conflicts {
   }
 
   static detail::scratch_map& marked(edge_span set) {
-    thread_local detail::scratch_map present;
+    auto& present = detail::per_thread<detail::scratch_map, struct conflict_members>();
     present.cleared();
     for (const edge_id e : set) present[e] = 1;
     return present;

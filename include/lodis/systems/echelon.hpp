@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <lodis/base/deadline.hpp>
+#include <lodis/base/per_thread.hpp>
 #include <lodis/concepts/graph.hpp>
 
 namespace lodis::detail {
@@ -24,11 +25,11 @@ inline bool is_small_prime(std::int64_t number) {
 class echelon {
  public:
   /// With `tracks`, it also notes of which vectors each reduced one is made.
-  explicit echelon(std::int64_t prime, bool tracks = false) : prime_(prime), tracks_(tracks) {}
+  explicit echelon(std::int64_t prime = 2, bool tracks = false) : prime_(prime), tracks_(tracks) {}
 
   /// This thread's own, emptied.
   static echelon& shared(std::int64_t prime) {
-    thread_local echelon basis(prime);
+    auto& basis = per_thread<echelon>();
     basis.prime_ = prime;
     basis.keep_first(0);
     return basis;

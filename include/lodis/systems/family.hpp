@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/per_thread.hpp>
 #include <lodis/systems/oracle.hpp>
 
 namespace lodis {
@@ -123,7 +124,7 @@ class listed_family {
   /// weights means 1 each.
   [[nodiscard]] std::pair<std::uint32_t, weight> best_set(vertex_id v, edge_span edges,
                                                           weight_span weights) const {
-    thread_local detail::scratch_map held;
+    auto& held = detail::per_thread<detail::scratch_map, struct family_members>();
     held.cleared();
     std::pair<std::uint32_t, weight> best{none, 0};
     for (std::size_t i = 0; i < edges.size(); ++i) {

@@ -9,6 +9,7 @@
 
 #include <lodis/base/disjoint_sets.hpp>
 #include <lodis/base/dynamic_forest.hpp>
+#include <lodis/base/per_thread.hpp>
 #include <lodis/concepts/graph.hpp>
 #include <lodis/systems/heaviest/greedy.hpp>
 
@@ -93,11 +94,11 @@ class graphic_matroid : public detail::exact_matroid {
   /// Links that are only added need no more than union-find.
   struct forest {
     detail::scratch_map nodes;
-    detail::disjoint_sets trees;
+    detail::disjoint_sets trees{0};
   };
 
   static forest& empty_forest() {
-    thread_local forest links;
+    auto& links = detail::per_thread<forest>();
     links.nodes.cleared();
     links.trees.clear();
     return links;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/per_thread.hpp>
 #include <lodis/concepts/graph.hpp>
 #include <lodis/systems/oracle.hpp>
 #include <lodis/systems/overlaps.hpp>
@@ -78,11 +79,11 @@ class disjoint_intervals {
 
   weight heaviest(vertex_id v, edge_span offered, weight_span weights,
                   std::vector<edge_id>& answer) const {
-    thread_local detail::scratch_map weight_of;
+    auto& weight_of = detail::per_thread<detail::scratch_map, struct interval_weights>();
     weight_of.cleared();
     for (std::size_t i = 0; i < offered.size(); ++i) weight_of[offered[i]] = weights[i];
     return detail::heaviest_schedule(
-        by_end(v, offered), [](const slot& time) { return weight_of.get(time.edge); }, answer);
+        by_end(v, offered), [&](const slot& time) { return weight_of.get(time.edge); }, answer);
   }
 
   [[nodiscard]] booked state(vertex_id v) const { return {*this, v}; }
@@ -127,7 +128,7 @@ class disjoint_intervals {
   }
 
   [[nodiscard]] std::vector<slot>& slots_of(vertex_id v, edge_span edges) const {
-    thread_local std::vector<slot> times;
+    auto& times = detail::per_thread<std::vector<slot>, struct interval_times>();
     times.clear();
     for (const edge_id e : edges) times.push_back(slot_of(v, e));
     return times;

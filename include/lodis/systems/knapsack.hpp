@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/per_thread.hpp>
 #include <lodis/systems/heaviest/branching.hpp>
 #include <lodis/systems/heaviest/knapsack_solver.hpp>
 
@@ -62,7 +63,7 @@ class knapsack {
   /// Exact, unless the instance is so hard that the dynamic program runs out of work.
   weight heaviest(vertex_id v, edge_span offered, weight_span weights,
                   std::vector<edge_id>& answer) const {
-    thread_local detail::knapsack_solver solver;
+    auto& solver = detail::per_thread<detail::knapsack_solver, struct knapsack_oracle>();
     solver.clear();
     const std::size_t budget = budget_of(v);
     for (std::size_t i = 0; i < offered.size(); ++i)

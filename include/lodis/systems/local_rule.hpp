@@ -10,6 +10,7 @@
 
 #include <lodis/base/deadline.hpp>
 #include <lodis/base/function_ref.hpp>
+#include <lodis/base/per_thread.hpp>
 #include <lodis/systems/oracle.hpp>
 
 namespace lodis::detail {
@@ -242,7 +243,7 @@ class local_rule {
 /// Throws invalid_oracle unless `answer` is a subset of `offered`.
 inline weight weight_of_answer(vertex_id v, edge_span offered, weight_span weights,
                                edge_span answer) {
-  thread_local scratch_map unused;
+  auto& unused = per_thread<scratch_map, struct offered_weights>();
   unused.cleared();
   for (std::size_t i = 0; i < offered.size(); ++i) unused[offered[i]] = weights[i];
   weight found = 0;

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/per_thread.hpp>
 #include <lodis/concepts/graph.hpp>
 #include <lodis/systems/heaviest/branching.hpp>
 #include <lodis/systems/heaviest/cover.hpp>
@@ -46,10 +47,10 @@ class quota_rule {
       edge_id edge;
       std::size_t earlier;
     };
-    thread_local std::vector<use> uses;
-    thread_local std::vector<std::int64_t> keys;
-    thread_local std::vector<edge_id> members;
-    thread_local scratch_map newest;
+    auto& uses = per_thread<std::vector<use>>();
+    auto& keys = per_thread<std::vector<std::int64_t>, use>();
+    auto& members = per_thread<std::vector<edge_id>, use>();
+    auto& newest = per_thread<scratch_map, use>();
     uses.resize(1);
     keys.clear();
     newest.cleared();
@@ -111,8 +112,7 @@ class quota_rule {
   [[nodiscard]] const Derived& self() const { return static_cast<const Derived&>(*this); }
 
   static scratch_map& fresh_counts() {
-    thread_local scratch_map used;
-    return used.cleared();
+    return per_thread<scratch_map, struct quota_counts>().cleared();
   }
 
   bool has_room(vertex_id v, edge_id e, const scratch_map& used) const {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/per_thread.hpp>
 #include <lodis/systems/heaviest/branching.hpp>
 #include <lodis/systems/overlaps.hpp>
 #include <lodis/systems/timetable.hpp>
@@ -99,7 +100,7 @@ class disjoint_schedules {
   }
 
   [[nodiscard]] std::vector<time_slot>& slots_of(vertex_id v, edge_span edges) const {
-    thread_local std::vector<time_slot> times;
+    auto& times = detail::per_thread<std::vector<time_slot>, struct schedule_times>();
     times.clear();
     for (const edge_id e : edges) {
       for (const time_slot& slot : schedule_(v, e)) times.push_back(slot);
