@@ -222,8 +222,115 @@ def machine_scheduling(random: Random, made: Instance, size: int) -> None:
     made.partition("j")
 
 
+def weighted_cover(random: Random, made: Instance, size: int) -> None:
+    rows, columns = ((200, 1000), (400, 4000))[size]
+    for _ in range(columns):
+        made.add([f"r{r}" for r in random.sample(range(rows), random.randint(5, 13))], -random.randint(1, 100))
+    made.need("r", lambda _: 1)
+
+
+def hitting_set(random: Random, made: Instance, size: int) -> None:
+    """Far more rows than columns: the fewest points that meet every group of near ones."""
+    towns = points(random, (70, 110)[size])
+    groups = []
+    for _ in range((1000, 3000)[size]):
+        centre = random.choice(towns)
+        near = sorted(range(len(towns)), key=lambda i: math.dist(centre, towns[i]))[:30]
+        groups.append(random.sample(near, random.randint(6, 14)))
+    for i in range(len(towns)):
+        made.add([f"g{g}" for g, group in enumerate(groups) if i in group], -1)
+    made.need("g", lambda _: 1)
+
+
+def auction(random: Random, made: Instance, size: int) -> None:
+    """Bids on near lots. A bidder wins one at most."""
+    lots = points(random, (100, 200)[size])
+    worth = [random.randint(20, 100) for _ in lots]
+    for bidder in range((150, 300)[size]):
+        centre = random.choice(lots)
+        near = sorted(range(len(lots)), key=lambda i: math.dist(centre, lots[i]))[:25]
+        for _ in range(4):
+            bundle = random.sample(near, random.randint(2, 9))
+            price = sum(worth[i] for i in bundle) * random.uniform(0.8, 1.3) + 10 * len(bundle) ** 1.2
+            made.add([f"b{bidder}", *(f"l{i}" for i in bundle)], int(price))
+
+
+def sparse_stable_set(random: Random, made: Instance, size: int) -> None:
+    n = (200, 500)[size]
+    towns = points(random, n)
+    links = [(i, j) for i, j in itertools.combinations(range(n), 2)
+             if math.dist(towns[i], towns[j]) < 300 / math.sqrt(n) and random.random() < 0.4]
+    for v in range(n):
+        made.add([f"v{v}", *(f"l{k}" for k, link in enumerate(links) if v in link)], random.randint(10, 30))
+
+
+def temporal_knapsack(random: Random, made: Instance, size: int) -> None:
+    hours = (40, 150)[size]
+    for hour in range(hours):
+        made.budget(f"h{hour}", 100)
+    for _ in range(8 * hours):
+        start, length, demand = random.randrange(hours), random.randint(1, 8), random.randint(5, 50)
+        used = [f"h{hour}" for hour in range(start, min(start + length, hours))]
+        made.add([], int(demand * len(used) * random.uniform(0.7, 1.3)), dict.fromkeys(used, demand))
+
+
+def portfolio(random: Random, made: Instance, size: int) -> None:
+    """One variant of each project, within a few budgets."""
+    projects, budgets = ((60, 4), (1500, 2))[size]
+    for b in range(budgets):
+        made.budget(f"b{b}", 380 * projects)
+    for project, _ in itertools.product(range(projects), range(5)):
+        sizes = {f"b{b}": random.randint(1, 1000) for b in range(budgets)}
+        made.add([f"p{project}"], sum(sizes.values()) // budgets + random.randint(1, 300), sizes)
+    made.partition("p")
+
+
+def tournament(random: Random, made: Instance, size: int) -> None:
+    """Each two teams meet once, and each team plays in every round."""
+    teams = (8, 12)[size]
+    for (a, b), day in itertools.product(itertools.combinations(range(teams), 2), range(teams - 1)):
+        made.add([f"m{a},{b}", f"t{a},{day}", f"t{b},{day}"], -random.randint(1, 20))
+    made.partition("")
+
+
+def triangle_packing(random: Random, made: Instance, size: int) -> None:
+    n = (40, 90)[size]
+    links = {pair for pair in itertools.combinations(range(n), 2) if random.random() < 2.1 / math.sqrt(n)}
+    for corners in itertools.combinations(range(n), 3):
+        if all(pair in links for pair in itertools.combinations(corners, 2)):
+            made.add([f"l{a},{b}" for a, b in itertools.combinations(corners, 2)], random.randint(5, 9))
+
+
+def project_scheduling(random: Random, made: Instance, size: int) -> None:
+    """Jobs share two resources, and each pays for its delay."""
+    jobs, hours = ((14, 40), (30, 70))[size]
+    for resource, hour in itertools.product(range(2), range(hours)):
+        made.budget(f"r{resource},{hour}", 12)
+    for job in range(jobs):
+        length, urgency, use = random.randint(1, 6), random.randint(1, 9), [random.randint(1, 8) for _ in range(2)]
+        for start in range(random.randrange(hours // 3), hours - length):
+            made.add([f"j{job}"], -urgency * start,
+                     {f"r{r},{hour}": use[r] for r in range(2) for hour in range(start, start + length)})
+    made.partition("j")
+
+
+def timetable(random: Random, made: Instance, size: int) -> None:
+    """Each course meets so many times, on different days, with no clash of teacher or class."""
+    classes = (6, 16)[size]
+    for course in range(7 * classes):
+        teacher, groups = random.randrange(3 * classes), {course % classes, random.randrange(6 * classes)}
+        for day, hour in itertools.product(range(5), range(6)):
+            made.add([f"c{course}", f"d{course},{day}", f"t{teacher},{day},{hour}", f"h{day},{hour}",
+                      *(f"g{group},{day},{hour}" for group in groups)], -random.randint(0, 9) - hour)
+    made.need("c", lambda _: random.randint(2, 3), is_exact=True)
+    for day, hour in itertools.product(range(5), range(6)):
+        made.count(f"h{day},{hour}", 0, 2 * classes // 3 + 1)
+
+
 SETS = {"tuning": [three_index_assignment, facility_location, bin_packing, dominating_set, multicover,
-                   unsplittable_flow, maximal_covering, clustering],
+                   unsplittable_flow, maximal_covering, clustering, weighted_cover, hitting_set, auction,
+                   sparse_stable_set, temporal_knapsack, portfolio, tournament, triangle_packing,
+                   project_scheduling, timetable],
         "held-out": [colouring, vehicle_routes, latin_square, tiling, p_median, staffing, multiple_knapsack,
                      machine_scheduling]}
 

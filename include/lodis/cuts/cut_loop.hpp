@@ -17,6 +17,7 @@
 #include <lodis/cuts/clique_cuts.hpp>
 #include <lodis/cuts/implied_bounds.hpp>
 #include <lodis/cuts/knapsack_covers.hpp>
+#include <lodis/cuts/lazy_rows.hpp>
 #include <lodis/cuts/rank_cuts.hpp>
 #include <lodis/cuts/rounding.hpp>
 #include <lodis/cuts/zero_half.hpp>
@@ -26,23 +27,9 @@ namespace lodis::detail {
 class cut_loop {
  public:
   cut_loop(row_pool& pool, relaxation& relaxed, std::uint64_t seed)
-      : pool_(pool), relaxed_(relaxed), random_(seed) {}
+      : pool_(pool), relaxed_(relaxed), random_(seed), rows_(pool, relaxed) {}
 
-  /// Adds the rows of the model that the relaxation lacks and its point breaks. Returns how many.
-  std::size_t restore_rows() {
-    if (std::exchange(has_dropped_, false)) list_missing_rows();
-    return std::erase_if(missing_, [&](std::uint32_t r) {
-      const row at = pool_[r];
-      const double activity = at.activity(relaxed_.point());
-      const double tolerance =
-          integrality_tolerance * static_cast<double>(std::abs(at.coefficients.front()));
-      work_ += 6 + at.size();
-      const bool is_broken = activity > static_cast<double>(at.most) + tolerance ||
-                             activity < static_cast<double>(at.least) - tolerance;
-      if (is_broken) relaxed_.add_row(r, at);
-      return is_broken;
-    });
-  }
+  lazy_rows& rows() { return rows_; }
 
   /// Each separator may take about `allowed`. Returns how many cuts were added.
   std::size_t add_cuts(work_units allowed) {
@@ -66,31 +53,11 @@ class cut_loop {
                                          ? std::min(2 * effort, most_effort)
                                          : effort};
     }
-    if (!candidates.empty()) drop_idle_rows(most_idle_rounds);
+    if (!candidates.empty()) rows_.drop_idle();
     return add_deepest(std::move(candidates));
   }
 
-  /// Those that have had slack and no price so many times in a row.
-  void drop_idle_rows(std::uint8_t rounds) {
-    idle_rounds_.resize(pool_.size());
-    const std::vector<std::uint8_t> is_idle =
-        mapped(relaxed_.rows(), [&](const priced_row& at) -> std::uint8_t {
-          const row own = pool_[at.id];
-          const double activity = at.price != 0 ? 0 : own.activity(relaxed_.point());
-          work_ += 5 + own.size();
-          const bool has_slack = at.price == 0 &&
-                                 activity < static_cast<double>(own.most) - least_violation &&
-                                 activity > static_cast<double>(own.least) + least_violation;
-          idle_rounds_[at.id] =
-              has_slack ? std::min<std::uint8_t>(idle_rounds_[at.id] + 1, rounds) : 0;
-          return idle_rounds_[at.id] == rounds && own.source.is_cut ? 1 : 0;
-        });
-    if (std::ranges::count(is_idle, 1) == 0) return;
-    relaxed_.remove_rows(is_idle);
-    has_dropped_ = true;
-  }
-
-  work_units take_work() { return std::exchange(work_, 0); }
+  work_units take_work() { return std::exchange(work_, 0) + rows_.take_work(); }
 
  private:
   /// By which the point must break a cut. Less finds more cuts, that gain less.
@@ -103,7 +70,6 @@ class cut_loop {
   /// passes.
   static constexpr std::size_t cut_entries_per_entry = 3;
   static constexpr std::size_t least_cut_entries = 50'000;
-  static constexpr std::uint8_t most_idle_rounds = 2;
   /// A separator whose work runs out after fewer cuts than this gets twice the work, up to so many
   /// times the first. More gives fewer rounds, and longer ones.
   static constexpr std::size_t few_cuts = 30;
@@ -121,16 +87,6 @@ class cut_loop {
     std::uint64_t waited = 0;
     work_units effort = 1;  // times the work that it is allowed
   };
-
-  void list_missing_rows() {
-    std::vector<std::uint8_t> is_missing =
-        mapped(identity(pool_.first_cut()),
-               [&](std::uint32_t r) -> std::uint8_t { return pool_[r].source.is_cut ? 0 : 1; });
-    for (const priced_row& at : relaxed_.rows()) {
-      if (at.id < is_missing.size()) is_missing[at.id] = 0;
-    }
-    missing_ = flagged(is_missing);
-  }
 
   /// The distance from the point to the cut, or 0 if that is too little.
   double depth_of(const cut& own) {
@@ -240,11 +196,9 @@ class cut_loop {
   row_pool& pool_;
   relaxation& relaxed_;
   random_bits random_;
+  lazy_rows rows_;
   conflict_sets conflicts_{pool_.problem()};
   std::array<schedule, separators.size()> schedules_{};
-  std::vector<std::uint8_t> idle_rounds_;  // of each row of the pool
-  std::vector<std::uint32_t> missing_;
-  bool has_dropped_ = true;  // since `missing_` was listed
   work_units work_ = 0;
 };
 

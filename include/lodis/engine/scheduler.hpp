@@ -2,8 +2,8 @@
 // gained lately.
 //
 // Heuristics earn credit by improving the best solution, or by matching it. Provers earn theirs by
-// how soon, at their pace, they would finish; that also decides how the work is split between the
-// two kinds.
+// how soon, at their pace, they would finish. The work is split between the two kinds by that, and
+// by how lately the best solution has improved.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
@@ -94,12 +94,16 @@ class scheduler {
   static constexpr double credit_for_promise = 1;
   static constexpr double kept_credit = 0.75;
   static constexpr double credit_for_a_match = 0.3;
-  /// The provers' share of the work is the most while one would finish within so many times its own
-  /// work so far, and falls to the least over these factors of ten.
+  /// A prover's *hope* is 1 while it would finish within so many times its own work so far, and
+  /// falls to 0 over these factors of ten.
   static constexpr double hopeful_multiple = 1.5;
   static constexpr double decades_to_despair = 1.3;
-  static constexpr double most_proving_share = 0.6;
-  static constexpr double least_proving_share = 0.1;
+  /// The provers' claim on the work is their hope, and this much more.
+  static constexpr double least_proving_claim = 0.12;
+  /// The heuristics' claim falls from 1 to this as their work since the last improvement grows
+  /// beside that before it, which counts as at least so much.
+  static constexpr double least_searching_claim = 0.25;
+  static constexpr double least_fruitful_work = 2e6;
 
   struct seat {
     std::unique_ptr<worker> method;
@@ -170,6 +174,13 @@ class scheduler {
     return std::clamp(1 - std::log10(std::max(multiple, 1.0)) / decades_to_despair, 0.0, 1.0);
   }
 
+  [[nodiscard]] double proving_share(double hope) const {
+    const double fruitful_share =
+        (fruitful_work_ + least_fruitful_work) / (searching_work_ + least_fruitful_work);
+    const double proving = least_proving_claim + hope;
+    return proving / (proving + std::lerp(least_searching_claim, 1.0, fruitful_share));
+  }
+
   /// The longest turn first.
   std::vector<turn> plan_batch() {
     const auto claim_of = [&](const seat& own) {
@@ -185,10 +196,7 @@ class scheduler {
       if (!own.method->is_heuristic())
         hope = std::max({hope, hope_of(own), std::min(own.credit, 1.0) / 2});
     }
-    const double proving =
-        claims[1] == 0   ? 1
-        : claims[0] == 0 ? 0
-                         : least_proving_share + hope * (most_proving_share - least_proving_share);
+    const double proving = claims[1] == 0 ? 1 : claims[0] == 0 ? 0 : proving_share(hope);
     std::vector<turn> turns;
     for (seat& own : seats_) {
       if (!own.method->is_ready(known_)) continue;
@@ -224,6 +232,8 @@ class scheduler {
       work_ += crossover_work(*problem_);
     }
     const bool has_improved = known_.best.value > value || found.best.value > value_before;
+    if (own.method->is_heuristic()) searching_work_ += work;
+    if (has_improved) fruitful_work_ = searching_work_;
     if (has_improved || found.has_matched) reward(own, has_improved ? 1 : credit_for_a_match);
   }
 
@@ -240,6 +250,8 @@ class scheduler {
   const worker* prover_ = nullptr;
   work_units work_ = 0;
   double horizon_ = 0;
+  double searching_work_ = 0;  // of the heuristics
+  double fruitful_work_ = 0;   // the part of that before the last improvement
 };
 
 }  // namespace lodis::detail

@@ -49,7 +49,7 @@ class neighbourhoods final : public worker {
   /// A kernel is likeliest to help at first, and where it leaves out most columns.
   [[nodiscard]] double promise(const knowledge& /*known*/) const override {
     const bool is_wide = problem_->column_count() > 4 * size_;
-    return kind_ == kind::kernel ? (is_wide ? 3 : 0.3) / (1 + tries_) : 0.1;
+    return kind_ == kind::kernel ? (is_wide ? 3 : 0.3) / (1 + tries_) : 0.3;
   }
 
   void run(work_units allowed, const knowledge& known, findings& found) override {

@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/base/random.hpp>
 #include <lodis/lp/relaxation.hpp>
 
 namespace lodis::detail {
@@ -105,11 +106,15 @@ class clique_cover final : public relaxation {
   status solve(const effort& allowed) override {
     proof_ = {.what = step_kind::cover, .bound = taken_gain_};
     branching_column_ = none;
+    if (has_known_leftovers(allowed.cutoff)) return give_up();
     for (std::size_t word = 0; word < open_.size(); ++word) {
       while (open_[word] != 0) {
         const weight price = grow_clique(word);
         proof_.bound += price;
-        if (static_cast<double>(proof_.bound) >= allowed.cutoff) return give_up();
+        if (static_cast<double>(proof_.bound) >= allowed.cutoff) {
+          leftovers_[taken_count_] = {taken_key_, allowed.cutoff, open_};
+          return give_up();
+        }
         pay_clique(price);
       }
     }
@@ -127,18 +132,42 @@ class clique_cover final : public relaxation {
   /// Of all pairs, those in conflict. In sparser models the LP is far stronger.
   static constexpr double least_density = 0.03;
 
+  /// The columns that a cover has left out, beside some taken ones.
+  struct leftovers {
+    std::uint64_t taken_key = 0;
+    double cutoff = 0;
+    std::vector<std::uint64_t> columns{};
+  };
+
   void set_bounds(const std::vector<weight>& lower, const std::vector<weight>& upper) {
     std::ranges::fill(open_, 0);
-    taken_gain_ = 0;
-    for (std::size_t i = 0; const column_id j : matrix_->order()) {
+    taken_gain_ = taken_count_ = taken_key_ = 0;
+    for (std::size_t i = 0; i < uncovered_.size(); ++i) {
+      const column_id j = matrix_->order()[i];
+      if (upper[j] == 0) continue;
       uncovered_[i] = problem_->gain()[j];
-      point_[j] = static_cast<double>(lower[j]);
-      if (lower[j] != 0) taken_gain_ += uncovered_[i];
-      open_[i / 64] |= std::uint64_t{lower[j] < upper[j] && uncovered_[i] > 0 ? 1U : 0U}
-                       << (i % 64);
-      ++i;
+      if (lower[j] == 0) {
+        open_[i / 64] |= std::uint64_t{uncovered_[i] > 0 ? 1U : 0U} << (i % 64);
+      } else {
+        taken_gain_ += uncovered_[i];
+        taken_key_ += random_bits(j)();
+        ++taken_count_;
+      }
     }
+    leftovers_.resize(std::max(leftovers_.size(), taken_count_ + 1));
     work_ += 2 * uncovered_.size();
+  }
+
+  /// Leaving out one of them would only give the same cover again. If any are still open, they
+  /// become the open ones.
+  bool has_known_leftovers(double cutoff) {
+    leftovers& known = leftovers_[taken_count_];
+    if (known.taken_key != taken_key_ || known.cutoff != cutoff) return false;
+    std::uint64_t any = 0;
+    for (std::size_t word = 0; word < known.columns.size(); ++word)
+      any |= known.columns[word] &= open_[word];
+    if (any != 0) open_ = known.columns;
+    return any != 0;
   }
 
   /// Each column that is left will have a branch, or nearly, so this one has about that share of
@@ -195,6 +224,9 @@ class clique_cover final : public relaxation {
   std::vector<std::uint64_t> candidates_;
   std::vector<std::size_t> clique_;
   int128 taken_gain_ = 0;
+  std::size_t taken_count_ = 0;
+  std::uint64_t taken_key_ = 0;       // a hash of the taken columns
+  std::vector<leftovers> leftovers_;  // the latest, for each number of taken columns
   node_proof proof_;
   column_id branching_column_ = none;
 };

@@ -5,6 +5,7 @@
 // value clamp(fraction + step × r, 0, 1) of its range. A sweep sets each price so that its row is
 // just tight, and then the fractions move to the new values. Both tend to the LP's optimum. A sweep
 // is linear, and nothing is factorised, so the method has an answer at any size and at any time.
+// The prices circle around the optimum, so their running mean often proves a lower bound.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
@@ -14,6 +15,7 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
@@ -30,7 +32,8 @@ class proximal_lp final : public relaxation {
         problem_(std::move(problem)),
         lower_(as_reals(problem_->lower)),
         columns_(lower_.size()),
-        typical_gain_(typical_gain(*problem_)) {
+        mean_costs_(lower_.size()),
+        gain_per_entry_(gain_per_entry(*problem_)) {
     for (column_id j = 0; j < lower_.size(); ++j) {
       range_.push_back(static_cast<double>(problem_->upper[j]) - lower_[j]);
       point_[j] = start.point.empty() ? lower_[j] : start.point[j];
@@ -78,12 +81,7 @@ class proximal_lp final : public relaxation {
 
   status solve(const effort& allowed) override {
     for (std::uint32_t pass = 0; pass < allowed.passes && estimate_ >= allowed.cutoff; ++pass) {
-      double ascent = 0;
-      // Rows of unequal sizes on the same columns are nearly parallel, and a fixed order is then
-      // the slowest.
-      random_.shuffle(weighted_rows_);
-      for (const std::uint32_t i : weighted_rows_) ascent += tighten<false>(open_rows_[i]);
-      for (open_row& at : open_rows_) ascent += at.is_count ? tighten<true>(at) : 0;
+      const double ascent = sweep();
       ++sweeps_;
       if (ascent <= last_move_ || sweeps_ >= most_sweeps_per_move) move_fractions();
     }
@@ -102,6 +100,11 @@ class proximal_lp final : public relaxation {
   /// No price exceeds this many times all the gains, which only an infeasible LP would ask for.
   static constexpr double price_headroom = 16;
   static constexpr int most_newton_steps = 100;
+  /// A sweep shuffles so many runs of rows. More converges sooner, and misses the cache more.
+  static constexpr std::size_t shuffled_runs = 1024;
+  /// The mean prices are of about this last share of the moves, and of at most so many.
+  static constexpr double averaged_share = 0.25;
+  static constexpr double most_averaged_moves = 50;
 
   struct column {
     double level = 0;  // its share of its range, before clamping
@@ -118,6 +121,11 @@ class proximal_lp final : public relaxation {
     double most;
     double price;
     bool is_count;
+    double mean_price = 0;
+
+    [[nodiscard]] double cost_at(double own) const {
+      return own == 0 ? 0 : own * (own > 0 ? most : least);
+    }
   };
 
   struct load {
@@ -129,6 +137,22 @@ class proximal_lp final : public relaxation {
   static double clamped(double level) { return (std::abs(level) - std::abs(level - 1) + 1) / 2; }
   static double slope_at(double level) {
     return 0.5 + std::copysign(0.5, 0.5 - std::abs(level - 0.5));
+  }
+
+  /// Among the columns with a gain. It gives the others a scale.
+  static double gain_per_entry(const indexed_model& problem) {
+    double gains = 0;
+    double entries = 0;
+    for (column_id j = 0; j < problem.column_count(); ++j) {
+      gains += std::abs(static_cast<double>(problem.gain()[j]));
+      entries += problem.gain()[j] != 0 ? static_cast<double>(problem.columns[j].size()) : 0;
+    }
+    return std::max(gains, 1.0) / std::max(entries, 1.0);
+  }
+
+  [[nodiscard]] double scale_of(column_id j) const {
+    const std::size_t entries = std::max<std::size_t>(problem_->columns[j].size(), 1);
+    return gain_of(j) != 0 ? std::abs(gain_of(j)) : gain_per_entry_ * static_cast<double>(entries);
   }
 
   [[nodiscard]] row row_at(std::uint32_t i) const {
@@ -173,14 +197,12 @@ class proximal_lp final : public relaxation {
       rows_[position].price = at.price = 0;
     if (at.is_count || !can_bind) coefficients_.resize(at.first_coefficient);
     if (!can_bind) return entries_.resize(at.first_column);
-    if (!at.is_count) weighted_rows_.push_back(static_cast<std::uint32_t>(open_rows_.size()));
     open_rows_.push_back(at);
   }
 
   /// Goes back to the best prices.
   void rebuild() {
     open_rows_.clear();
-    weighted_rows_.clear();
     entries_.clear();
     coefficients_.clear();
     open_columns_.clear();
@@ -189,12 +211,11 @@ class proximal_lp final : public relaxation {
       append_open_part(i);
       charge(row_at(i), rows_[i].price, reduced_costs);
     }
-    fixed_gain_ = 0;
+    fixed_gain_ = moves_ = 0;
     for (column_id j = 0; j < columns_.size(); ++j) {
       fixed_gain_ += gain_of(j) * lower_[j];
       if (range_[j] == 0) continue;
-      const double step =
-          step_scale_ / (range_[j] * (gain_of(j) == 0 ? typical_gain_ : std::abs(gain_of(j))));
+      const double step = step_scale_ / (range_[j] * scale_of(j));
       columns_[open_columns_.emplace_back(j)] = {
           (point_[j] - lower_[j]) / range_[j] + step * reduced_costs[j] * range_[j], step};
     }
@@ -262,6 +283,22 @@ class proximal_lp final : public relaxation {
     return rise * (now.activity - limit);
   }
 
+  /// Neighbouring rows are often nearly parallel, and a fixed order is then the slowest.
+  double sweep() {
+    const std::size_t length = open_rows_.size() / shuffled_runs + 1;
+    runs_.resize(open_rows_.size() / length + 1);
+    std::iota(runs_.begin(), runs_.end(), 0U);
+    random_.shuffle(runs_);
+    double ascent = 0;
+    for (const std::uint32_t run : runs_) {
+      const std::span<open_row> rest = std::span(open_rows_).subspan(run * length);
+      for (open_row& at : rest.first(std::min(length, rest.size())))
+        ascent += at.is_count ? tighten<true>(at) : tighten<false>(at);
+    }
+    work_ += 10 * runs_.size();
+    return ascent;
+  }
+
   void move_fractions() {
     const double spare_sweeps = std::min(aimed_sweeps_per_move - std::exchange(sweeps_, 0), 1.0);
     const double growth = last_move_ < 1e-9 * std::abs(estimate_)
@@ -270,23 +307,31 @@ class proximal_lp final : public relaxation {
                                            longest_step / step_scale_);
     step_scale_ *= growth;
     last_move_ = 0;
+    const double newest = 1 / std::min(1 + averaged_share * moves_++, most_averaged_moves);
     double total = fixed_gain_;
+    double mean_total = fixed_gain_;
     for (const column_id j : open_columns_) {
       column& own = columns_[j];
       const double before = (point_[j] - lower_[j]) / range_[j];
       const double after = clamped(own.level);
       const double reduced_cost = (own.level - before) / own.step;
       total += std::max(reduced_cost, 0.0);
+      mean_costs_[j] += newest * (reduced_cost - mean_costs_[j]);
+      mean_total += std::max(mean_costs_[j], 0.0);
       last_move_ += (after - before) * reduced_cost;
       point_[j] = lower_[j] + after * range_[j];
       own = {after + (own.level - before) * growth, own.step * growth};
     }
+    for (open_row& at : open_rows_) {
+      at.mean_price += newest * (at.price - at.mean_price);
+      total += at.cost_at(at.price);
+      mean_total += at.cost_at(at.mean_price);
+    }
+    work_ += 5 * open_columns_.size() + 4 * open_rows_.size();
+    if (std::min(total, mean_total) >= estimate_) return;
+    estimate_ = std::min(total, mean_total);
     for (const open_row& at : open_rows_)
-      total += at.price == 0 ? 0 : at.price * (at.price > 0 ? at.most : at.least);
-    work_ += 4 * open_columns_.size() + 2 * open_rows_.size();
-    if (total >= estimate_) return;
-    estimate_ = total;
-    for (const open_row& at : open_rows_) rows_[at.position].price = at.price;
+      rows_[at.position].price = total < mean_total ? at.price : at.mean_price;
   }
 
   shared_model problem_;
@@ -294,16 +339,18 @@ class proximal_lp final : public relaxation {
   std::vector<double> lower_;
   std::vector<double> range_;
   std::vector<column> columns_;
+  std::vector<double> mean_costs_;  // each reduced cost at the mean prices
   std::vector<column_id> open_columns_;
   std::vector<open_row> open_rows_;
-  std::vector<std::uint32_t> weighted_rows_;  // those that are no counts
+  std::vector<std::uint32_t> runs_;
   std::vector<column_id> entries_;
   std::vector<double> coefficients_;
-  double typical_gain_;
+  double gain_per_entry_;
   double fixed_gain_ = 0;
   double highest_price_ = 1;
   double step_scale_ = 1;
-  std::uint32_t sweeps_ = 0;                                    // since the fractions last moved
+  double moves_ = 0;          // of the fractions, since the rows were last built
+  std::uint32_t sweeps_ = 0;  // since the fractions last moved
   double last_move_ = std::numeric_limits<double>::infinity();  // in the same measure as the ascent
   random_bits random_{0};
 };

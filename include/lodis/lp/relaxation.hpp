@@ -14,6 +14,7 @@
 
 #include <lodis/base/tasks.hpp>
 #include <lodis/base/work.hpp>
+#include <lodis/lp/warm_start.hpp>
 #include <lodis/proof/pricing.hpp>
 
 namespace lodis::detail {
@@ -22,12 +23,6 @@ namespace lodis::detail {
 struct priced_row {
   std::uint32_t id;
   double price = 0;  ///< above 0 for its upper side, and below for its lower
-};
-
-/// Where a new relaxation is to begin.
-struct warm_start {
-  std::vector<double> prices{};  ///< of each row of the model; may be empty
-  std::vector<double> point{};   ///< the same, for the columns
 };
 
 class relaxation {
@@ -59,11 +54,15 @@ class relaxation {
     return found;
   }
 
-  /// The bound if the column were narrowed, as far as some work shows. Nothing if the method cannot
-  /// look ahead.
-  virtual std::optional<double> probe(column_id /*j*/, weight /*lower*/, weight /*upper*/) {
+  /// The bound if the column were narrowed, as far as some work shows, or one below the cutoff.
+  /// Nothing if the method cannot look ahead.
+  virtual std::optional<double> probe(column_id /*j*/, weight /*lower*/, weight /*upper*/,
+                                      double /*cutoff*/) {
     return std::nullopt;
   }
+  /// Null if the method has no basis.
+  virtual std::shared_ptr<const saved_basis> save_basis() { return nullptr; }
+  virtual void restore_basis(const saved_basis& /*saved*/, const row_pool& /*pool*/) {}
   /// For a method that knows best where to branch.
   [[nodiscard]] virtual column_id branching_column() const { return none; }
   /// Multipliers of `rows()` that sum to a row in which a fractional column has the coefficient 1

@@ -10,18 +10,16 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
+#include <lodis/base/function_ref.hpp>
 #include <lodis/base/random.hpp>
 #include <lodis/lp/relaxation.hpp>
-#include <lodis/lp/scaled_matrix.hpp>
-#include <lodis/lp/simplex_basis.hpp>
+#include <lodis/lp/working_lp.hpp>
 
 namespace lodis::detail {
 
@@ -31,19 +29,15 @@ class simplex_lp final : public relaxation {
   /// they break.
   simplex_lp(const indexed_model& problem, const warm_start& start)
       : relaxation(problem),
-        matrix_(problem.column_count()),
         lower_(as_reals(problem.lower)),
         upper_(as_reals(problem.upper)),
         widest_(upper_),
         cost_scale_(1 / typical_gain(problem)),
         cost_(as_reals(problem.gain())),
-        slot_(cost_.size(), none) {
+        shift_(largest_shift(problem, cost_scale_)),
+        lp_(problem.column_count(), std::clamp(shift_ / 100, 1e-12, 1e-7)) {
     std::vector<double> reduced_costs = cost_;
     for (double& cost : cost_) cost *= -cost_scale_;
-    const std::size_t moving =
-        std::min<std::size_t>(cost_.size(), 4 * std::size_t{problem.rows.size()}) + 1;
-    shift_ = std::min(1e-5, cost_scale_ * perturbation / static_cast<double>(moving));
-    lp_.dual_tolerance = std::clamp(shift_ / 100, 1e-12, 1e-7);
     for (std::uint32_t r = 0; r < problem.rows.size(); ++r) {
       const row at = problem.rows[r];
       if (!start.prices.empty()) charge(at, start.prices[r], reduced_costs);
@@ -60,6 +54,7 @@ class simplex_lp final : public relaxation {
         candidates_.emplace_back(-reduced_costs[j] * cost_scale_, j);
     }
     admit(working_target(), std::move(raised));
+    if (start.basis) set_basis(*start.basis, [&](std::uint32_t r) { return problem.rows[r]; });
   }
 
   [[nodiscard]] std::unique_ptr<relaxation> copy() const override {
@@ -68,85 +63,44 @@ class simplex_lp final : public relaxation {
 
   void add_row(std::uint32_t id, const row& added) override {
     check_deadline();
-    matrix_.add_row(added);
-    const double scale = matrix_.scale(matrix_.row_count() - 1);
-    // A side that the row lacks gets a limit that no point reaches.
-    double lowest = -1;
-    double highest = 1;
-    for (std::size_t i = 0; i < added.size(); ++i)
-      (added.coefficients[i] > 0 ? highest : lowest) +=
-          scale * static_cast<double>(added.coefficients[i]) * widest_[added.columns[i]];
+    lp_.add_row(added, widest_);
     rows_.push_back({id});
-    basis_.basic.push_back(static_cast<std::uint32_t>(lp_.cost.size()));
-    basis_.edge_weight.push_back(1);
-    basis_.value.push_back(0);
-    lp_.cost.push_back(0);
-    lp_.lower.push_back(added.has_most() ? -scale * static_cast<double>(added.most) : -highest);
-    lp_.upper.push_back(added.has_least() ? -scale * static_cast<double>(added.least) : -lowest);
-    stale_ = part::matrix;
-    work_ += 3 * added.size();
+    iterations_ = 0;
   }
 
   /// A row stays unless its slack is basic.
   void remove_rows(std::span<const std::uint8_t> is_idle) override {
-    const auto first_slack = static_cast<std::uint32_t>(working_.size());
-    std::vector<std::uint32_t> position(rows_.size());
-    for (const std::uint32_t v : basis_.basic) {
-      if (v >= first_slack && is_idle[v - first_slack] != 0) position[v - first_slack] = none;
-    }
-    std::vector<std::uint32_t> kept = identity(first_slack);
-    for (std::uint32_t r = 0; r < rows_.size(); ++r) {
-      if (position[r] == none) continue;
-      rows_[position[r] = static_cast<std::uint32_t>(kept.size()) - first_slack] = rows_[r];
-      kept.push_back(first_slack + r);
-    }
-    rows_.resize(kept.size() - first_slack);
-    renumber(kept);
-    matrix_.keep_rows(position);
-    stale_ = part::matrix;
-    work_ += 6 * matrix_.nonzeros();
+    rows_ = mapped(lp_.remove_rows(is_idle), [&](std::uint32_t r) { return rows_[r]; });
   }
 
   void set_bounds(const domain& bounds) override {
     std::vector<column_id> raised;
     waiting_.clear();
-    for (column_id j = 0; j < slot_.size(); ++j) {
+    for (column_id j = 0; j < cost_.size(); ++j) {
       lower_[j] = static_cast<double>(bounds.lower()[j]);
       upper_[j] = static_cast<double>(bounds.upper()[j]);
-      if (slot_[j] == none && upper_[j] > 0) (lower_[j] > 0 ? raised : waiting_).push_back(j);
+      if (is_waiting(j)) (lower_[j] > 0 ? raised : waiting_).push_back(j);
     }
-    for (std::uint32_t v = 0; v < working_.size(); ++v) {
-      lp_.lower[v] = lower_[working_[v]];
-      lp_.upper[v] = upper_[working_[v]];
-      if (basis_.value[v] == 0 && lp_.upper[v] == 0)
-        basis_.value[v] = -1;  // so that it is at its lower bound if it opens again
-    }
-    if (!raised.empty()) change_working(identity(working_.size()), raised);
-    stale_ = std::max(stale_, part::values);
+    lp_.set_bounds(lower_, upper_);
+    if (!raised.empty()) change_working(all_slots(), raised);
     iterations_ = 0;
-    work_ += 2 * slot_.size();
+    work_ += 3 * cost_.size();
   }
 
   status solve(const effort& allowed) override {
-    using pivot_result = simplex_basis::pivot_result;
-    const work_units end = work_ + allowed.work;
+    using pivot_result = working_lp::pivot_result;
     is_infeasible_ = false;
-    while (work_ < end) {
-      refresh();
-      const bool is_low_enough =
-          -basis_.objective / cost_scale_ < allowed.cutoff - 2 * perturbation;
-      const bool gives_up = ++iterations_ > most_iterations_per_variable * lp_.cost.size();
-      const pivot_result found =
-          is_low_enough || gives_up ? pivot_result::optimal : basis_.iterate(lp_);
-      work_ += basis_.take_work();
-      if (found == pivot_result::inaccurate || basis_.factors().is_stale()) stale_ = part::factors;
+    for (const work_units end = work_ + allowed.work; work_ < end; work_ += lp_.take_work()) {
+      const bool is_low_enough = lp_.objective() > objective_for(allowed.cutoff);
+      const bool gives_up = ++iterations_ > most_iterations_per_variable * lp_.data().cost.size();
+      const pivot_result found = is_low_enough || gives_up ? pivot_result::optimal : lp_.iterate();
       if (found == pivot_result::pivoted || found == pivot_result::inaccurate) continue;
       is_infeasible_ = found == pivot_result::infeasible;
       if (!gives_up && (is_infeasible_ ? sift_by_ray() : sift(allowed.cutoff))) continue;
       read_solution();
       return is_infeasible_ ? status::infeasible : status::solved;
     }
-    if (waiting_.empty()) estimate_ = -basis_.objective / cost_scale_;
+    if (waiting_.empty()) estimate_ = working_bound();
     return status::unfinished;
   }
 
@@ -160,34 +114,40 @@ class simplex_lp final : public relaxation {
     return found;
   }
 
-  std::optional<double> probe(column_id j, weight lower, weight upper) override {
-    using pivot_result = simplex_basis::pivot_result;
-    const std::uint32_t p = basic_position(j);
+  std::optional<double> probe(column_id j, weight lower, weight upper, double cutoff) override {
+    const std::uint32_t p = lp_.position_of(j);
     if (p == none) return std::nullopt;
-    const std::uint32_t v = slot_[j];
-    saved_ = basis_;
-    const std::size_t updates = basis_.factors().update_count();
-    const std::pair bounds{std::exchange(lp_.lower[v], static_cast<double>(lower)),
-                           std::exchange(lp_.upper[v], static_cast<double>(upper))};
-    basis_.set_basic(lp_, p, basis_.value[v]);
-    pivot_result found = pivot_result::pivoted;
-    for (int i = 0; i < probe_iterations && found == pivot_result::pivoted; ++i)
-      found = basis_.iterate(lp_);
-    const double bound = found == pivot_result::infeasible
-                             ? -std::numeric_limits<double>::infinity()
-                             : -basis_.objective / cost_scale_;
-    std::tie(lp_.lower[v], lp_.upper[v]) = bounds;
-    std::swap(static_cast<simplex_point&>(basis_), saved_);
-    basis_.factors().truncate_updates(updates);
-    work_ += basis_.take_work() + lp_.cost.size();
-    return bound;
+    const double reached = lp_.probe(p, static_cast<double>(lower), static_cast<double>(upper),
+                                     probe_iterations, objective_for(cutoff));
+    work_ += lp_.take_work();
+    return -reached / cost_scale_;
+  }
+
+  std::shared_ptr<const saved_basis> save_basis() override {
+    auto saved = std::make_shared<saved_basis>();
+    std::vector<std::uint8_t> is_tight(rows_.size(), 1);
+    for (std::size_t p = 0; p < rows_.size(); ++p) {
+      if (const std::uint32_t v = lp_.basis().basic[p]; v >= lp_.columns().size()) {
+        is_tight[v - lp_.columns().size()] = 0;
+      } else {
+        saved->columns.push_back(lp_.columns()[v]);
+        saved->edge_weights.push_back(static_cast<float>(lp_.basis().edge_weight[p]));
+      }
+    }
+    saved->tight_rows = mapped(flagged(is_tight), [&](std::uint32_t r) { return rows_[r].id; });
+    work_ += 300 + 8 * rows_.size();
+    return saved;
+  }
+
+  void restore_basis(const saved_basis& saved, const row_pool& pool) override {
+    set_basis(saved, [&](std::uint32_t r) { return pool[r]; });
   }
 
   std::vector<priced_row> basis_row(column_id j) override {
-    const std::uint32_t p = basic_position(j);
+    const std::uint32_t p = lp_.position_of(j);
     if (p == none) return {};
-    basis_.compute_inverse_row(p);
-    work_ += basis_.take_work() + 2 * rows_.size();
+    lp_.compute_inverse_row(p);
+    work_ += lp_.take_work() + 2 * rows_.size();
     return multipliers();
   }
 
@@ -203,8 +163,10 @@ class simplex_lp final : public relaxation {
   static constexpr std::size_t working_columns_per_row = 3;
   static constexpr std::size_t least_working_columns = 600;
 
-  /// What must be computed again. Each implies those before it.
-  enum class part : std::uint8_t { nothing, values, factors, matrix };
+  static double largest_shift(const model& problem, double cost_scale) {
+    const double moving = std::min(1.0 * problem.column_count(), 4.0 * problem.rows.size()) + 1;
+    return std::min(1e-5, cost_scale * perturbation / moving);
+  }
 
   static bool is_nearly_tight(const row& at, const std::vector<double>& point) {
     const double activity = at.activity(point);
@@ -218,72 +180,79 @@ class simplex_lp final : public relaxation {
     return working_columns_per_row * rows_.size() + least_working_columns;
   }
 
-  std::uint32_t basic_position(column_id j) {
-    refresh();
-    const auto found = std::ranges::find(basis_.basic, slot_[j]);
-    return found == basis_.basic.end() ? none
-                                       : static_cast<std::uint32_t>(found - basis_.basic.begin());
+  [[nodiscard]] bool is_waiting(column_id j) const {
+    return lp_.slot_of(j) == none && upper_[j] > 0;
+  }
+  [[nodiscard]] std::vector<std::uint32_t> all_slots() const {
+    return identity(lp_.columns().size());
+  }
+  [[nodiscard]] double working_bound() const { return -lp_.basis().objective / cost_scale_; }
+  /// Above this, the prices prove a bound below the cutoff.
+  [[nodiscard]] double objective_for(double cutoff) const {
+    return (2 * perturbation - cutoff) * cost_scale_;
   }
 
-  /// Variable v becomes what `origin[v]` was; with `none` it is new.
-  void renumber(std::span<const std::uint32_t> origin) {
-    std::vector<std::uint32_t> renamed(lp_.cost.size(), none);
-    for (std::uint32_t v = 0; v < origin.size(); ++v) {
-      if (origin[v] != none) renamed[origin[v]] = v;
-    }
-    for (std::vector<double>* numbers : {&lp_.cost, &lp_.lower, &lp_.upper, &basis_.value})
-      *numbers = mapped(origin, [&](std::uint32_t v) { return v == none ? 0 : (*numbers)[v]; });
-    std::size_t count = 0;
-    for (std::size_t p = 0; p < basis_.basic.size(); ++p) {
-      if (renamed[basis_.basic[p]] == none) continue;
-      basis_.edge_weight[count] = basis_.edge_weight[p];
-      basis_.basic[count++] = renamed[basis_.basic[p]];
-    }
-    basis_.basic.resize(count);
-    basis_.edge_weight.resize(count);
-    has_columns_ = false;
+  using row_by_id = function_ref<row(std::uint32_t)>;
+
+  /// A flag for each of `rows_`: is it one of these? Those that it lacks are added.
+  std::vector<std::uint8_t> flags_for_rows(std::span<const std::uint32_t> ids, row_by_id row_at) {
+    std::vector<std::uint8_t> is_wanted(ids.empty() ? 0 : std::ranges::max(ids) + 1);
+    for (const std::uint32_t id : ids) is_wanted[id] = 1;
+    std::vector flags = mapped(rows_, [&](const priced_row& at) -> std::uint8_t {
+      return at.id < is_wanted.size() ? std::exchange(is_wanted[at.id], 0) : 0;
+    });
+    for (const std::uint32_t id : flagged(is_wanted)) add_row(id, row_at(id));
+    flags.resize(rows_.size(), 1);
+    return flags;
   }
 
-  /// `kept` are slots, among them all that are basic or above 0. The factors stay as they are.
+  /// A slack keeps the edge weight that it has now, if any.
+  void set_basis(const saved_basis& saved, row_by_id row_at) {
+    std::vector<column_id> missing;
+    filter(saved.columns, missing, [&](column_id j) { return lp_.slot_of(j) == none; });
+    if (!missing.empty()) change_working(all_slots(), missing);
+    const std::vector<std::uint8_t> is_tight = flags_for_rows(saved.tight_rows, row_at);
+    std::vector<double> weight_of(lp_.data().cost.size(), 1);
+    for (std::size_t p = 0; p < rows_.size(); ++p)
+      weight_of[lp_.basis().basic[p]] = lp_.basis().edge_weight[p];
+    std::vector basic = mapped(saved.columns, [&](column_id j) { return lp_.slot_of(j); });
+    std::vector<double> weights(saved.edge_weights.begin(), saved.edge_weights.end());
+    for (auto v = static_cast<std::uint32_t>(lp_.columns().size()); const auto flag : is_tight) {
+      if (flag == 0) weights.push_back(weight_of[basic.emplace_back(v)]);
+      ++v;
+    }
+    lp_.set_basis(std::move(basic), std::move(weights));
+    work_ += 400 + 10 * rows_.size();
+  }
+
   void change_working(std::vector<std::uint32_t> kept, column_span added) {
-    const auto first_slack = static_cast<std::uint32_t>(working_.size());
-    for (const column_id j : working_) std::tie(slot_[j], point_[j]) = std::pair(none, 0);
-    working_ = mapped(kept, [&](std::uint32_t v) { return working_[v]; });
-    working_.insert(working_.end(), added.begin(), added.end());
-    kept.resize(working_.size(), none);
-    for (std::uint32_t r = 0; r < rows_.size(); ++r) kept.push_back(first_slack + r);
-    renumber(kept);
-    for (std::uint32_t v = 0; v < working_.size(); ++v) {
-      const column_id j = working_[v];
-      slot_[j] = v;
-      if (kept[v] != none) continue;
-      // Prices for lowered costs hold for the true ones too. A cost of 0 must not turn into a gain.
-      lp_.cost[v] = cost_[j] + shift_ * (0.1 + 0.9 * noise_of(j)) * (cost_[j] == 0 ? 1 : -1);
-      std::tie(lp_.lower[v], lp_.upper[v], basis_.value[v]) =
-          std::tuple(lower_[j], upper_[j], point_[j]);
-    }
-    waiting_.clear();
-    for (column_id j = 0; j < slot_.size(); ++j) {
-      if (slot_[j] == none && upper_[j] > 0) waiting_.push_back(j);
-    }
-    stale_ = std::max(stale_, part::values);
-    work_ += slot_.size() + 20 * lp_.cost.size();
+    for (const column_id j : lp_.columns()) point_[j] = 0;
+    lp_.change_columns(
+        std::move(kept), mapped(added, [&](column_id j) {
+          // Prices for lowered costs hold for the true ones too. A cost of 0 must not turn into a
+          // gain.
+          const double shift = shift_ * (0.1 + 0.9 * noise_of(j)) * (cost_[j] == 0 ? 1 : -1);
+          return working_lp::new_column{j, cost_[j] + shift, lower_[j], upper_[j], point_[j]};
+        }));
+    filter(identity(cost_.size()), waiting_, [&](column_id j) { return is_waiting(j); });
+    work_ += 2 * cost_.size();
   }
 
   /// The slots to keep. Once there are too many, those at 0 with the highest reduced costs go; the
   /// limit then rises, so that sifting ends.
   std::vector<std::uint32_t> useful_slots() {
-    std::vector<std::uint32_t> all = identity(working_.size());
-    if (working_.size() <= 2 * working_target() + extra_working_) return all;
+    std::vector<std::uint32_t> all = all_slots();
+    if (all.size() <= 2 * working_target() + extra_working_) return all;
     extra_working_ += working_target() / 4;
-    std::vector<std::uint8_t> is_needed =
-        mapped(all, [&](std::uint32_t v) -> std::uint8_t { return basis_.value[v] > 0 ? 1 : 0; });
-    for (const std::uint32_t v : basis_.basic) {
+    std::vector<std::uint8_t> is_needed = mapped(
+        all, [&](std::uint32_t v) -> std::uint8_t { return lp_.basis().value[v] > 0 ? 1 : 0; });
+    for (const std::uint32_t v : lp_.basis().basic) {
       if (v < all.size()) is_needed[v] = 1;
     }
     std::vector<std::pair<double, std::uint32_t>> others;
     for (const std::uint32_t v : all) {
-      if (is_needed[v] == 0 && lp_.upper[v] > 0) others.emplace_back(basis_.reduced_cost[v], v);
+      if (is_needed[v] == 0 && lp_.data().upper[v] > 0)
+        others.emplace_back(lp_.basis().reduced_cost[v], v);
     }
     std::ranges::sort(others);
     for (std::size_t i = 0; i < std::min(others.size(), working_target() / 2 + extra_working_); ++i)
@@ -312,19 +281,18 @@ class simplex_lp final : public relaxation {
   bool sift(double cutoff) {
     left_out_ = 0;
     if (waiting_.empty()) return false;
-    basis_.compute_prices(lp_);
-    const double* const prices = basis_.reduced_cost.data() + working_.size();
+    const double* const prices = lp_.prices().data();
     std::size_t violated = 0;
     candidates_.clear();
     for (const column_id j : waiting_) {
-      const double cost = cost_[j] + matrix_.column(j).dot(prices);
-      violated += cost < -lp_.dual_tolerance ? 1U : 0U;
+      const double cost = cost_[j] + lp_.matrix().column(j).dot(prices);
+      violated += cost < -lp_.data().dual_tolerance ? 1U : 0U;
       left_out_ -= std::min(cost, 0.0) * upper_[j] / cost_scale_;
       candidates_.emplace_back(cost, j);
     }
-    work_ += waiting_.size() * (6 + matrix_.nonzeros() / slot_.size()) + basis_.take_work();
+    work_ += waiting_.size() * (6 + lp_.matrix().nonzeros() / cost_.size());
     if (violated == 0 || left_out_ < perturbation ||
-        left_out_ - basis_.objective / cost_scale_ < cutoff - perturbation) {
+        left_out_ + working_bound() < cutoff - perturbation) {
       candidates_.clear();
       return false;
     }
@@ -335,107 +303,52 @@ class simplex_lp final : public relaxation {
   /// Admits the columns that would mend the row which shows that the working ones are too few.
   bool sift_by_ray() {
     if (waiting_.empty()) return false;
-    basis_.compute_prices(lp_);
-    const double* const prices = basis_.reduced_cost.data() + working_.size();
+    const double* const prices = lp_.prices().data();
+    const std::vector<double> ray = lp_.basis().inverse_row();
     for (const column_id j : waiting_) {
-      const double rate = -matrix_.column(j).dot(basis_.inverse_row().data());
+      const double rate = -lp_.matrix().column(j).dot(ray.data());
       if (rate > 1e-9)
-        candidates_.emplace_back(std::max(cost_[j] + matrix_.column(j).dot(prices), 0.0) / rate, j);
+        candidates_.emplace_back(
+            std::max(cost_[j] + lp_.matrix().column(j).dot(prices), 0.0) / rate, j);
     }
-    work_ += waiting_.size() * (6 + matrix_.nonzeros() / slot_.size());
+    work_ += waiting_.size() * (6 + lp_.matrix().nonzeros() / cost_.size());
     if (candidates_.empty()) return false;
     admit(working_target() / 2);
     return true;
   }
 
-  /// The rows need the working columns that are open. They are copied again when one is missing, or
-  /// a third are needless.
-  void copy_open_rows(bool must) {
-    std::vector<std::uint32_t> wanted;
-    filter(identity(working_.size()), wanted,
-           [&](std::uint32_t v) { return lp_.lower[v] < lp_.upper[v]; });
-    work_ += 2 * working_.size();
-    if (!must && 3 * wanted.size() >= 2 * lp_.row_columns.size() &&
-        std::ranges::includes(lp_.row_columns, wanted))
-      return;
-    lp_.row_columns = std::move(wanted);
-    lp_.rows.assign(rows_.size(), [&](auto sink) {
-      for (const std::uint32_t v : lp_.row_columns) {
-        const sparse_lists::list entries = lp_.columns[v];
-        for (std::size_t i = 0; i < entries.size; ++i)
-          sink(entries.indices[i], v, entries.values[i]);
-      }
-    });
-    work_ += 3 * lp_.rows.nonzeros();
-  }
-
-  void copy_columns() {
-    if (stale_ == part::matrix) {
-      matrix_.index();
-      work_ += 3 * matrix_.nonzeros() + 6 * slot_.size();
-      iterations_ = 0;
-    }
-    lp_.columns.truncate(0);
-    for (const column_id j : working_) lp_.columns.push_back(matrix_.column(j));
-    basis_.reduced_cost.resize(lp_.cost.size());
-    basis_.move.resize(lp_.cost.size());
-    has_columns_ = true;
-    work_ += lp_.columns.nonzeros() + 10 * working_.size();
-  }
-
-  void refresh() {
-    if (stale_ == part::nothing) return;
-    const bool are_new = stale_ == part::matrix || !has_columns_;
-    if (are_new) copy_columns();
-    copy_open_rows(are_new);
-    if (stale_ >= part::factors) basis_.factorize(lp_);
-    basis_.compute_prices(lp_);
-    for (const std::uint32_t v : lp_.row_columns)
-      basis_.reduced_cost[v] = basis_.reduced_cost_of(lp_, v);
-    basis_.compute_values(lp_);
-    stale_ = part::nothing;
-    work_ += basis_.take_work();
-  }
-
   [[nodiscard]] std::vector<priced_row> multipliers() const {
     std::vector<priced_row> found;
+    const std::vector<double> entries = lp_.basis().inverse_row();
     for (std::uint32_t r = 0; r < rows_.size(); ++r) {
-      if (std::abs(basis_.inverse_row()[r]) > 1e-10)
-        found.push_back({rows_[r].id, basis_.inverse_row()[r] * matrix_.scale(r)});
+      if (std::abs(entries[r]) > 1e-10)
+        found.push_back({rows_[r].id, entries[r] * lp_.matrix().scale(r)});
     }
     return found;
   }
 
   void read_solution() {
-    if (!is_infeasible_) basis_.compute_prices(lp_);
-    for (std::uint32_t r = 0; r < rows_.size(); ++r) {
-      const double price = basis_.reduced_cost[working_.size() + r];
-      rows_[r].price = std::abs(price) > 1e-13 ? price * matrix_.scale(r) / cost_scale_ : 0;
-    }
-    for (std::uint32_t v = 0; v < working_.size(); ++v)
-      point_[working_[v]] = std::clamp(basis_.value[v], lp_.lower[v], lp_.upper[v]);
-    estimate_ = left_out_ - basis_.objective / cost_scale_;
-    work_ += working_.size();
+    const std::span<const double> prices = lp_.prices();
+    for (std::uint32_t r = 0; r < rows_.size(); ++r)
+      rows_[r].price =
+          std::abs(prices[r]) > 1e-13 ? prices[r] * lp_.matrix().scale(r) / cost_scale_ : 0;
+    for (std::uint32_t v = 0; const column_id j : lp_.columns())
+      point_[j] = std::clamp(lp_.basis().value[v++], lower_[j], upper_[j]);
+    estimate_ = left_out_ + working_bound();
+    work_ += lp_.take_work() + 2 * lp_.columns().size();
   }
 
-  scaled_matrix matrix_;
   std::vector<double> lower_;  // of each column, like the next ones
   std::vector<double> upper_;
   std::vector<double> widest_;  // the upper bound in the model
   double cost_scale_;
   std::vector<double> cost_;
-  std::vector<std::uint32_t> slot_;                       // its variable in `lp_`, or `none`
-  std::vector<column_id> working_;                        // of each slot
-  std::vector<column_id> waiting_;                        // the other columns that are open
+  double shift_;  // the most by which a cost is perturbed
+  working_lp lp_;
+  std::vector<column_id> waiting_;                        // the open columns that are not working
   std::vector<std::pair<double, column_id>> candidates_;  // of those, by reduced cost
   std::size_t extra_working_ = 0;
   double left_out_ = 0;  // what the waiting columns add to the bound
-  double shift_ = 0;     // the most by which a cost is perturbed
-  bounded_lp lp_;
-  simplex_basis basis_;
-  simplex_point saved_;
-  part stale_ = part::matrix;
-  bool has_columns_ = false;  // has `lp_` those of the present slots?
   bool is_infeasible_ = false;
   std::size_t iterations_ = 0;  // since the LP last changed
 };

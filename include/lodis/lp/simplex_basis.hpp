@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -37,7 +38,7 @@ struct bounded_lp {
 struct simplex_point {
   std::vector<std::uint32_t> basic;  ///< at each position, like the next two
   std::vector<double> edge_weight;   ///< the squared length of that row of the inverse
-  std::vector<double> excess;        ///< squared: how far it is beyond a bound, or 0
+  std::vector<double> excess;        ///< twice the square of how far it is beyond a bound
   std::vector<double> value;         ///< of each variable, like the rest
   std::vector<double> reduced_cost;
   std::vector<std::int8_t>
@@ -50,24 +51,31 @@ class simplex_basis : public simplex_point {
   enum class pivot_result : std::uint8_t { pivoted, optimal, infeasible, inaccurate };
 
   [[nodiscard]] basis_factor& factors() { return factors_; }
-  /// The row of the inverse at the last leaving position; after `infeasible`, signed so that the
-  /// prices rise along it.
-  [[nodiscard]] const std::vector<double>& inverse_row() const { return inverse_row_; }
+  /// The row of the inverse at the last leaving position, by row; after `infeasible`, signed so
+  /// that the prices rise along it.
+  [[nodiscard]] std::vector<double> inverse_row() const {
+    std::vector<double> by_row(basic.size());
+    for (const std::uint32_t p : inverse_row_.support())
+      by_row[factors_.row_at(p)] = inverse_row_sign_ * inverse_row_[p];
+    return by_row;
+  }
   work_units take_work() { return std::exchange(work_, 0) + factors_.take_work(); }
 
   void factorize(const bounded_lp& lp) {
     std::vector<double> by_variable(lp.cost.size(), 1);
     for (std::size_t p = 0; p < basic.size(); ++p) by_variable[basic[p]] = edge_weight[p];
-    factors_.factorize(lp.columns, basic);
+    factors_.factorize(lp.columns, lp.rows.size(), basic);
+    edge_weight.resize(basic.size());
     for (std::size_t p = 0; p < basic.size(); ++p) edge_weight[p] = by_variable[basic[p]];
   }
 
   /// Of the slacks, which is all that `reduced_cost_of` needs.
   void compute_prices(const bounded_lp& lp) {
-    column_.resize(basic.size());
-    for (std::size_t p = 0; p < basic.size(); ++p) column_[p] = -lp.cost[basic[p]];
-    factors_.solve_transposed(column_);
-    std::ranges::copy(column_, reduced_cost.begin() + lp.columns.size());
+    whole_.reset(basic.size());
+    for (std::uint32_t p = 0; p < basic.size(); ++p) whole_.marked(p) = -lp.cost[basic[p]];
+    factors_.solve_transposed(whole_);
+    for (std::uint32_t p = 0; p < basic.size(); ++p)
+      reduced_cost[lp.columns.size() + factors_.row_at(p)] = whole_[p];
   }
 
   double reduced_cost_of(const bounded_lp& lp, std::uint32_t j) {
@@ -88,13 +96,14 @@ class simplex_basis : public simplex_point {
       move[v] = static_cast<std::int8_t>(is_fixed ? 0 : is_up ? -1 : 1);
     }
     for (const std::uint32_t v : basic) value[v] = reduced_cost[v] = move[v] = 0;
-    column_.assign(basic.size(), 0);
+    whole_.reset(basic.size());
     for (std::uint32_t v = 0; v < value.size(); ++v) {
-      if (value[v] != 0) add_variable(lp, v, -value[v], column_);
+      if (value[v] == 0) continue;
+      for_each_entry(lp, v, [&](std::uint32_t p, double a) { whole_.marked(p) -= value[v] * a; });
     }
-    factors_.solve(column_);
+    factors_.solve(whole_);
     excess.resize(basic.size());
-    for (std::uint32_t p = 0; p < basic.size(); ++p) set_basic(lp, p, column_[p]);
+    for (std::uint32_t p = 0; p < basic.size(); ++p) set_basic(lp, p, whole_[p]);
     objective = std::inner_product(value.begin(), value.begin() + n, lp.cost.begin(), 0.0);
     work_ += 4 * value.size();
   }
@@ -102,13 +111,13 @@ class simplex_basis : public simplex_point {
   void set_basic(const bounded_lp& lp, std::uint32_t p, double to) {
     const std::uint32_t v = basic[p];
     value[v] = to;
-    const double beyond = std::max(lp.lower[v] - to, to - lp.upper[v]);
-    excess[p] = beyond > primal_tolerance ? beyond * beyond : 0;
+    const double beyond = std::max(lp.lower[v] - to, to - lp.upper[v]) - primal_tolerance;
+    excess[p] = beyond * (beyond + std::abs(beyond));  // with no branch
   }
 
   void compute_inverse_row(std::uint32_t p) {
-    inverse_row_.assign(basic.size(), 0);
-    inverse_row_[p] = 1;
+    inverse_row_.reset(basic.size());
+    inverse_row_.marked(p) = inverse_row_sign_ = 1;
     factors_.solve_transposed(inverse_row_);
   }
 
@@ -125,22 +134,25 @@ class simplex_basis : public simplex_point {
     const std::optional<breakpoint> entering = choose_entering(
         list_breakpoints(lp, sign), std::abs(value[leaving] - bound), lp.dual_tolerance);
     if (!entering) {
-      for (double& entry : inverse_row_) entry *= -sign;
+      inverse_row_sign_ = -sign;
       return pivot_result::infeasible;
     }
     const std::uint32_t q = entering->variable;
-    column_.assign(basic.size(), 0);
-    add_variable(lp, q, 1, column_);
-    factors_.solve(column_);
-    const bool disagrees =
-        std::abs(column_[p] - sign * move[q] * entering->rate) > 1e-6 * entering->rate;
-    if (disagrees && (factors_.update_count() > 0 || std::abs(column_[p]) < smallest_rate))
-      return pivot_result::inaccurate;
     if (entering->step < 0 && q < lp.columns.size())
       lp.cost[q] -= std::exchange(reduced_cost[q], 0);
     const double entering_cost = reduced_cost[q];
+    solved_.reset(basic.size());
     take_dual_step(lp, q, sign * std::max(entering->step, 0.0));
-    const double primal_step = (value[leaving] - bound) / column_[p];
+    for_each_entry(lp, q, [&](std::uint32_t i, double a) { solved_.marked(i).column = a; });
+    for (const std::uint32_t i : inverse_row_.support())
+      solved_.marked(i).product = inverse_row_[i];
+    factors_.solve(solved_);
+    const double pivot = solved_[p].column;
+    const bool disagrees =
+        std::abs(pivot - sign * move[q] * entering->rate) > 1e-6 * entering->rate;
+    if (disagrees && (factors_.update_count() > 0 || std::abs(pivot) < smallest_rate))
+      return pivot_result::inaccurate;
+    const double primal_step = (value[leaving] - solved_[p].flipped - bound) / pivot;
     objective += entering_cost * primal_step;
     take_primal_step(lp, p, primal_step);
     value[leaving] = bound;
@@ -149,7 +161,7 @@ class simplex_basis : public simplex_point {
     reduced_cost[q] = move[q] = 0;
     basic[p] = q;
     set_basic(lp, p, value[q] + primal_step);
-    factors_.update(p, column_, support_);
+    factors_.update(p, solved_);
     count_in(&task_context::counters::lp_iterations);
     return pivot_result::pivoted;
   }
@@ -159,10 +171,14 @@ class simplex_basis : public simplex_point {
   /// A smaller entry of the pivot row is never the pivot.
   static constexpr double smallest_rate = 1e-8;
 
-  void add_variable(const bounded_lp& lp, std::uint32_t v, double factor, std::vector<double>& to) {
-    if (v >= lp.columns.size()) return void(to[v - lp.columns.size()] += factor);
-    lp.columns[v].add_to(factor, to.data());
-    work_ += 4 + lp.columns[v].size / 2;
+  /// Gives each by its row's position.
+  template <std::invocable<std::uint32_t, double> Visit>
+  void for_each_entry(const bounded_lp& lp, std::uint32_t v, Visit visit) {
+    if (v >= lp.columns.size()) return visit(factors_.position_of(v - lp.columns.size()), 1.0);
+    const sparse_lists::list entries = lp.columns[v];
+    for (std::size_t i = 0; i < entries.size; ++i)
+      visit(factors_.position_of(entries.indices[i]), entries.values[i]);
+    work_ += 4 + entries.size;
   }
 
   std::uint32_t choose_leaving() {
@@ -174,7 +190,7 @@ class simplex_basis : public simplex_point {
       highest = excess[p] / edge_weight[p];
       best = p;
     }
-    work_ += 200 + 3 * excess.size();
+    work_ += 200 + excess.size() / 2;
     return best;
   }
 
@@ -188,27 +204,28 @@ class simplex_basis : public simplex_point {
       listed[count] = {v, entry};
       count += entry * moves[v] != 0 ? 1 : 0;
     };
-    support_.clear();
     std::size_t entries = 0;
-    edge_weight[p] = 0;
-    for (std::uint32_t r = 0; r < inverse_row_.size(); ++r) {
-      if (std::abs(inverse_row_[r]) < basis_factor::noise) continue;
-      edge_weight[p] += inverse_row_[r] * inverse_row_[r];
-      lp.rows[support_.emplace_back(r)].add_to(inverse_row_[r], pivot_row_.data());
+    double squares = 0;
+    for (const std::uint32_t i : inverse_row_.support()) {
+      const std::uint32_t r = factors_.row_at(i);
+      squares += inverse_row_[i] * inverse_row_[i];
+      lp.rows[r].add_to(inverse_row_[i], pivot_row_.data());
       entries += lp.rows[r].size;
-      take(lp.columns.size() + r, inverse_row_[r]);
+      take(lp.columns.size() + r, inverse_row_[i]);
     }
+    edge_weight[p] = squares;
     if (entries > lp.row_columns.size()) {
       for (const std::uint32_t j : lp.row_columns) take(j, std::exchange(pivot_row_[j], 0));
     } else {
-      for (const std::uint32_t r : support_) {
-        for (const std::uint32_t j : std::span(lp.rows[r].indices, lp.rows[r].size))
+      for (const std::uint32_t i : inverse_row_.support()) {
+        const sparse_lists::list own = lp.rows[factors_.row_at(i)];
+        for (const std::uint32_t j : std::span(own.indices, own.size))
           take(j, std::exchange(pivot_row_[j], 0));
       }
     }
     row_entry_count_ = count;
-    work_ +=
-        entries / 2 + 10 * support_.size() + std::min(entries, lp.row_columns.size()) + 4 * count;
+    work_ += entries / 2 + 10 * inverse_row_.support().size() +
+             std::min(entries, lp.row_columns.size()) + 4 * count;
   }
 
   std::span<breakpoint> list_breakpoints(const bounded_lp& lp, double sign) {
@@ -228,7 +245,6 @@ class simplex_basis : public simplex_point {
 
   /// A variable whose reduced cost changes its sign flips to its other bound.
   void take_dual_step(const bounded_lp& lp, std::uint32_t entering, double step) {
-    flipped_.clear();
     for (const auto [v, entry] : std::span(row_entries_).first(row_entry_count_)) {
       const double before = std::exchange(reduced_cost[v], reduced_cost[v] - step * entry);
       if (reduced_cost[v] * move[v] >= -lp.dual_tolerance || v == entering) continue;
@@ -236,47 +252,37 @@ class simplex_basis : public simplex_point {
       value[v] = move[v] > 0 ? lp.upper[v] : lp.lower[v];
       move[v] = static_cast<std::int8_t>(-move[v]);
       objective += before * change;
-      flipped_.resize(basic.size());
-      add_variable(lp, v, change, flipped_);
+      for_each_entry(lp, v,
+                     [&](std::uint32_t p, double a) { solved_.marked(p).flipped += change * a; });
     }
-    if (flipped_.empty()) return;
-    factors_.solve(flipped_);
-    for (std::uint32_t p = 0; p < basic.size(); ++p) {
-      if (flipped_[p] != 0) set_basic(lp, p, value[basic[p]] - flipped_[p]);
-    }
-    work_ += 2 * basic.size();
   }
 
   /// Moves the basic variables along the entering column, and updates their edge weights.
   void take_primal_step(const bounded_lp& lp, std::uint32_t leaving, double step) {
     constexpr double least_edge_weight = 1e-4;
-    std::vector<double>& products =
-        inverse_row_;  // of each row of the inverse with the leaving one
-    factors_.solve(products);
-    const double inverse_pivot = 1 / column_[leaving];
+    const double inverse_pivot = 1 / solved_[leaving].column;
     const double leaving_weight = edge_weight[leaving];
-    support_.clear();
-    for (std::uint32_t p = 0; p < basic.size(); ++p) {
-      if (std::abs(column_[p]) < basis_factor::noise) continue;
-      set_basic(lp, support_.emplace_back(p), value[basic[p]] - step * column_[p]);
-      const double ratio = column_[p] * inverse_pivot;
-      edge_weight[p] = std::max(edge_weight[p] + ratio * (ratio * leaving_weight - 2 * products[p]),
+    for (const std::uint32_t p : solved_.support()) {
+      const auto [column, product, flipped] = solved_[p];
+      set_basic(lp, p, value[basic[p]] - flipped - step * column);
+      const double ratio = column * inverse_pivot;
+      edge_weight[p] = std::max(edge_weight[p] + ratio * (ratio * leaving_weight - 2 * product),
                                 least_edge_weight);
     }
     edge_weight[leaving] =
         std::max(leaving_weight * inverse_pivot * inverse_pivot, least_edge_weight);
-    work_ += 10 * support_.size();
+    work_ += 6 * solved_.support().size();
   }
 
   basis_factor factors_;
-  std::vector<double> inverse_row_;
+  solve_vector<double> inverse_row_;
+  double inverse_row_sign_ = 1;
+  solve_vector<three_entries> solved_;
+  solve_vector<double> whole_;     // all the prices, or all the basic values
   std::vector<double> pivot_row_;  // 0 between two iterations
   std::vector<sparse_entry> row_entries_;
   std::size_t row_entry_count_ = 0;
   std::vector<breakpoint> breakpoints_;
-  std::vector<double> column_;
-  std::vector<double> flipped_;
-  std::vector<std::uint32_t> support_;
   work_units work_ = 0;
 };
 

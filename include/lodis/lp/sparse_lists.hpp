@@ -2,9 +2,12 @@
 #pragma once
 
 #include <array>
+#include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <span>
 #include <vector>
 
 #include <lodis/base/types.hpp>
@@ -29,12 +32,16 @@ class sparse_lists {
     }
 
     [[nodiscard]] double dot(const double* dense) const {
-      std::array<double, 2> sums{};
-      for (std::size_t i = 0; i + 1 < size; i += 2) {
+      std::array<double, 4> sums{};  // so that no addition waits for the last
+      std::size_t i = 0;
+      for (; i + 4 <= size; i += 4) {
         sums[0] += values[i] * dense[indices[i]];
         sums[1] += values[i + 1] * dense[indices[i + 1]];
+        sums[2] += values[i + 2] * dense[indices[i + 2]];
+        sums[3] += values[i + 3] * dense[indices[i + 3]];
       }
-      return sums[0] + sums[1] + (size % 2 == 0 ? 0 : values[size - 1] * dense[indices[size - 1]]);
+      for (; i < size; ++i) sums[0] += values[i] * dense[indices[i]];
+      return (sums[0] + sums[1]) + (sums[2] + sums[3]);
     }
   };
 
@@ -60,6 +67,22 @@ class sparse_lists {
     values_.insert(values_.end(), entries.values, entries.values + entries.size);
     close();
   }
+  /// The list of those `indices` whose value is at least `least` in magnitude. No branch depends on
+  /// which they are.
+  template <std::invocable<std::uint32_t> ValueAt>
+  void push_back(std::span<const std::uint32_t> indices, double least, ValueAt value_at) {
+    std::size_t end = indices_.size();
+    indices_.resize(end + indices.size());
+    values_.resize(end + indices.size());
+    for (const std::uint32_t i : indices) {
+      indices_[end] = i;
+      values_[end] = value_at(i);
+      end += std::abs(values_[end]) >= least ? 1U : 0U;
+    }
+    offsets_.push_back(end);
+    truncate(size());
+  }
+
   void reserve(std::size_t count, std::size_t entries) {
     offsets_.reserve(count + 1);
     indices_.reserve(entries);
@@ -86,6 +109,17 @@ class sparse_lists {
       values_[next[to]++] = value;
     });
     offsets_.pop_back();
+  }
+
+  /// The other's indices must be below `count`.
+  void assign_transposed(const sparse_lists& other, std::size_t count) {
+    assign(count, [&](auto sink) {
+      for (std::uint32_t from = 0; from < other.size(); ++from) {
+        const list entries = other[from];
+        for (std::size_t i = 0; i < entries.size; ++i)
+          sink(entries.indices[i], from, entries.values[i]);
+      }
+    });
   }
 
  private:

@@ -14,6 +14,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/lp/warm_start.hpp>
 #include <lodis/mip/root.hpp>
 #include <lodis/mip/separate_parts.hpp>
 #include <lodis/presolve/components.hpp>
@@ -146,12 +147,18 @@ class branch_and_cut final : public subproof {
       return restart(fixable, hands_over ? bounding_method::simplex : settings_.method, work);
     if (!root_->has_stalled()) root_->add_cuts(cutoff_);
     if (!root_->has_stalled()) return;
-    if (root_->is_an_lp()) root_->cuts.drop_idle_rows(1);
-    root_prices_ = {root_->relaxed->rows(), root_->relaxed->point()};
+    if (root_->is_an_lp()) root_->cuts.rows().drop_idle(1);
+    keep_root_solution();
     tree_ = std::make_unique<parallel_tree>(root_->pool, *root_->relaxed,
-                                            root_->is_an_lp() ? &root_->cuts : nullptr);
-    if (settings_.is_heuristic) tree_->branching().stop_probing();
+                                            root_->is_an_lp() ? &root_->cuts.rows() : nullptr,
+                                            root_->branching);
     checked_cutoff_ = cutoff_;
+  }
+
+  void keep_root_solution() {
+    root_solution_ = {std::vector<double>(root_->pool.size()), root_->relaxed->point(),
+                      root_->relaxed->save_basis()};
+    for (const auto [r, price] : root_->relaxed->rows()) root_solution_.prices[r] = price;
   }
 
   void advance_tree(work_units allowed, work_units& work) {
@@ -168,19 +175,17 @@ class branch_and_cut final : public subproof {
   }
 
   void restart(column_span fixable, bounding_method method, work_units& work) {
-    if (!tree_) root_prices_ = {root_->relaxed->rows(), root_->relaxed->point()};
+    if (!tree_) keep_root_solution();
     work += presolve_work * problem_->size();
     left_out_ = root_->fix(fixable, restart_steps_);
     if (!root_->bounds.propagate(&restart_steps_))
       return void(bound_ = std::min(bound_, left_out_));
-    std::vector<double> prices(root_->pool.size());
     std::vector<std::uint32_t> cuts;
-    for (const auto [r, price] : root_prices_.first) {
-      prices[r] = price;
-      if (r >= root_->pool.first_cut() && price != 0) cuts.push_back(r);
+    for (std::uint32_t r = root_->pool.first_cut(); r < root_solution_.prices.size(); ++r) {
+      if (root_solution_.prices[r] != 0) cuts.push_back(r);
     }
     smaller_ = std::make_shared<restriction>(presolve(root_->bounds, root_->pool, cuts));
-    const warm_start start{prices_for(*smaller_, prices), smaller_->projected(root_prices_.second)};
+    warm_start start = start_within(*smaller_, root_solution_);
     proof_settings settings = settings_;
     settings.method = method;
     ++settings.seed;
@@ -191,27 +196,16 @@ class branch_and_cut final : public subproof {
     if (parts.empty()) {
       rest_ = std::make_unique<branch_and_cut>(smaller_->problem, settings, start);
     } else {
-      rest_ = std::make_unique<separate_parts>(
-          smaller_->problem, std::move(parts),
-          [&](const submodel& own) -> std::unique_ptr<subproof> {
-            return std::make_unique<branch_and_cut>(
-                own.problem, settings,
-                warm_start{prices_for(own, start.prices),
-                           mapped(own.origin, [&](column_id j) { return start.point[j]; })});
-          });
+      start.basis.reset();  // or each part would read it all
+      rest_ =
+          std::make_unique<separate_parts>(smaller_->problem, std::move(parts),
+                                           [&](const submodel& own) -> std::unique_ptr<subproof> {
+                                             return std::make_unique<branch_and_cut>(
+                                                 own.problem, settings, start_within(own, start));
+                                           });
     }
     if (best_.exists()) rest_->suggest(smaller_->projected(best_.values));
     if (smaller_->problem->column_count() == 0) rest_->suggest({});
-  }
-
-  /// Each row takes the price of the side that it stands for.
-  static std::vector<double> prices_for(const submodel& part, const std::vector<double>& prices) {
-    std::vector<double> own(part.problem->rows.size());
-    for (side_id s = 0; s < part.sides.size(); ++s) {
-      const double price = part.sides[s] == none ? 0 : prices[row_of(part.sides[s])];
-      if (price * static_cast<double>(sign_of(s)) > 0) own[row_of(s)] += price;
-    }
-    return own;
   }
 
   progress advance_rest(work_units allowed) {
@@ -235,8 +229,7 @@ class branch_and_cut final : public subproof {
   work_units spent_ = 0;
   std::unique_ptr<root_node> root_;
   std::unique_ptr<relaxed_model> snapshot_;
-  std::pair<std::vector<priced_row>, std::vector<double>>
-      root_prices_;  // and its point, when the root ended
+  warm_start root_solution_;  // when the root ended
   std::unique_ptr<parallel_tree>
       tree_;  // it stays after a restart, until the rest has proved as much
   int128 checked_cutoff_ = minus_infinity;  // at which a restart was last considered

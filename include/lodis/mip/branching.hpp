@@ -25,12 +25,11 @@ struct branch_choice {
 
 class brancher {
  public:
-  explicit brancher(const indexed_model& problem) : costs_(problem.column_count()) {
+  /// A tree that seeks solutions need not be small, and does without probes.
+  brancher(const indexed_model& problem, bool probes)
+      : costs_(problem.column_count()), probes_(probes) {
     for (column_id j = 0; j < costs_.size(); ++j) is_slack_.push_back(problem.is_slack(j) ? 1 : 0);
   }
-
-  /// For a tree that seeks solutions, and need not be small.
-  void stop_probing() { probes_ = false; }
 
   struct observation {
     column_id column;
@@ -90,8 +89,12 @@ class brancher {
       best = {score, tried.column};
       since_best = 0;
     }
+    last_fall_ = std::sqrt(std::max(best.first, 0.0));
     return choice_for(best.second == none ? fullest : best.second);
   }
+
+  /// What the last choice by score is expected to take off the bound: the mean of its two sides.
+  [[nodiscard]] double last_fall() const { return last_fall_; }
 
  private:
   /// Falls that must have been seen in each direction. More gives better branches, at two LPs a
@@ -121,10 +124,11 @@ class brancher {
                                      const branch_choice& at, double gap) {
     if (!probes_ || std::ranges::min(costs_[at.column].count) >= reliable_count)
       return std::nullopt;
+    const double cutoff = relaxed.estimate() - gap;
     const std::optional<double> down =
-        relaxed.probe(at.column, bounds.lower()[at.column], at.target);
+        relaxed.probe(at.column, bounds.lower()[at.column], at.target, cutoff);
     const std::optional<double> up =
-        relaxed.probe(at.column, at.target + 1, bounds.upper()[at.column]);
+        relaxed.probe(at.column, at.target + 1, bounds.upper()[at.column], cutoff);
     if (!down || !up) return std::nullopt;
     const auto fall_to = [&](double bound) {
       return std::clamp(relaxed.estimate() - bound, 0.0, gap);
@@ -137,7 +141,8 @@ class brancher {
   std::vector<pseudocosts> costs_;
   std::vector<std::uint8_t> is_slack_;  // such a column is whole once the others are
   pseudocosts of_all_;
-  bool probes_ = true;
+  bool probes_;
+  double last_fall_ = 0;
   std::vector<observation> news_;
   std::vector<std::pair<double, column_id>> candidates_;
 };

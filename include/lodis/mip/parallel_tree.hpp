@@ -22,12 +22,14 @@ namespace lodis::detail {
 class parallel_tree {
  public:
   /// The first lane works on the root's own relaxation.
-  parallel_tree(row_pool& pool, relaxation& relaxed, cut_loop* lazy_rows)
+  parallel_tree(row_pool& pool, relaxation& relaxed, lazy_rows* missing_rows, brancher known)
       : pool_(pool),
         relaxed_(relaxed),
-        has_lazy_rows_(lazy_rows != nullptr),
-        first_(pool, relaxed, lazy_rows),
-        lanes_{&first_} {}
+        missing_rows_(missing_rows),
+        first_(pool, relaxed, missing_rows, std::move(known)),
+        lanes_{&first_} {
+    first_.plant_root();
+  }
 
   [[nodiscard]] int128 bound() const {
     return std::ranges::max(mapped(lanes_, std::mem_fn(&tree::bound)));
@@ -37,8 +39,6 @@ class parallel_tree {
   }
   [[nodiscard]] double closed_share() const { return sum_of(&tree::closed_share); }
   [[nodiscard]] std::size_t bytes() const { return sum_of(&tree::bytes); }
-
-  brancher& branching() { return first_.branching(); }
 
   /// As `tree::advance`.
   work_units advance(work_units allowed, std::size_t most_bytes, int128 cutoff, incumbent& best) {
@@ -83,15 +83,16 @@ class parallel_tree {
   static constexpr std::size_t dealt_nodes = 4;
 
   struct copied_lane {
-    copied_lane(row_pool rows, const relaxation& original, bool has_lazy_rows, const tree& first)
+    copied_lane(row_pool rows, const relaxation& original, const lazy_rows* missing, brancher known)
         : pool(std::move(rows)),
           relaxed(original.copy()),
-          lazy_rows(pool, *relaxed, 0),
-          nodes(pool, *relaxed, has_lazy_rows ? &lazy_rows : nullptr, first) {}
+          missing_rows(missing == nullptr ? nullptr
+                                          : std::make_unique<lazy_rows>(pool, *relaxed, *missing)),
+          nodes(pool, *relaxed, missing_rows.get(), std::move(known)) {}
 
     row_pool pool;
     std::unique_ptr<relaxation> relaxed;
-    cut_loop lazy_rows;
+    std::unique_ptr<lazy_rows> missing_rows;
     tree nodes;
   };
 
@@ -105,7 +106,7 @@ class parallel_tree {
 
   void add_lane() {
     copies_.push_back(std::make_unique<copied_lane>(pool_.first_rows(shared_rows_), relaxed_,
-                                                    has_lazy_rows_, first_));
+                                                    missing_rows_, first_.branching()));
     lanes_.push_back(&copies_.back()->nodes);
     work_ += 20 * pool_.problem().size();
   }
@@ -135,7 +136,7 @@ class parallel_tree {
   row_pool& pool_;
   std::uint32_t shared_rows_ = pool_.size();  // later ones are a node's own
   relaxation& relaxed_;
-  bool has_lazy_rows_;
+  const lazy_rows* missing_rows_;
   tree first_;
   std::vector<std::unique_ptr<copied_lane>> copies_;
   std::vector<tree*> lanes_;

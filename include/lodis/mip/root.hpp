@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <lodis/cuts/cut_loop.hpp>
 #include <lodis/lp/clique_cover.hpp>
 #include <lodis/lp/lagrangian.hpp>
 #include <lodis/lp/proximal.hpp>
@@ -48,6 +49,7 @@ class root_node {
         relaxed(relaxation_for(problem, settings, start)),
         cuts(pool, *relaxed, settings.seed),
         bounds(*problem),
+        branching(*problem, !settings.is_heuristic),
         method_(settings.method),
         is_heuristic_(settings.is_heuristic),
         cut_end_(pool.size()),
@@ -59,6 +61,7 @@ class root_node {
   std::unique_ptr<relaxation> relaxed;
   cut_loop cuts;
   domain bounds;
+  brancher branching;
 
   [[nodiscard]] int128 bound() const { return bound_; }
   [[nodiscard]] double estimate() const { return estimates_.back(); }
@@ -85,7 +88,7 @@ class root_node {
         relaxed->solve({allowed, passes, pruning_level(pool.problem(), cutoff)});
     if (found == relaxation::status::unfinished ||
         (found == relaxation::status::solved && method_ == bounding_method::simplex &&
-         cuts.restore_rows() > 0))
+         cuts.rows().restore() > 0))
       return false;
     best.offer_if_whole(pool.problem(), relaxed->point());
     node_proof proof = relaxed->prove(bounds, pool, cutoff);
@@ -146,25 +149,31 @@ class root_node {
   /// For each separator in a round, for each entry of the model and at least.
   static constexpr work_units separation_work = 60;
   static constexpr work_units least_separation_work = 300'000;
-  /// The last third of the rounds, and at least so many, must close this share of the gap.
+  /// The last third of the rounds, and at least so many, must close this share of the gap. More
+  /// leaves a weaker root, and branches sooner.
   static constexpr std::size_t least_judged_rounds = 5;
   static constexpr double least_closed_share = 0.03;
-
-  /// So many rounds in a row that close next to nothing are enough.
-  static constexpr std::size_t idle_rounds = 2;
+  /// The simplex method's rounds are judged sooner. Unless they close an ample share, they must
+  /// also gain as much as so many levels of a tree would. More branches sooner, from a weaker root.
+  static constexpr std::size_t least_judged_exact_rounds = 3;
+  static constexpr double ample_closed_share = 0.3;
+  static constexpr double branches_to_beat = 2;
   /// Of cuts, in a heuristic's search. More finishes more of those, and finds solutions later.
   static constexpr std::size_t heuristic_rounds = 3;
   /// The first cuts wait until three rounds close less of the gap than this.
   static constexpr double settled_share = 0.2;
 
-  [[nodiscard]] bool closes_too_little(int128 cutoff) const {
-    const std::size_t judged = std::max(least_judged_rounds, rounds() / 3);
-    if (method_ == bounding_method::simplex && rounds() > idle_rounds &&
-        estimates_[rounds() - idle_rounds] - estimate() < 1e-3 * gap_at(estimate(), cutoff))
-      return true;
+  bool closes_too_little(int128 cutoff) {
+    const bool is_exact = method_ == bounding_method::simplex;
+    const std::size_t judged =
+        std::max(is_exact ? least_judged_exact_rounds : least_judged_rounds, rounds() / 3);
     if (rounds() <= judged) return false;
-    return estimates_[rounds() - judged] - estimate() <
-           least_closed_share * gap_at(estimate(), cutoff);
+    const double fall = estimates_[rounds() - judged] - estimate();
+    const double gap = gap_at(estimate(), cutoff);
+    if (fall < least_closed_share * gap) return true;
+    if (!is_exact || fall > ample_closed_share * gap) return false;
+    if (!std::exchange(has_probed_, true)) branching.choose(bounds, *relaxed, gap);
+    return fall < branches_to_beat * branching.last_fall();
   }
 
   bounding_method method_;
@@ -176,6 +185,7 @@ class root_node {
   int128 bound_;
   std::vector<double> estimates_;  // the lowest, after each round
   bool has_stalled_ = false;
+  bool has_probed_ = false;
 };
 
 }  // namespace lodis::detail

@@ -15,7 +15,7 @@
 #include <utility>
 #include <vector>
 
-#include <lodis/cuts/cut_loop.hpp>
+#include <lodis/cuts/lazy_rows.hpp>
 #include <lodis/mip/incumbent.hpp>
 #include <lodis/mip/tree_record.hpp>
 
@@ -23,19 +23,25 @@ namespace lodis::detail {
 
 class tree {
  public:
-  /// `lazy_rows` supplies the rows that the relaxation lacks, if it needs any.
-  tree(row_pool& pool, relaxation& relaxed, cut_loop* lazy_rows)
-      : tree(pool, relaxed, lazy_rows, brancher(pool.problem())) {
+  /// `missing_rows` supplies the rows that the relaxation lacks, if it needs any. It has no nodes
+  /// until it plants a root, or takes some of another's.
+  tree(row_pool& pool, relaxation& relaxed, lazy_rows* missing_rows, brancher known)
+      : pool_(pool),
+        problem_(pool.problem()),
+        relaxed_(relaxed),
+        lazy_rows_(missing_rows),
+        bounds_(problem_),
+        brancher_(std::move(known)),
+        first_pool_bytes_(pool.bytes()),
+        record_{&pool} {}
+
+  void plant_root() {
     const int128 trivial = problem_.trivial_bound(problem_.gain());
     take(record_.nodes.emplace_back(tree_node{trivial, static_cast<double>(trivial)}));
   }
-  /// With no nodes, until it takes some of the other's.
-  tree(row_pool& pool, relaxation& relaxed, cut_loop* lazy_rows, const tree& other)
-      : tree(pool, relaxed, lazy_rows, other.brancher_) {}
-
   [[nodiscard]] const tree_node& root() const { return record_.nodes.front(); }
   brancher& branching() { return brancher_; }
-  /// Without the one in hand.
+  /// Without those in hand.
   [[nodiscard]] std::size_t open_node_count() const { return open_.size(); }
   void take(tree_node& open) {
     ++open_bounds_[open.bound];
@@ -53,13 +59,15 @@ class tree {
   }
   /// Of the bound, before rounding.
   [[nodiscard]] double estimate() const {
-    const double queued = open_.empty() ? static_cast<double>(closed_bound_) : open_.top().estimate;
-    return current_ == nullptr ? queued : std::max(queued, current_->estimate);
+    double highest = open_.empty() ? static_cast<double>(closed_bound_) : open_.top().estimate;
+    for (const tree_node* in_hand : {current_, sibling_})
+      highest = in_hand == nullptr ? highest : std::max(highest, in_hand->estimate);
+    return highest;
   }
   /// Of the whole tree, at a guess.
   [[nodiscard]] double closed_share() const { return closed_share_; }
   [[nodiscard]] std::size_t bytes() const {
-    return record_.bytes() + pool_.bytes() - first_pool_bytes_;
+    return record_.bytes() + open_.size() * basis_bytes_ + pool_.bytes() - first_pool_bytes_;
   }
 
   /// Seeks solutions above the cutoff, until it has done about so much work or takes so many bytes.
@@ -67,7 +75,7 @@ class tree {
   work_units advance(work_units allowed, std::size_t most_bytes, int128 cutoff, incumbent& best) {
     for (work_ = 0; work_ < allowed && !is_finished() && bytes() < most_bytes; collect_work()) {
       cutoff_ = std::max(cutoff, best.value);
-      if (current_ == nullptr) current_ = &pop_best();
+      if (current_ == nullptr) current_ = &next_node();
       if (!is_entered_) enter();
       if (is_entered_) examine(allowed - work_, best);
     }
@@ -87,6 +95,8 @@ class tree {
   static constexpr double plunge_depth = 0.5;
   /// A node is solved again if one in so many of its open columns was fixed.
   static constexpr std::size_t columns_per_fixing = 4;
+  /// Idle rows are looked for after so many branches. Each look costs a pass over the LP.
+  static constexpr std::uint64_t branches_per_cleaning = 16;
   /// Of a node, beside its relaxation, for itself and for each column.
   static constexpr work_units node_work = 400;
   static constexpr work_units column_work = 5;
@@ -101,16 +111,6 @@ class tree {
     }
   };
 
-  tree(row_pool& pool, relaxation& relaxed, cut_loop* lazy_rows, brancher known)
-      : pool_(pool),
-        problem_(pool.problem()),
-        relaxed_(relaxed),
-        lazy_rows_(lazy_rows),
-        bounds_(problem_),
-        brancher_(std::move(known)),
-        first_pool_bytes_(pool.bytes()),
-        record_{&pool} {}
-
   tree_node& node() { return *current_; }
   void collect_work() {
     work_ += relaxed_.take_work() + bounds_.take_work() + pricer_.take_work() +
@@ -122,6 +122,12 @@ class tree {
     tree_node& best = *open_.top().node;
     open_.pop();
     return best;
+  }
+  /// The relaxation is still near the sibling of a leaf, which so needs no other basis.
+  tree_node& next_node() {
+    if (sibling_ == nullptr) return pop_best();
+    sibling_->basis.reset();
+    return *std::exchange(sibling_, nullptr);
   }
   void forget_bound(int128 bound) {
     if (--open_bounds_[bound] == 0) open_bounds_.erase(bound);
@@ -165,6 +171,7 @@ class tree {
     solves_ = 0;
     stops_at_cutoff_ = true;
     if (!bounds_.propagate(&record_.steps)) return close(minus_infinity);
+    if (node().basis) relaxed_.restore_basis(*node().basis, pool_);
     relaxed_.set_bounds(bounds_);
   }
 
@@ -173,10 +180,11 @@ class tree {
     const relaxation::status found = relaxed_.solve({allowed, passes_per_node, level});
     if (found == relaxation::status::unfinished) return;
     const bool is_promising = found == relaxation::status::solved && relaxed_.estimate() >= level;
-    if (is_promising && lazy_rows_ != nullptr && lazy_rows_->restore_rows() > 0) return;
-    work_ += column_work * problem_.column_count();
-    if (is_promising && best.offer_if_whole(problem_, relaxed_.point()))
-      cutoff_ = std::max(cutoff_, best.value);
+    if (is_promising && lazy_rows_ != nullptr && lazy_rows_->restore() > 0) return;
+    if (is_promising && relaxed_.branching_column() == none) {
+      work_ += column_work * problem_.column_count();
+      if (best.offer_if_whole(problem_, relaxed_.point())) cutoff_ = std::max(cutoff_, best.value);
+    }
     if (const tree_node* const parent = node().parent;
         solves_++ == 0 && parent != nullptr && found == relaxation::status::solved)
       brancher_.note_fall(parent->branch, node().is_above(),
@@ -206,12 +214,6 @@ class tree {
                                                                      : -minus_infinity;
   }
 
-  [[nodiscard]] std::size_t open_count() const {
-    std::size_t count = 0;
-    for (column_id j = 0; j < problem_.column_count(); ++j) count += bounds_.is_open(j) ? 1U : 0U;
-    return count;
-  }
-
   /// Records the bound, and fixes what it allows. True if the node is ready to branch.
   bool settle(const node_proof& proof, int128 proved) {
     node().estimate = std::min(node().estimate, pricer_.estimate());
@@ -234,14 +236,14 @@ class tree {
     };
     const std::span<const domain::change> made = bounds_.changes().subspan(changes);
     if (std::ranges::none_of(made, moves_the_point) &&
-        (made.size() * columns_per_fixing <= open_count() || lazy_rows_ != nullptr))
+        (made.size() * columns_per_fixing <= bounds_.open_count() || lazy_rows_ != nullptr))
       return true;
     relaxed_.set_bounds(bounds_);
     return false;
   }
 
   void branch(incumbent& best) {
-    if (open_count() == 0) {
+    if (bounds_.open_count() == 0) {
       best.offer(problem_, bounds_.lower());
       record_.steps.push_back({});
       return close(problem_.value_of(bounds_.lower()));
@@ -267,14 +269,22 @@ class tree {
                     .share = at.share * (side == 1 ? share_above : 1 - share_above),
                     .parent = &at,
                     .depth = at.depth + 1});
+    const std::size_t first = is_dictated || choice.fraction > 0.3 ? 1 : 0;
+    if (lazy_rows_ != nullptr && ++branches_ % branches_per_cleaning == 0) lazy_rows_->drop_idle();
+    plunge_or_enqueue(*at.children.at(first), *at.children.at(1 - first));
+  }
 
-    const std::size_t next = is_dictated || choice.fraction > 0.3 ? 1 : 0;
-    const double highest = std::max(estimate(), at.estimate);
-    enqueue(*at.children.at(1 - next));
-    if (highest - at.estimate <= plunge_depth * (highest - pruning_level(problem_, cutoff_))) {
-      current_ = at.children.at(next);
+  void plunge_or_enqueue(tree_node& first, tree_node& second) {
+    if (sibling_ != nullptr) enqueue(*std::exchange(sibling_, nullptr));
+    second.basis = relaxed_.save_basis();
+    basis_bytes_ = second.basis ? second.basis->bytes() : 0;
+    const double highest = std::max(estimate(), first.estimate);
+    if (highest - first.estimate <= plunge_depth * (highest - pruning_level(problem_, cutoff_))) {
+      std::tie(current_, sibling_) = std::pair(&first, &second);
     } else {
-      enqueue(*at.children.at(next));
+      first.basis = second.basis;
+      enqueue(second);
+      enqueue(first);
     }
   }
 
@@ -282,6 +292,7 @@ class tree {
     tree_node& at = node();
     if (std::exchange(is_entered_, false))
       at.step_count = static_cast<std::uint32_t>(record_.steps.end().step - at.first_step.step);
+    at.basis.reset();
     forget_bound(at.bound);
     lowest_own_.first = -minus_infinity;
     current_ = nullptr;
@@ -297,7 +308,7 @@ class tree {
   row_pool& pool_;
   const indexed_model& problem_;
   relaxation& relaxed_;
-  cut_loop* lazy_rows_;
+  lazy_rows* lazy_rows_;
   domain bounds_;
   pricer pricer_;
   brancher brancher_;
@@ -313,6 +324,9 @@ class tree {
   int128 cutoff_ = minus_infinity;
   work_units work_ = 0;
   tree_node* current_ = nullptr;
+  tree_node* sibling_ = nullptr;  // of the plunge's last node
+  std::size_t basis_bytes_ = 0;
+  std::uint64_t branches_ = 0;
   bool is_entered_ = false;  // is the current node, which the rest are about?
   bool stops_at_cutoff_ = true;
   std::uint32_t solves_ = 0;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -30,6 +31,7 @@ struct tree_node {
   std::uint32_t bounding_step = none;  ///< whose prices prove `bound`, if it is one of its own
   std::uint32_t depth = 0;
   std::vector<std::pair<column_id, weight>> fixings{};  ///< by reduced costs
+  std::shared_ptr<const saved_basis> basis{};  ///< its parent's, while it waits in the queue
 
   [[nodiscard]] bool is_above() const { return parent->children[1] == this; }
 };

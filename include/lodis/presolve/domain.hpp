@@ -58,6 +58,7 @@ class domain {
         if (lower_[j] > 0) held_[rule].push_back(problem.edge_of(j));
       }
     }
+    for (column_id j = 0; j < lower_.size(); ++j) open_count_ += is_open(j) ? 1U : 0U;
     work_ = 3 * problem.size();
   }
 
@@ -66,6 +67,7 @@ class domain {
   [[nodiscard]] const std::vector<weight>& upper() const { return upper_; }
   [[nodiscard]] weight range(column_id j) const { return upper_[j] - lower_[j]; }
   [[nodiscard]] bool is_open(column_id j) const { return lower_[j] < upper_[j]; }
+  [[nodiscard]] std::size_t open_count() const { return open_count_; }
   /// How far the side's least activity is below its limit.
   [[nodiscard]] weight slack(side_id s) const { return sides_[s].slack; }
   [[nodiscard]] std::span<const change> changes() const { return changes_; }
@@ -141,6 +143,7 @@ class domain {
 
   template <bool Narrows>
   void move_bounds(column_id j, weight lower, weight upper) {
+    open_count_ += (lower < upper ? 1U : 0U) - std::size_t{is_open(j) ? 1U : 0U};
     const weight rise = lower - std::exchange(lower_[j], lower);
     const weight fall = std::exchange(upper_[j], upper) - upper;
     work_ += 6;
@@ -241,6 +244,7 @@ class domain {
   std::vector<change> changes_;
   std::vector<multiple> used_;
   std::vector<column_id> named_;
+  std::size_t open_count_ = 0;
   bool drops_ = true;
   work_units work_ = 0;
 };
