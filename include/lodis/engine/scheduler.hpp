@@ -65,13 +65,16 @@ class scheduler {
     std::vector<measures> measured(turns.size());
     thread_pool* const pool = batch_work() < least_threaded_work ? nullptr : &threads_;
     const task_scope context({pool});
-    run_tasks(turns.size(),
-              [&](std::size_t i) { run_turn(turns[i], pool, found[i], measured[i]); });
+    const std::vector<std::uint32_t> order = starting_order(turns);
+    run_tasks(turns.size(), [&](std::size_t k) {
+      run_turn(turns[order[k]], pool, found[order[k]], measured[order[k]]);
+    });
     const deadline_scope to_the_end(nullptr);
     const int128 value_before = known_.best.value;
     const work_units work_before = work_;
     for (std::size_t i = 0; i < turns.size(); ++i) {
       const std::pair before{known_.best.value, known_.bound};
+      turns[i].taker->seconds += measured[i].time.count();
       take_in(*turns[i].taker, found[i], value_before);
       record(turns[i].taker->method->name(), found[i].work, measured[i], before);
     }
@@ -112,6 +115,7 @@ class scheduler {
     double recent_work = 0;  // of a prover, like the next
     double recently_closed = 0;
     double spent = 0;
+    double seconds = 0;
 
     [[nodiscard]] double work_to_finish() const {
       return recent_work / std::max(recently_closed, 1e-12);
@@ -181,7 +185,18 @@ class scheduler {
     return proving / (proving + std::lerp(least_searching_claim, 1.0, fruitful_share));
   }
 
-  /// The longest turn first.
+  /// The longest first, and last those that idle threads can help with. The order changes no
+  /// result.
+  static std::vector<std::uint32_t> starting_order(const std::vector<turn>& turns) {
+    std::vector<std::uint32_t> order = identity(turns.size());
+    sort_stably(order, [&](std::uint32_t i) {
+      const seat& own = *turns[i].taker;
+      const double pace = (own.seconds + 1e-3) / (own.spent + 1e6);
+      return own.method->width() > 1 ? 0 : -pace * static_cast<double>(turns[i].work);
+    });
+    return order;
+  }
+
   std::vector<turn> plan_batch() {
     const auto claim_of = [&](const seat& own) {
       return own.method->is_heuristic()
@@ -206,7 +221,6 @@ class scheduler {
       if (own.balance >= static_cast<double>(own.method->shortest_turn()))
         turns.push_back({&own, static_cast<work_units>(own.balance)});
     }
-    sort_stably(turns, [](const turn& own) { return ~own.work; });
     return turns;
   }
 

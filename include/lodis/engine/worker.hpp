@@ -69,6 +69,8 @@ class worker {
 
   /// What it costs to get under way. It waits until it is owed so much.
   [[nodiscard]] virtual work_units shortest_turn() const { return 1; }
+  /// How many threads its next turn can keep busy.
+  [[nodiscard]] virtual std::size_t width() const { return 1; }
   /// From 0 to 1: how well a heuristic suits the model's structure. That is its claim on the time
   /// until it has gained something.
   [[nodiscard]] virtual double promise(const knowledge& /*known*/) const { return 1; }

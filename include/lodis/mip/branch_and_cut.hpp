@@ -53,6 +53,9 @@ class branch_and_cut final : public subproof {
   [[nodiscard]] bool is_stuck() const override {
     return rest_ ? rest_->is_stuck() : tree_ && *settings_.free_bytes == 0;
   }
+  [[nodiscard]] std::size_t width() const override {
+    return rest_ ? rest_->width() : tree_ ? tree_->lane_count() : 1;
+  }
 
   void write(proof_writer& writer, proof_scope scope) const override {
     if (!root_) return writer.write(scope, {});

@@ -37,6 +37,7 @@ class parallel_tree {
   [[nodiscard]] double estimate() const {
     return std::ranges::max(mapped(lanes_, std::mem_fn(&tree::estimate)));
   }
+  [[nodiscard]] std::size_t lane_count() const { return lanes_.size(); }
   [[nodiscard]] double closed_share() const { return sum_of(&tree::closed_share); }
   [[nodiscard]] std::size_t bytes() const { return sum_of(&tree::bytes); }
 
@@ -47,7 +48,7 @@ class parallel_tree {
       if (lanes_.size() < most_lanes &&
           work_ >= lanes_.size() * (work_per_lane + passes_per_lane * pool_.problem().size()) &&
           sum_of(&tree::open_node_count) >= lanes_.size() * dealt_nodes)
-        add_lane();
+        for (std::size_t more = lanes_.size(); more > 0; --more) add_lane();
       if (lanes_.size() > 1) deal_nodes();
       const std::size_t spare_bytes = (most_bytes - bytes()) / lanes_.size() + 1;
       const work_units each =
@@ -73,10 +74,10 @@ class parallel_tree {
  private:
   /// More can use more threads, and each holds a copy of the relaxation.
   static constexpr std::size_t most_lanes = 4;
-  /// The tree's work so far for each lane that it has, and so much more for each entry of the
-  /// model.
+  /// The lanes double once the tree has done this work for each, and so much more for each entry
+  /// of the model.
   static constexpr work_units passes_per_lane = 200;
-  static constexpr work_units work_per_lane = 30'000'000;
+  static constexpr work_units work_per_lane = 10'000'000;
   /// Of one lane in a round. More waits less for the slowest, and shares news later.
   static constexpr work_units longest_round = 8'000'000;
   /// Of each lane, in each round.

@@ -26,6 +26,7 @@ class proof_worker final : public worker {
   }
   [[nodiscard]] bool is_heuristic() const override { return false; }
   [[nodiscard]] int128 bound() const override { return proof_ ? proof_->bound() : -minus_infinity; }
+  [[nodiscard]] std::size_t width() const override { return proof_ ? proof_->width() : 1; }
   void write(proof_writer& writer, const proof_scope& scope) const override {
     proof_->write(writer, scope);
   }

@@ -1,6 +1,7 @@
 // A proof about one model, which grows a little at a time.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <vector>
@@ -62,6 +63,8 @@ class subproof {
   [[nodiscard]] virtual int128 bound() const = 0;
   /// True once it can do no more, unless the cutoff rises.
   [[nodiscard]] virtual bool is_stuck() const = 0;
+  /// As `worker::width`.
+  [[nodiscard]] virtual std::size_t width() const { return 1; }
   /// The steps that prove `bound()`.
   virtual void write(proof_writer& writer, proof_scope scope) const = 0;
   /// Null if there is none since the last call.
