@@ -30,10 +30,11 @@ target_compile_options(lodis_peers PRIVATE
 target_include_directories(lodis_peers SYSTEM PRIVATE ${LODIS_BOOST_DIR})
 target_link_libraries(lodis_peers PRIVATE lodis_warnings ${LODIS_LEMON_LIBRARY} ${LODIS_BTF_LIBRARY})
 
-add_executable(lodis_benchmarks search.cpp packing.cpp proofs.cpp checking.cpp hubs.cpp exact.cpp linear.cpp resources.cpp
-  weighted.cpp inputs.cpp weighted_inputs.cpp classics.cpp cbc.cpp main.cpp)
+add_executable(lodis_benchmarks search.cpp packing.cpp proofs.cpp checking.cpp hubs.cpp growth.cpp
+  root_lp.cpp exact.cpp linear.cpp resources.cpp weighted.cpp inputs.cpp weighted_inputs.cpp classics.cpp cbc.cpp main.cpp)
 # Each group is one translation unit, so that it compiles the solvers once.
-set_source_files_properties(search.cpp packing.cpp proofs.cpp checking.cpp hubs.cpp PROPERTIES UNITY_GROUP search)
+set_source_files_properties(search.cpp packing.cpp proofs.cpp checking.cpp hubs.cpp growth.cpp
+  root_lp.cpp PROPERTIES UNITY_GROUP search)
 set_source_files_properties(exact.cpp weighted.cpp linear.cpp resources.cpp PROPERTIES UNITY_GROUP exact)
 set_source_files_properties(inputs.cpp weighted_inputs.cpp classics.cpp cbc.cpp main.cpp
   PROPERTIES UNITY_GROUP inputs)

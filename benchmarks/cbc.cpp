@@ -10,36 +10,10 @@
 #include <string>
 #include <utility>
 
-#include <fmt/os.h>
-#include <fmt/ranges.h>
-
-#include <lodis/presolve/dominated_rows.hpp>
-
+#include "lp_file.hpp"
 #include "measure.hpp"
 
 namespace bench {
-namespace {
-
-void write_lp(const lodis::detail::model& program, const std::string& path) {
-  const std::vector<std::uint8_t> is_dominated =
-      dominated_rows(program.rows, program.column_count());
-  auto out = fmt::output_file(path);
-  out.print("Minimize\n");
-  for (lodis::edge_id e = 0; e < program.column_count(); ++e)
-    out.print(" - {} x{}\n", program.gain()[e], e);
-  out.print("Subject To\n");
-  for (std::uint32_t r = 0; r < program.rows.size(); ++r) {
-    if (is_dominated[r] != 0) continue;
-    const lodis::detail::row row = program.rows[r];
-    for (std::size_t i = 0; i < row.size(); ++i)
-      out.print(" + {} x{}\n", row.coefficients[i], row.columns[i]);
-    out.print(" <= {}\n", row.most);
-  }
-  out.print("Binary\n x{}\nEnd\n",
-            fmt::join(lodis::detail::identity(program.column_count()), "\n x"));
-}
-
-}  // namespace
 
 /// Each line of CBC's log is stamped as it arrives, counting from the end of its reading.
 history run_cbc(const lodis::detail::model& program, double seconds, std::string_view flags) {

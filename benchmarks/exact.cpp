@@ -32,7 +32,9 @@ void compare(std::string_view title, const std::vector<input<compact_graph>>& in
 }  // namespace
 
 void matching() {
-  compare("Matching, against LEMON's MaxMatching", general_graphs(1'000'000), false,
+  std::vector<input<compact_graph>> inputs = general_graphs(1'000'000);
+  inputs.push_back({"small, with hubs", [] { return hubs_and_spokes(30'000); }});
+  compare("Matching, against LEMON's MaxMatching", inputs, false,
           [](const plain_graph& g, int) { return lemon_matching(g); });
 }
 

@@ -118,6 +118,18 @@ compact_graph mesh(std::size_t edges) {
   return {std::size_t{side} * side, std::move(pairs)};
 }
 
+/// Nearly all its edges are at one of 50 hubs.
+compact_graph hubs_and_spokes(std::size_t edges) {
+  constexpr vertex_id hub_count = 50;
+  random_bits random(7);
+  const std::size_t n = hub_count + edges / 20;
+  pair_list pairs(edges);
+  for (std::size_t i = 0; i < edges; ++i)
+    pairs[i] = {random.below(i % 16 == 0 ? n : hub_count), hub_count + random.below(n - hub_count)};
+  std::erase_if(pairs, [](const auto& pair) { return pair[0] == pair[1]; });
+  return simple(n, std::move(pairs));
+}
+
 compact_graph random_regular(std::size_t edges, unsigned degree) {
   random_bits random(3);
   pair_list pairs(edges);

@@ -31,6 +31,7 @@ struct input {
 // All generated graphs are simple, and have about this many edges.
 compact_graph rmat(std::size_t edges);
 compact_graph mesh(std::size_t edges);
+compact_graph hubs_and_spokes(std::size_t edges);
 compact_graph random_regular(std::size_t edges, unsigned degree);
 /// Each edge has its first side first.
 compact_graph power_law_bipartite(std::size_t edges);

@@ -40,6 +40,8 @@ int main(int argc, char** argv) try {
       {"hidden", bench::budgets_behind_a_lambda},
       {"proofs", bench::proofs},
       {"proof-threads", bench::proofs_on_threads},
+      {"root-lp", bench::root_lp},
+      {"growth", bench::growth},
       {"checking", bench::checking},
       {"hubs", bench::hubs},
       {"boost", bench::boost_comparison},

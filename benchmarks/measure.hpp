@@ -124,6 +124,8 @@ void budgets_behind_a_lambda();
 void hubs();
 void proofs();
 void proofs_on_threads();
+void root_lp();
+void growth();
 void checking();
 void threads();
 void sweeps();

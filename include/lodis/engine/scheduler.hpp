@@ -105,7 +105,7 @@ class scheduler {
   static constexpr double least_proving_claim = 0.12;
   /// The heuristics' claim falls from 1 to this as their work since the last improvement grows
   /// beside that before it, which counts as at least so much.
-  static constexpr double least_searching_claim = 0.25;
+  static constexpr double least_searching_claim = 0.4;
   static constexpr double least_fruitful_work = 2e6;
 
   struct seat {
@@ -228,6 +228,7 @@ class scheduler {
     const auto work = static_cast<double>(found.work);
     work_ += found.work;
     own.balance = std::min(own.balance - work, 0.0);
+    own.credit *= (own.spent + 1) / (own.spent + work + 1);  // it halves as its work doubles
     own.spent += work;
     // The last fifth of its work counts, so that the pace follows the proof.
     const double kept = std::exp(-5 * work / (own.spent + 1));

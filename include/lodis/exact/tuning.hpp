@@ -51,7 +51,7 @@ inline constexpr weight multiplier_growth = 16;
 /// A lone search is put off after so many edges at first, and later after more.
 inline constexpr std::uint64_t first_search_budget = 400;
 inline constexpr std::uint64_t search_budget_growth = 16;
-/// Those later searches may waste one edge for so many of the graph's.
+/// The first searches, and the later ones, may each waste one edge for so many of the graph's.
 inline constexpr std::uint64_t edges_per_wasted_edge = 8;
 
 }  // namespace lodis::detail::tuning

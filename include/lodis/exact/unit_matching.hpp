@@ -33,11 +33,15 @@ class unit_matching {
     take_loops_and_leaves();
     std::vector<vertex_id> roots;
     std::uint64_t budget = tuning::first_search_budget;
+    std::uint64_t wasted = 0;
     for (vertex_id v = 0; v < mate_.size(); ++v) {
-      if (is_root(v) && !take_neighbour(v) && !search({&v, 1}, budget)) roots.push_back(v);
+      if (!is_root(v) || take_neighbour(v)) continue;
+      const std::uint64_t before = work_;
+      if (wasted <= most_waste() && search({&v, 1}, budget)) continue;
+      wasted += work_ - before;
+      roots.push_back(v);
     }
-    for (std::uint64_t allowance = edge_count(g_) / tuning::edges_per_wasted_edge;
-         allowance > 0 && may_augment(roots.size());) {
+    for (std::uint64_t allowance = most_waste(); allowance > 0 && may_augment(roots.size());) {
       budget *= tuning::search_budget_growth;
       std::erase_if(roots, [&](const vertex_id& v) {
         if (mate_[v] != none || (allowance > 0 && search({&v, 1}, budget))) return true;
@@ -55,11 +59,16 @@ class unit_matching {
   result finish() && {
     result found{.certificate = {.owner = std::vector<vertex_id>(edge_count(g_))}};
     found.edges.reserve(mate_.size() / 2);
-    for (edge_id e = 0; e < edge_count(g_); ++e) {
+    // An edge goes to the end of the lower claim: an inner vertex, or else one of the first side.
+    constexpr vertex_id weak = 1U << 31U;
+    std::vector<vertex_id> claim(mate_.size());
+    for (vertex_id v = 0; v < claim.size(); ++v)
+      claim[v] =
+          select(labels_[v] == inner, v, select(!sides_.empty() && is_root(v), v | weak, none));
+    vertex_id* const owner = found.certificate.owner.data();
+    for (edge_id e = 0, m = edge_count(g_); e < m; ++e) {
       const auto [u, v] = ends(g_, e);
-      const vertex_id otherwise = sides_.empty() ? none : select(sides_[u] == side::first, u, v);
-      found.certificate.owner[e] =
-          select(labels_[u] == inner, u, select(labels_[v] == inner, v, otherwise));
+      owner[e] = ((std::min(claim[u], claim[v]) + 1) & ~weak) - 1;
       if (mate_[u] != v) continue;
       mate_[u] = mate_[v] = none;  // so that no parallel edge is taken too
       found.edges.push_back(e);
@@ -77,6 +86,9 @@ class unit_matching {
 
   static constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max() / 2;
 
+  [[nodiscard]] std::uint64_t most_waste() const {
+    return edge_count(g_) / tuning::edges_per_wasted_edge;
+  }
   /// Without sides, a path needs two of the last free vertices.
   [[nodiscard]] bool may_augment(std::size_t roots) const {
     return roots > (sides_.empty() ? 1 : 0);
@@ -90,7 +102,7 @@ class unit_matching {
 
   /// Some optimum has them.
   void take_loops_and_leaves() {
-    for (edge_id e = 0; e < edge_count(g_) && sides_.empty(); ++e) {
+    for (edge_id e = 0, m = sides_.empty() ? edge_count(g_) : 0; e < m; ++e) {
       if (const auto [u, v] = ends(g_, e); u == v) labels_[mate_[u] = u] = inner;
     }
     for (vertex_id v = 0; v < mate_.size(); ++v) {

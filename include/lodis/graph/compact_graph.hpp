@@ -42,7 +42,7 @@ class compact_graph {
   [[nodiscard]] vertex_id vertex_count() const { return vertex_count_; }
   [[nodiscard]] edge_id edge_count() const { return static_cast<edge_id>(ends_.size()); }
   [[nodiscard]] std::array<vertex_id, 2> vertices(edge_id e) const { return ends_[e]; }
-  [[nodiscard]] edge_span edges(vertex_id v) const { return incident_[v]; }
+  [[nodiscard, gnu::always_inline]] edge_span edges(vertex_id v) const { return incident_[v]; }
 
  private:
   void index() { incident_ = detail::edges_by_vertex(*this); }

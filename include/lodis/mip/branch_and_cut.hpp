@@ -104,10 +104,7 @@ class branch_and_cut final : public subproof {
 
   /// The estimate of the bound, and the share of the tree that is open.
   [[nodiscard]] std::pair<double, double> position() const {
-    if (!tree_)
-      return {std::max(std::min(root_->estimate(), root_->relaxed->estimate()),
-                       static_cast<double>(cutoff_)),
-              1};
+    if (!tree_) return {std::max(root_->lowest_estimate(), static_cast<double>(cutoff_)), 1};
     return {std::max(std::min(root_->estimate(), tree_->estimate()), static_cast<double>(cutoff_)),
             std::max(1 - tree_->closed_share(), 1e-9)};
   }

@@ -55,7 +55,15 @@ class root_node {
         cut_end_(pool.size()),
         first_cut_end_(cut_end_),
         bound_(pricer_.bound(bounds, pool, {})),
-        estimates_{pricer_.estimate()} {}
+        estimates_{pricer_.estimate()} {
+    // What the start proves is no progress of this root's.
+    node_proof inherited;
+    for (std::uint32_t r = 0; r < start.prices.size(); ++r)
+      add_price(pool, r, start.prices[r], static_cast<double>(problem->units.denominator),
+                inherited.prices);
+    pricer_.bound(bounds, pool, inherited.prices);
+    inherited_estimate_ = pricer_.estimate();
+  }
 
   row_pool pool;
   std::unique_ptr<relaxation> relaxed;
@@ -65,6 +73,10 @@ class root_node {
 
   [[nodiscard]] int128 bound() const { return bound_; }
   [[nodiscard]] double estimate() const { return estimates_.back(); }
+  /// The same with the start's prices, and the relaxation while it is being solved.
+  [[nodiscard]] double lowest_estimate() const {
+    return std::min({estimate(), inherited_estimate_, relaxed->estimate()});
+  }
   [[nodiscard]] std::size_t rounds() const { return estimates_.size() - 1; }
   [[nodiscard]] bool is_an_lp() const { return method_ <= bounding_method::simplex; }
   /// Have the last rounds closed too little of the gap to go on?
@@ -83,7 +95,9 @@ class root_node {
   /// Solves the relaxation, or goes on with that. True if it is solved.
   bool solve(work_units allowed, int128 cutoff, incumbent& best) {
     if (method_ == bounding_method::cliques) return has_stalled_ = true;
-    const auto passes = static_cast<std::uint32_t>(std::min(first_passes + rounds(), most_passes));
+    const auto passes = static_cast<std::uint32_t>(
+        cut_end_ > first_cut_end_ ? passes_after_cuts
+                                  : std::min(first_passes + rounds(), most_passes));
     const relaxation::status found =
         relaxed->solve({allowed, passes, pruning_level(pool.problem(), cutoff)});
     if (found == relaxation::status::unfinished ||
@@ -146,6 +160,8 @@ class root_node {
   /// time on them.
   static constexpr std::size_t first_passes = 4;
   static constexpr std::size_t most_passes = 16;
+  /// New rows unsettle the prices, which need about so many to prove less than before.
+  static constexpr std::size_t passes_after_cuts = 48;
   /// For each separator in a round, for each entry of the model and at least.
   static constexpr work_units separation_work = 60;
   static constexpr work_units least_separation_work = 300'000;
@@ -184,6 +200,7 @@ class root_node {
   node_proof proof_;
   int128 bound_;
   std::vector<double> estimates_;  // the lowest, after each round
+  double inherited_estimate_ = 0;
   bool has_stalled_ = false;
   bool has_probed_ = false;
 };

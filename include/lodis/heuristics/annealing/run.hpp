@@ -88,6 +88,7 @@ class annealing_run {
   /// Columns that are tried at random before the next so many, so as to stay in the cache.
   static constexpr std::size_t window = 1024;
   static constexpr weight total_score = weight{1} << 54U;
+  static constexpr double rounding_loss = 64;  // the most that rounding the scores can cause
   static constexpr std::size_t least_core = 24;
   static constexpr std::size_t temperature_samples = 1000;
   /// Crossing takes no more than one step in so many, and happens no more often than this in a run.
@@ -142,25 +143,58 @@ class annealing_run {
     return flagged(in_core);
   }
 
-  /// The temperature at which the wanted share of the losing moves in a sample would be made.
-  double starting_temperature(std::uint64_t steps) {
+  /// Of the last move, without the bias, which would make every tie a small loss.
+  [[nodiscard]] double unbiased_loss() const {
+    double loss = 0;
+    for (const column_id j : moves_.changed())
+      loss += state_.is_chosen(j) ? -unbiased_score(j) : unbiased_score(j);
+    return loss;
+  }
+
+  [[nodiscard]] double unbiased_score(column_id j) const {
+    const auto score = static_cast<double>(score_[j]);
+    return score / (1 + std::copysign(settings_.bias * led_->fraction[j], score));
+  }
+
+  /// Of the best moves from random columns, in units of temperature.
+  std::vector<double> sample_losses(std::uint64_t steps) {
     std::vector<double> losses;
     const std::uint64_t end = state_.steps() + steps;
     for (std::size_t tries = 0; tries < temperature_samples && (state_.steps() < end || tries < 32);
          ++tries) {
       const std::uint32_t i = random_.below(core_.size());
       // A chain ends at its first tolerable step, so its best is found by tolerating less and less.
-      weight loss = 0;
+      double loss = 0;
       for (weight tolerance = total_score;
            tolerance >= 0 && moves_.may_move(core_[i], tolerance);) {
         const std::optional<weight> gained = moves_.try_move(core_[i], tolerance);
+        const bool is_tolerated = gained && -*gained <= tolerance;
+        if (is_tolerated) loss = unbiased_loss();
         moves_.undo();
-        if (!gained || -*gained > tolerance) break;
-        loss = -*gained;
-        tolerance = settings_.most_steps > 1 && loss > 0 ? loss / 2 : -1;
+        if (!is_tolerated) break;
+        tolerance = settings_.most_steps > 1 && *gained < 0 ? -*gained / 2 : -1;
       }
-      if (loss > 0) losses.push_back(static_cast<double>(loss) / units_[i]);
+      if (loss > rounding_loss) losses.push_back(loss / units_[i]);
     }
+    return losses;
+  }
+
+  /// The temperature at which a move that loses a whole chosen column would be made as often as
+  /// wanted. Where most moves lose several, a higher one would melt the solution.
+  [[nodiscard]] double melting_temperature() const {
+    double scores = 0;
+    double count = 0;
+    for (std::size_t i = 0; i < core_.size(); ++i) {
+      if (!state_.is_chosen(core_[i])) continue;
+      scores += std::abs(static_cast<double>(score_[core_[i]])) / units_[i];
+      ++count;
+    }
+    return count == 0 ? HUGE_VAL : scores / count / -std::log(settings_.acceptance);
+  }
+
+  /// The temperature at which the wanted share of the losing moves in a sample would be made.
+  double starting_temperature(std::uint64_t steps) {
+    const std::vector<double> losses = sample_losses(steps);
     if (losses.empty()) return 0;
     const auto share_made = [&](double temperature) {
       double made = 0;
@@ -172,7 +206,7 @@ class annealing_run {
     for (const double factor : {4.0, 1.4, 1.05}) {
       while (share_made(temperature / factor) > settings_.acceptance) temperature /= factor;
     }
-    return temperature;
+    return std::min(temperature, melting_temperature());
   }
 
   /// An exponential deviate. A float's bits are close to a multiple of its logarithm.

@@ -135,7 +135,7 @@ class flip_worker final : public worker {
                                 known.is_matched_by(shifted(run_->best_value(), form_->offset)));
       run_.reset();
       if (++runs_ % origin_count == 0) passes_ = std::min(2 * passes_, most_passes);
-      if (found.best.exists()) return;  // so that it is crossed with the incumbent
+      if (found.best.value > known.best.value) return;  // so that it is crossed with the incumbent
     }
   }
 
