@@ -50,7 +50,7 @@ set_tests_properties(weighted.long PROPERTIES COST 100)  # so it starts first
 lodis_add_suite(engine
   SOURCES engine/search_test.cpp engine/relaxations_test.cpp certificate/derivations_test.cpp
     certificate/vipr_test.cpp certificate/forgeries_test.cpp certificate/trust_test.cpp
-    engine/debug_solution_test.cpp engine/separators_test.cpp
+    engine/debug_solution_test.cpp engine/separators_test.cpp engine/hubs_test.cpp
   TAGS engine certificate vipr
   LIBRARIES lodis::compiled)
 lodis_add_suite(thread SOURCES solve/threads_test.cpp TAGS threads LIBRARIES lodis::compiled)

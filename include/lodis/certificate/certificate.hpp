@@ -97,6 +97,8 @@ struct proof_tree {
     propagate,  ///< one follows, within the bounds that the inequalities that it names imply in
                 ///< turn
     refute,     ///< a leaf with no solution, as its prices show, or a rule at its one edge
+    either,     ///< two proofs follow: without its edges after the first `target`, and without
+                ///< those first ones; no listed set of some vertex has an edge of each group
   };
   struct step {
     kind what = kind::prices;

@@ -69,8 +69,41 @@ class taken_edges {
     return true;
   }
 
+  /// Has a vertex all these edges, and a rule of listed sets of which none meets both groups?
+  /// Requires that the first is not empty.
+  [[nodiscard]] bool are_rivals(edge_span first, edge_span second) const {
+    return any_vertex(g_, first.front(), [&](vertex_id v) {
+      const auto has_v = [&](edge_id e) {
+        rules_.spend(edge_size(g_, e));
+        return any_vertex(g_, e, [&](vertex_id w) { return w == v; });
+      };
+      return std::ranges::all_of(first, has_v) && std::ranges::all_of(second, has_v) &&
+             std::ranges::any_of(conjunction(rules_, v).factors(), [&](const local_rule& rule) {
+               return rule.members().sets != nullptr && !share_a_set(rule, first, second);
+             });
+    });
+  }
+
  private:
   static constexpr std::size_t most_cached = std::size_t{1} << 20U;
+
+  [[nodiscard]] bool share_a_set(const local_rule& rule, edge_span first, edge_span second) const {
+    scratch_map is_met;
+    bool shares = false;
+    for (const edge_id e : first) {
+      rule.for_each_set(e, [&](std::uint32_t set) {
+        rules_.spend(1);
+        is_met[set] = 1;
+      });
+    }
+    for (const edge_id e : second) {
+      rule.for_each_set(e, [&](std::uint32_t set) {
+        rules_.spend(1);
+        shares = shares || is_met.get(set) != 0;
+      });
+    }
+    return shares;
+  }
 
   const G& g_;
   const audited_rules& rules_;

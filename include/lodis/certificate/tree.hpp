@@ -126,6 +126,9 @@ class tree_checker {
       case kind::branch:
         branch(step, columns);
         return false;
+      case kind::either:
+        branch_on_a_hub(step, columns);
+        return false;
       case kind::split:
         enter_region(step, columns);
         return false;
@@ -199,6 +202,24 @@ class tree_checker {
     narrow(columns[0], {step.target + 1, upper});
   }
 
+  void branch_on_a_hub(const proof_tree::step& step, column_span columns) {
+    if (step.target < 1 || step.target >= std::ssize(columns))
+      reject("lacks one of its two groups");
+    for (const column_id j : columns) {
+      require_open(j);
+      if (!taken_.is_edge(j)) reject("has a group with a column that is no edge");
+    }
+    const column_span first = columns.first(static_cast<std::size_t>(step.target));
+    if (!taken_.are_rivals(first, columns.subspan(first.size())))
+      reject("has two groups that no vertex keeps apart");
+    push_frame(step, first);
+    leave_out(columns.subspan(first.size()));
+  }
+
+  void leave_out(column_span edges) {
+    for (const column_id e : edges) narrow(e, {0, 0});
+  }
+
   void enter_region(const proof_tree::step& step, column_span columns) {
     push_frame(step, columns);
     for (const column_id j : columns) {
@@ -224,8 +245,11 @@ class tree_checker {
     bounds_.undo_to(last.changes);
     derived_.undo_to(last.derived);
     now_ = last.before;
-    if (last.step->what == kind::branch) {
-      narrow(last.columns[0], {bounds_[last.columns[0]].lower, last.step->target});
+    if (last.step->what != kind::split) {
+      if (last.step->what == kind::either)
+        leave_out(last.columns);
+      else
+        narrow(last.columns[0], {bounds_[last.columns[0]].lower, last.step->target});
       frames_.pop_back();
       return true;
     }

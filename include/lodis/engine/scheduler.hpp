@@ -101,6 +101,8 @@ class scheduler {
   /// falls to 0 over these factors of ten.
   static constexpr double hopeful_multiple = 1.5;
   static constexpr double decades_to_despair = 1.3;
+  /// A prover's claim among the provers when it has no hope. The one with the best bound has three.
+  static constexpr double least_claim = 0.05;
   /// The provers' claim on the work is their hope, and this much more.
   static constexpr double least_proving_claim = 0.12;
   /// The heuristics' claim falls from 1 to this as their work since the last improvement grows
@@ -201,7 +203,8 @@ class scheduler {
     const auto claim_of = [&](const seat& own) {
       return own.method->is_heuristic()
                  ? credit_for_promise * own.method->promise(known_) + own.credit
-                 : 0.05 + std::pow(hope_of(own), 2) + own.credit / 2;
+                 : least_claim * (own.method.get() == prover_ ? 3 : 1) + std::pow(hope_of(own), 2) +
+                       own.credit / 2;
     };
     std::array<double, 2> claims{};  // of the provers, and of the heuristics
     double hope = known_.best.exists() && horizon_ == 0 ? 0 : 1;

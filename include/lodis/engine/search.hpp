@@ -63,8 +63,7 @@ class search {
     const deadline_scope to_the_end(nullptr);
     proof_writer writer(*whole_);
     const proof_scope scope = writer.whole_scope();
-    for (step_list::position next; next.step < first_steps_.end().step;)
-      writer.write(scope, first_steps_.read(next));
+    writer.write_all(scope, first_steps_);
     if (workers_)
       workers_->prover() != nullptr ? workers_->prover()->write(writer, scope.of(smaller_))
                                     : writer.write(scope, {});

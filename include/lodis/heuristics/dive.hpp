@@ -82,6 +82,7 @@ class dive {
         is_alive_ = reverse_last_choice();
       } else if (!round_up(is_exact, random)) {
         finish();
+        work += bounds_.take_work();
         return true;
       }
       work += 6 * work_units{problem_.column_count()};
@@ -105,6 +106,9 @@ class dive {
   /// last is not in use.
   static constexpr double whole_fraction = 0.98;
   static constexpr double unused_fraction = 0.01;
+  /// After so many columns in a row that do not fit, the rest are not tried. More asks the rules
+  /// more, to fill the last of their room.
+  static constexpr std::size_t most_refusals = 1000;
 
   [[nodiscard]] double excess_of(column_id j) const {
     return relaxed_->point()[j] - static_cast<double>(bounds_.lower()[j]);
@@ -176,11 +180,14 @@ class dive {
            [&](column_id j) { return bounds_.is_open(j); });
     sort_stably(open,
                 [&](column_id j) { return std::pair(-excess_of(j), -root_->reduced_costs[j]); });
+    std::size_t refusals = 0;  // in a row
     for (const column_id j : open) {
       const weight wanted = bounds_.lower()[j] + std::max<weight>(std::llround(excess_of(j)),
                                                                   problem_.gain()[j] > 0 ? 1 : 0);
-      if (is_alive_ && bounds_.is_open(j) && wanted > bounds_.lower()[j])
-        is_alive_ = decide(j, std::min(wanted, bounds_.upper()[j]), bounds_.upper()[j]);
+      if (!is_alive_ || refusals == most_refusals) break;
+      if (!bounds_.is_open(j) || wanted == bounds_.lower()[j]) continue;
+      is_alive_ = decide(j, std::min(wanted, bounds_.upper()[j]), bounds_.upper()[j]);
+      refusals = bounds_.upper()[j] < wanted ? refusals + 1 : 0;
     }
     for (const column_id j : open | std::views::reverse) {
       while (is_alive_ && bounds_.is_open(j))

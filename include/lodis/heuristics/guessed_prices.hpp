@@ -1,6 +1,7 @@
 // Guesses a budget for each of the user's asked rules, and solves the LP with those as rows. That
 // proves nothing, but its prices lead the heuristics as true ones would. The first guesses are
 // coarse, so that there are prices soon however slow the rules are, and each round refines them.
+// Each LP is rounded to an answer at once.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
@@ -14,6 +15,7 @@
 #include <vector>
 
 #include <lodis/engine/worker.hpp>
+#include <lodis/heuristics/dive.hpp>
 #include <lodis/lp/proximal.hpp>
 #include <lodis/model/size_estimate.hpp>
 
@@ -40,7 +42,8 @@ class guessed_prices final : public worker {
     if (next_ < due_.size()) return;
     std::erase_if(due_, [&](std::uint32_t s) { return guesses_[s].is_final; });
     next_ = 0;
-    is_first_round_ = false;
+    if (++rounds_ < next_priced_round_ && !due_.empty()) return;
+    next_priced_round_ *= round_growth;
     find_prices(found);
   }
 
@@ -52,8 +55,10 @@ class guessed_prices final : public worker {
   /// The same for placing a hub's edges among a measured sample.
   static constexpr std::size_t bisection_reads_per_edge = 8000;
   /// Of the LP, after a round and after the last. The guesses are too rough for more to help.
-  static constexpr std::uint32_t passes = 32;
+  static constexpr std::uint32_t passes = 20;
   static constexpr std::uint32_t last_passes = 160;
+  /// From one LP to the next, the rounds grow by this factor. An LP may cost far more than a round.
+  static constexpr std::size_t round_growth = 4;
 
   struct guess {
     std::unique_ptr<size_estimator> estimator;  // only a hub's is kept from one round to the next
@@ -83,7 +88,7 @@ class guessed_prices final : public worker {
     do {
       own.found = own.estimator->refine();
       own.is_final = !own.found || own.estimator->is_final();
-    } while (!own.is_final && !is_first_round_ && !own.estimator->is_a_hub());
+    } while (!own.is_final && rounds_ > 0 && !own.estimator->is_a_hub());
     const work_units work = own.estimator->take_reads() + 20 * problem_->rule_columns[s].size();
     if (own.is_final || !own.estimator->is_a_hub()) own.estimator.reset();
     return work;
@@ -106,7 +111,10 @@ class guessed_prices final : public worker {
     if (lp.rows().size() == problem_->rows.size()) return;
     lp.solve({.passes = due_.empty() ? last_passes : passes});
     found.guessed = snapshot_of(bounding_method::first_order, pool, lp);
-    found.work += lp.take_work();
+    found.work += lp.take_work() + 20 * problem_->size();
+    dive rounding(found.guessed, 0, 0);
+    rounding.advance(unlimited_work, minus_infinity, random_, found.work);
+    if (rounding.has_solution()) found.offer(*problem_, found.dived = rounding.values());
   }
 
   shared_model problem_;
@@ -114,7 +122,8 @@ class guessed_prices final : public worker {
   std::vector<guess> guesses_;      // of each rule
   std::vector<std::uint32_t> due_;  // the rules of this round
   std::size_t next_ = 0;
-  bool is_first_round_ = true;
+  std::size_t rounds_ = 0;  // that have ended
+  std::size_t next_priced_round_ = 1;
 };
 
 }  // namespace lodis::detail

@@ -1,8 +1,9 @@
 // Branch and cut on one model. It works at the root until that stalls, and then grows a tree.
 //
 // Whenever reduced costs fix enough columns, it *restarts*: the rest of the proof is about the
-// presolved model that those leave, with the useful cuts as rows, and each component apart. The
-// first-order method cannot branch, and hands over to the simplex method by a restart.
+// presolved model that those leave, with the useful cuts as rows, and each component or side of a
+// hub apart. The first-order method cannot branch, and hands over to the simplex method by a
+// restart.
 #pragma once
 #include <lodis/base/push_macros.hpp>
 
@@ -11,10 +12,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include <lodis/lp/warm_start.hpp>
+#include <lodis/mip/hub_branching.hpp>
 #include <lodis/mip/root.hpp>
 #include <lodis/mip/separate_parts.hpp>
 #include <lodis/presolve/components.hpp>
@@ -62,8 +65,7 @@ class branch_and_cut final : public subproof {
     root_->write_cuts(writer, scope);
     if (root_->bound() <= bound_) return writer.write(scope, root_->leaf());
     if (tree_ && tree_->bound() <= bound_) return tree_->write(writer, scope);
-    for (step_list::position next; next.step < restart_steps_.end().step;)
-      writer.write(scope, restart_steps_.read(next));
+    writer.write_all(scope, restart_steps_);
     if (rest_) rest_->write(writer, scope.of(*smaller_));
   }
 
@@ -79,6 +81,8 @@ class branch_and_cut final : public subproof {
   static constexpr double restart_share = 0.2;
   /// A tree is given up for a restart only while less than this share of it is closed.
   static constexpr double young_tree_share = 0.3;
+  /// After this round, the point shows whether a hub is worth branching on.
+  static constexpr std::size_t rounds_before_a_hub = 1;
   /// What the simplex method is taken to need: so many iterations for each priced row, each of so
   /// much work for each such row. Columns of more than so many entries fill its factors in.
   static constexpr double simplex_work_per_squared_row = 100;
@@ -143,6 +147,9 @@ class branch_and_cut final : public subproof {
       snapshot_ = snapshot_of(settings_.method, root_->pool, *root_->relaxed);
       work += 5 * problem_->size();
     }
+    if (root_->rounds() == rounds_before_a_hub &&
+        rivals_at_a_hub(*problem_, root_->relaxed->point()))
+      return restart(fixable, settings_.method, work);
     if (restarts)
       return restart(fixable, hands_over ? bounding_method::simplex : settings_.method, work);
     if (!root_->has_stalled()) root_->add_cuts(cutoff_);
@@ -185,33 +192,33 @@ class branch_and_cut final : public subproof {
       if (root_solution_.prices[r] != 0) cuts.push_back(r);
     }
     smaller_ = std::make_shared<restriction>(presolve(root_->bounds, root_->pool, cuts));
-    warm_start start = start_within(*smaller_, root_solution_);
     proof_settings settings = settings_;
     settings.method = method;
     ++settings.seed;
-    // Heuristics are guided by the whole of the first-order method's solution.
-    std::vector<submodel> parts = method == bounding_method::first_order
-                                      ? std::vector<submodel>()
-                                      : components_of(*smaller_->problem);
-    if (parts.empty()) {
-      rest_ = std::make_unique<branch_and_cut>(smaller_->problem, settings, start);
-    } else {
-      start.basis.reset();  // or each part would read it all
-      rest_ =
-          std::make_unique<separate_parts>(smaller_->problem, std::move(parts),
-                                           [&](const submodel& own) -> std::unique_ptr<subproof> {
-                                             return std::make_unique<branch_and_cut>(
-                                                 own.problem, settings, start_within(own, start));
-                                           });
-    }
+    rest_ = proof_for(smaller_->problem, settings, start_within(*smaller_, root_solution_));
     if (best_.exists()) rest_->suggest(smaller_->projected(best_.values));
     if (smaller_->problem->column_count() == 0) rest_->suggest({});
   }
 
+  static std::unique_ptr<subproof> proof_for(const shared_model& problem,
+                                             const proof_settings& settings, warm_start start) {
+    const auto for_part = [&](const submodel& own) -> std::unique_ptr<subproof> {
+      return std::make_unique<branch_and_cut>(own.problem, settings, start_within(own, start));
+    };
+    if (std::optional<rival_groups> groups = rivals_at_a_hub(*problem, start.point))
+      return std::make_unique<hub_branches>(problem, std::move(*groups), for_part);
+    // Heuristics are guided by the whole of the first-order method's solution.
+    std::vector<submodel> parts = settings.method == bounding_method::first_order
+                                      ? std::vector<submodel>()
+                                      : components_of(*problem);
+    if (parts.empty()) return std::make_unique<branch_and_cut>(problem, settings, std::move(start));
+    start.basis.reset();  // or each part would read it all
+    return std::make_unique<separate_parts>(problem, std::move(parts), for_part);
+  }
+
   progress advance_rest(work_units allowed) {
     const progress made = rest_->advance(allowed, shifted(cutoff_, -smaller_->offset));
-    if (const int128 value = shifted(rest_->best().value, smaller_->offset); value > best_.value)
-      best_ = {smaller_->lifted(rest_->best().values), value};
+    best_.take_from(rest_->best(), *smaller_);
     bound_ = std::min(bound_, std::max(left_out_, shifted(rest_->bound(), smaller_->offset)));
     if (tree_ && bound_ < tree_->bound()) {
       *settings_.free_bytes += tree_->bytes();

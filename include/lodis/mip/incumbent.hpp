@@ -25,7 +25,13 @@ struct incumbent {
     return true;
   }
 
-  /// The same for a point, if that is near to whole.
+  /// Keeps a smaller model's solution if that is better.
+  void take_from(const incumbent& own, const restriction& smaller) {
+    if (const int128 worth = shifted(own.value, smaller.offset); worth > value)
+      *this = {smaller.lifted(own.values), worth};
+  }
+
+  /// As `offer` for a point, if that is near to whole.
   bool offer_if_whole(const model& problem, const std::vector<double>& point) {
     constexpr double nearness = 0.2;
     return std::ranges::all_of(point, [](double x) { return distance_to_whole(x) < nearness; }) &&

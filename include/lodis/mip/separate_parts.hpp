@@ -15,8 +15,7 @@ namespace lodis::detail {
 
 class separate_parts final : public subproof {
  public:
-  separate_parts(shared_model whole, std::vector<submodel> parts,
-                 function_ref<std::unique_ptr<subproof>(const submodel&)> proof_for)
+  separate_parts(shared_model whole, std::vector<submodel> parts, proof_maker proof_for)
       : whole_(std::move(whole)) {
     sort_stably(parts, [](const submodel& own) { return own.problem->size(); });
     for (submodel& own : parts) {

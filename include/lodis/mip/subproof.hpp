@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include <lodis/base/function_ref.hpp>
 #include <lodis/mip/incumbent.hpp>
 #include <lodis/proof/writer.hpp>
 
@@ -70,5 +71,8 @@ class subproof {
   /// Null if there is none since the last call.
   virtual std::unique_ptr<relaxed_model> take_snapshot() { return nullptr; }
 };
+
+/// Begins a proof for a part of a model.
+using proof_maker = function_ref<std::unique_ptr<subproof>(const submodel&)>;
 
 }  // namespace lodis::detail

@@ -60,6 +60,11 @@ class proof_writer {
     steps_.push_back({step.what, columns_, prices_, step.target});
   }
 
+  /// None may derive a cut.
+  void write_all(const proof_scope& scope, const step_list& steps) {
+    for (step_list::position next; next.step < steps.end().step;) write(scope, steps.read(next));
+  }
+
   /// It has only the inequalities that some step rests on.
   certificate finish() && {
     certificate proof{.owner = whole_.rejected_by, .denominator = whole_.units.denominator};

@@ -178,7 +178,8 @@ class claim_prover {
     const shared_model problem = std::make_shared<indexed_model>(std::move(part), units);
     row_pool pool(problem);
     simplex_lp relaxed(*problem, {});
-    tree nodes(pool, relaxed, nullptr);
+    tree nodes(pool, relaxed, nullptr, brancher(pool.problem(), true));
+    nodes.plant_root();
     incumbent best;
     if (spent_ < most_work)
       spent_ += nodes.advance(most_work - spent_, most_tree_bytes, limit, best);

@@ -6,6 +6,7 @@
 #include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -46,6 +47,9 @@ class replay {
           is_for_a_step[named.of] = derivations::is_derived(claims_[named.of]) ? 1 : 0;
         if (step.what == kind::cover) clique(take_first(columns, named.of));
       }
+      if (step.what != kind::either) return;
+      const column_span first = take_first(columns, static_cast<std::size_t>(step.target));
+      for (const column_id j : columns) conflicts_of(j, first);
     });
     lines_.resize(claims_.size(), none);
     for (std::uint32_t i = 0; i < claims_.size(); ++i) {
@@ -62,7 +66,8 @@ class replay {
     for (const auto [j, a] : gain) unit_gain_[j] = a / divisor_;
     enter_region(mapped(gain, [](inequality::term term) { return term.edge; }), bound);
     for_each_step([&](const proof_tree::step& step, column_span columns, multiples prices) {
-      const bool forks = step.what == kind::branch || step.what == kind::split;
+      const bool forks =
+          step.what == kind::branch || step.what == kind::either || step.what == kind::split;
       const bool is_leaf =
           step.what == kind::prices || step.what == kind::cover || step.what == kind::refute;
       if (out_.is_absurd()) {
@@ -111,6 +116,20 @@ class replay {
     return known->second;
   }
 
+  derivation::premises conflicts_of(column_id j, column_span others) {
+    return mapped(others, [&](column_id k) { return premise{clique(std::array{j, k})}; });
+  }
+
+  /// The first case is that one of the first group is taken, which the second's conflicts forbid.
+  void branch_on_a_hub(column_span first, column_span second) {
+    push_frame(out_.suppose_above(count_of(first), 0), false);
+    for (const column_id j : second) {
+      derivation::premises from = conflicts_of(j, first);
+      from.push_back({frames_.back().cases.above});
+      out_.propagate(from);
+    }
+  }
+
   line_id line_for(const inequality_list::entry& claimed) {
     const linear_form form(claimed.terms.begin(), claimed.terms.end());
     const derivation::premises from = premises_of(claimed.premises);
@@ -152,6 +171,10 @@ class replay {
     switch (step.what) {
       case kind::branch:
         return push_frame(out_.suppose_above(count_of(columns), step.target), false);
+      case kind::either: {
+        const column_span first = take_first(columns, static_cast<std::size_t>(step.target));
+        return branch_on_a_hub(first, columns);
+      }
       case kind::cover:
         out_.refute(with_the_region(mapped(prices, [&](const multiple& own) {
           return premise{clique(take_first(columns, own.of)), own.times};
@@ -189,7 +212,10 @@ class replay {
       lines_[derived_.back()] = none;
     region_lines_.resize(last.region_line_count);
     region_start_ = last.region_start;
-    if (!last.is_region) return out_.suppose_below(last.cases);
+    if (!last.is_region) {
+      out_.suppose_below(last.cases);
+      return out_.propagate({{last.cases.below}});
+    }
     region_lines_.push_back(out_.conclude_below(last.cases));
     frames_.pop_back();
     out_.refute({{region_lines_.back()}});

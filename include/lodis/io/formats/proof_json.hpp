@@ -16,7 +16,7 @@ inline constexpr auto reason_names =
                                      "knapsack", "propagation", "tight"});
 inline constexpr auto step_names =
     std::to_array<std::string_view>({"prices", "cover", "branch", "split", "drop", "fix", "settle",
-                                     "derive", "propagate", "refute"});
+                                     "derive", "propagate", "refute", "either"});
 inline constexpr std::size_t reasons_of_version_2 = 4;
 inline constexpr std::size_t steps_of_version_2 = 6;
 
