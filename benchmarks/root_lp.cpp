@@ -55,8 +55,7 @@ double optimum_of(const detail::shared_model& problem) {
   constexpr std::uint32_t opening_passes = 32;
   detail::proximal_lp opening(problem, {});
   opening.solve({.passes = opening_passes});
-  const auto price = [](const detail::priced_row& at) { return at.price; };
-  detail::simplex_lp lp(*problem, {detail::mapped(opening.rows(), price), opening.point()});
+  detail::simplex_lp lp(*problem, opening.as_start());
   const detail::row_pool pool(problem);
   detail::lazy_rows missing(pool, lp);
   do {

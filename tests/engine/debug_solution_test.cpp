@@ -47,7 +47,9 @@ TEST_CASE("each kind of step notices that it loses the debug solution", "[engine
         detail::row_pool pool(problem);
         detail::simplex_lp lp(*problem, {});
         detail::incumbent best;
-        detail::tree(pool, lp, nullptr).advance(detail::unlimited_work, 1 << 20, 3, best);
+        detail::tree nodes(pool, lp, nullptr, detail::brancher(pool.problem(), true));
+        nodes.plant_root();
+        nodes.advance(detail::unlimited_work, 1 << 20, 3, best);
       },
       "by a bound by prices");
   check_throws<std::logic_error>(

@@ -34,13 +34,15 @@ std::vector<weight> weights_up_to_100(edge_id m) {
 }
 
 void check_bound_is_below_the_roots(const compact_hypergraph& h, const original_rules& rules,
-                                    const std::vector<weight>& weights) {
-  const result found = solve(h, rules, weights);
+                                    const std::vector<weight>& weights,
+                                    solve_options options = {}) {
+  const result found = solve(h, rules, weights, options);
   REQUIRE(!found.optimal());
   CHECK(verify(h, rules, weights, found).upper_bound == found.upper_bound);
   CHECK(std::ranges::count(found.certificate.tree.steps, proof_tree::kind::branch,
                            &proof_tree::step::what) > 0);
-  CHECK(found.upper_bound < solve(h, rules, weights, {.proof_memory = 0}).upper_bound);
+  options.proof_memory = 0;
+  CHECK(found.upper_bound < solve(h, rules, weights, options).upper_bound);
 }
 
 TEST_CASE("branching lowers the bound though its tree is unfinished", "[long]") {
@@ -70,8 +72,41 @@ TEST_CASE("branching lowers the bound though its tree is unfinished", "[long]") 
   }
   SECTION("by covers") {
     check_bound_is_below_the_roots(one_vertex(250), random_conflicts(250, 8),
-                                   weights_up_to_100(250));
+                                   weights_up_to_100(250), {.work_limit = 2'000'000'000});
   }
+}
+
+TEST_CASE("with equal weights, annealing is warm enough to find a hidden stable set", "[long]") {
+  constexpr edge_id groups = 30;
+  constexpr edge_id each = 15;
+  random_bits random(1);
+  std::vector<pairwise_conflicts::conflict> conflicts;
+  for (edge_id e = 0; e < groups * each; ++e) {
+    for (edge_id f = 0; f < e; ++f) {
+      const bool are_hidden = e % each == e / each % each && f % each == f / each % each;
+      if (e / each == f / each || (!are_hidden && random.below(6) == 0))
+        conflicts.push_back({0, e, f});
+    }
+  }
+  const original_rules rules(erased(pairwise_conflicts(conflicts)));
+  CHECK(solve(one_vertex(groups * each), rules).value == groups);
+}
+
+TEST_CASE("a budget behind a lambda gets an answer from its first coarse guesses", "[long]") {
+  constexpr vertex_id machines = 4;
+  constexpr vertex_id jobs = 3000;
+  std::vector<std::array<vertex_id, 2>> ends;
+  for (edge_id e = 0; e < machines * jobs; ++e) ends.push_back({e / jobs, machines + e % jobs});
+  const compact_hypergraph h = from_hyperedges(machines + jobs, ends);
+  const std::vector<weight> weights = weights_up_to_100(machines * jobs);
+  const auto size = [&](vertex_id, edge_id e) { return 10 + weights[e] / 2 + dice{2, 50}(0, e); };
+  const any_rules shown =
+      erased(mixed([](vertex_id v) { return v >= machines; },
+                   knapsack(size, [](vertex_id) { return 25 * jobs / machines; }), capacity(1)));
+  const weight best = solve(h, original_rules(shown), weights, {.gap = 0.01}).value;
+  const result early =
+      solve(h, original_rules(hidden(shown)), weights, {.work_limit = 150'000'000});
+  CHECK(100 * early.value >= 93 * best);
 }
 
 TEST_CASE("dense conflicts are proved by covers with cliques", "[proofs]") {

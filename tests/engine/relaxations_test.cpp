@@ -113,6 +113,71 @@ TEST_CASE("the simplex method solves wide and degenerate partitions, and refutes
   });
 }
 
+/// A ring of overlapping windows, each of which takes two columns. Its solves are sparse.
+model windows(random_bits& random, std::uint32_t count) {
+  model made{{.objectives = {{}}}};
+  for (std::uint32_t j = 0; j < 2 * count; ++j) {
+    made.add_column(0, 1);
+    made.objectives[0].gain.push_back(1 + weight{random.below(100)});
+  }
+  for (std::uint32_t r = 0; r < count; ++r) {
+    for (std::uint32_t i = 0; i < 5; ++i)
+      made.rows.push_term((2 * r + i) % (2 * count), 2 + weight{random.below(2)});
+    made.rows.close(detail::no_least, 5);
+  }
+  return made;
+}
+
+TEST_CASE("a saved basis is optimal at once, in a copy that has moved on", "[engine]") {
+  for_seeds(5, [](std::uint64_t seed) {
+    random_bits random(seed);
+    const detail::shared_model problem = indexed(windows(random, 1500));
+    detail::row_pool pool(problem);
+    detail::domain bounds(*problem);
+    detail::simplex_lp lp(*problem, {});
+    REQUIRE(is_solved_to_optimality(lp, bounds, pool));
+    const double optimum = lp.estimate();
+    const auto saved = lp.save_basis();
+    detail::simplex_lp copy = lp;
+    for (detail::column_id j = 0; j < problem->column_count(); j += 3) bounds.fix(j, 0);
+    copy.set_bounds(bounds);
+    REQUIRE(is_solved_to_optimality(copy, bounds, pool));
+    copy.remove_rows(std::vector<std::uint8_t>(copy.rows().size(), 1));
+    REQUIRE(copy.rows().size() < lp.rows().size());
+
+    bounds.undo_to(0);
+    copy.restore_basis(*saved, pool);
+    copy.set_bounds(bounds);
+    detail::task_context::counters counted;
+    const detail::task_scope counting({nullptr, &counted});
+    REQUIRE(is_solved_to_optimality(copy, bounds, pool));
+    CHECK(std::abs(copy.estimate() - optimum) < 0.01);
+    CHECK(counted.lp_iterations < 10);
+  });
+}
+
+TEST_CASE("idle rows leave the LP, and come back when the point breaks them", "[engine]") {
+  random_bits random(1);
+  const detail::shared_model problem = indexed(windows(random, 600));
+  detail::row_pool pool(problem);
+  detail::domain bounds(*problem);
+  detail::simplex_lp lp(*problem, {});
+  detail::lazy_rows missing(pool, lp);
+  lp.solve({});
+  const double optimum = lp.estimate();
+  for (detail::column_id j = 0; j < 1000; ++j) bounds.fix(j, 0);
+  lp.set_bounds(bounds);
+  lp.solve({});
+  missing.drop_idle(1);
+  CHECK(lp.rows().size() < 110);
+  bounds.undo_to(0);
+  lp.set_bounds(bounds);
+  do {
+    REQUIRE(is_solved_to_optimality(lp, bounds, pool));
+  } while (missing.restore() > 0);
+  CHECK(std::abs(lp.estimate() - optimum) < 0.05);
+}
+
 TEST_CASE("the simplex method solves rows and gains of very different scales", "[engine]") {
   for_seeds(60, [](std::uint64_t seed) {
     random_bits random(seed);

@@ -77,7 +77,7 @@ class search {
   /// That doubles, up to so many times, while the gap is over this share of the bound, and the last
   /// doubling has closed this share of it.
   static constexpr work_units most_doubled = 16;
-  static constexpr double wide_gap = 0.002;
+  static constexpr double wide_gap = 0.001;
   static constexpr double worthwhile_share = 0.1;
   /// It also goes on up to this work on a model of so few columns, or if a prover would finish
   /// within so many times this: early guesses are wild.

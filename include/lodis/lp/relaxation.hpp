@@ -71,6 +71,10 @@ class relaxation {
 
   [[nodiscard]] const std::vector<priced_row>& rows() const { return rows_; }
   [[nodiscard]] const std::vector<double>& point() const { return point_; }
+  /// Requires that it has all the model's rows, in their order.
+  [[nodiscard]] warm_start as_start() const {
+    return {mapped(rows_, [](const priced_row& at) { return at.price; }), point_};
+  }
   /// Of the bound.
   [[nodiscard]] double estimate() const { return estimate_; }
   /// Since this was last called.
@@ -78,7 +82,9 @@ class relaxation {
 
  protected:
   explicit relaxation(const model& problem) : point_(problem.column_count()) {}
-  relaxation(const relaxation&) = default;
+  /// The work that the other has yet to report stays its own.
+  relaxation(const relaxation& other)
+      : rows_(other.rows_), point_(other.point_), estimate_(other.estimate_) {}
 
   std::vector<priced_row> rows_;
   std::vector<double> point_;

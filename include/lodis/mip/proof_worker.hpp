@@ -40,7 +40,7 @@ class proof_worker final : public worker {
   }
 
   void run(work_units allowed, const knowledge& known, findings& found) override {
-    if (!proof_ && !begin(found.work)) return;
+    if (!proof_ && !begin(known, found.work)) return;
     if (known.best.value > std::exchange(suggested_, known.best.value)) {
       proof_->suggest(known.best.values);
       found.work += 6 * problem_->size();
@@ -55,21 +55,26 @@ class proof_worker final : public worker {
  private:
   /// The Lagrangian relaxation begins with the first-order LP's prices, once so many passes have
   /// lowered its bound by less than this share.
-  static constexpr std::uint32_t opening_passes = 48;
+  static constexpr std::uint32_t opening_passes = 16;
   static constexpr double opening_tolerance = 1e-3;
 
-  bool begin(work_units& work) {
+  /// Where the other prover's first-order method has got to, unless it has restarted.
+  static warm_start start_from(const knowledge& known) {
+    const auto& latest = known.relaxed_by(bounding_method::first_order);
+    return latest && latest->path.empty() ? latest->relaxed->as_start() : warm_start{};
+  }
+
+  bool begin(const knowledge& known, work_units& work) {
     warm_start start;
     if (settings_.method == bounding_method::lagrangian) {
-      proximal_lp opening(problem_, {});
+      proximal_lp opening(problem_, start_from(known));
       for (double before = opening.estimate();
            before > opening.estimate() + opening_tolerance * std::abs(opening.estimate()) ||
            std::isinf(before);) {
         before = opening.estimate();
         opening.solve({.passes = opening_passes});
       }
-      start = {mapped(opening.rows(), [](const priced_row& at) { return at.price; }),
-               opening.point()};
+      start = opening.as_start();
       work += opening.take_work();
       is_needless_ = blocks_of(*problem_, start.point).empty();
     }

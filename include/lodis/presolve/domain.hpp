@@ -17,6 +17,7 @@
 #include <lodis/model/debug_solution.hpp>
 #include <lodis/model/submodel.hpp>
 #include <lodis/proof/steps.hpp>
+#include <lodis/systems/any_state.hpp>
 
 namespace lodis::detail {
 
@@ -219,13 +220,13 @@ class domain {
       return false;
     }
     if (!drops_) return true;
-    held.emplace_back();
+    any_state beside_held(rule);
+    for (const edge_id e : held) beside_held.add(e);
+    const work_units each = question_work + (rule.members().state != nullptr ? 0 : 2 * held.size());
     filter(columns, named_, [&](column_id j) {
-      held.back() = problem_.edge_of(j);
-      work_ += is_open(j) ? question_work + 2 * held.size() : 1;
-      return is_open(j) && !rule.accepts(held);
+      work_ += is_open(j) ? each : 1;
+      return is_open(j) && !beside_held.fits(problem_.edge_of(j));
     });
-    held.pop_back();
     for (const column_id j : named_) fix(j, 0);
     if (proof != nullptr && !named_.empty()) proof->push_back({step_kind::drop, named_});
     return true;
