@@ -3,7 +3,6 @@
 #include <lodis/base/push_macros.hpp>
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -27,7 +26,7 @@ class placement {
   placement(const G& g, const S& systems, std::vector<vertex_id> intended)
       : g_(g),
         state_(std::move(intended)),
-        chosen_(state_.size() / 64 + 1),
+        chosen_(state_.size()),
         met_from_(vertex_count(g), none) {
     for_each_unusable(g, systems, [&](vertex_id v, edge_id e) { close(e, v); });
   }
@@ -55,11 +54,9 @@ class placement {
     }
     return count;
   }
-  void choose(edge_id e) { choose_if(e, true); }
+  void choose(edge_id e) { chosen_[e] = 1; }
   // These two have no branch, which would often be mispredicted.
-  void choose_if(edge_id e, bool fits) {
-    chosen_[e / 64] |= std::uint64_t{fits ? 1U : 0U} << (e % 64);
-  }
+  void choose_if(edge_id e, bool fits) { chosen_[e] |= static_cast<std::uint8_t>(fits); }
   /// Only an edge that is open for another joins v's part.
   void absorb_if(edge_id e, vertex_id v, bool is_full) {
     state_[e] =
@@ -95,24 +92,13 @@ class placement {
     for (; rest.size() >= block; rest = rest.subspan(block))
       std::ranges::for_each(rest.template first<block>(), open_up);
     std::ranges::for_each(rest, open_up);
-    return {.edges = chosen_edges(), .certificate = {.owner = std::move(state_)}, .method = method};
+    return {
+        .edges = flagged(chosen_), .certificate = {.owner = std::move(state_)}, .method = method};
   }
 
  private:
   /// An edge's state is its owner, with this bit once it is closed. So `none` is closed too.
   static constexpr std::uint32_t closed = 1U << 31U;
-
-  [[nodiscard]] std::vector<edge_id> chosen_edges() const {
-    std::size_t count = 0;
-    for (const std::uint64_t bits : chosen_) count += static_cast<std::size_t>(std::popcount(bits));
-    std::vector<edge_id> edges(count);
-    auto next = edges.begin();
-    for (edge_id word = 0; word < chosen_.size(); ++word) {
-      for (std::uint64_t bits = chosen_[word]; bits != 0; bits &= bits - 1)
-        *next++ = 64 * word + static_cast<edge_id>(std::countr_zero(bits));
-    }
-    return edges;
-  }
 
   template <class Test>
   bool any_vertex_but(edge_id e, vertex_id v, Test test) const {
@@ -126,7 +112,7 @@ class placement {
 
   const G& g_;
   std::vector<std::uint32_t> state_;
-  std::vector<std::uint64_t> chosen_;  // a bit for each edge
+  std::vector<std::uint8_t> chosen_;
   std::vector<vertex_id> met_from_;
   bool moved_any_ = false;
 };
