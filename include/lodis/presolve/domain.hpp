@@ -8,6 +8,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -17,7 +18,6 @@
 #include <lodis/model/debug_solution.hpp>
 #include <lodis/model/submodel.hpp>
 #include <lodis/proof/steps.hpp>
-#include <lodis/systems/any_state.hpp>
 
 namespace lodis::detail {
 
@@ -220,13 +220,17 @@ class domain {
       return false;
     }
     if (!drops_) return true;
-    any_state beside_held(rule);
-    for (const edge_id e : held) beside_held.add(e);
-    const work_units each = question_work + (rule.members().state != nullptr ? 0 : 2 * held.size());
+    // A proof rests on this, so of a user's rule only the predicate counts.
+    const std::unique_ptr<rule_state> state =
+        rule.members().is_built_in ? rule.own_state() : nullptr;
+    for (const edge_id e : state ? edge_span(held) : edge_span()) state->add(e);
+    held.emplace_back();
     filter(columns, named_, [&](column_id j) {
-      work_ += is_open(j) ? each : 1;
-      return is_open(j) && !beside_held.fits(problem_.edge_of(j));
+      held.back() = problem_.edge_of(j);
+      work_ += is_open(j) ? question_work + (state ? 0 : 2 * held.size()) : 1;
+      return is_open(j) && !(state ? state->fits(held.back()) : rule.accepts(held));
     });
+    held.pop_back();
     for (const column_id j : named_) fix(j, 0);
     if (proof != nullptr && !named_.empty()) proof->push_back({step_kind::drop, named_});
     return true;
