@@ -14,8 +14,11 @@ seq 200000 | paste - - > pairs.txt
 mkfifo unopened unread
 exec 7<> unread
 for pipe in unopened unread; do
-  status=0
-  timeout --preserve-status -s TERM -k 60 3 "${command[@]}" match pairs.txt --output $pipe > /dev/null 2>&1 || status=$?
+  for seconds in 3 10 30; do # a signal that comes while it still reads ends it with 143
+    status=0
+    timeout --preserve-status -s TERM -k 60 $seconds "${command[@]}" match pairs.txt --output $pipe > /dev/null 2>&1 || status=$?
+    [[ $status == 143 ]] || break
+  done
   [[ $status == 130 ]] || fail "exit code $status after SIGTERM on the $pipe pipe"
 done
 
