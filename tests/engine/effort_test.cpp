@@ -95,8 +95,8 @@ TEST_CASE("with equal weights, annealing is warm enough to find a hidden stable 
 TEST_CASE("a budget behind a lambda gets an answer from its first coarse guesses", "[long]") {
   constexpr vertex_id machines = 4;
   constexpr vertex_id jobs = 3000;
-  std::vector<std::array<vertex_id, 2>> ends;
-  for (edge_id e = 0; e < machines * jobs; ++e) ends.push_back({e / jobs, machines + e % jobs});
+  std::vector<std::array<vertex_id, 2>> ends(std::size_t{machines} * jobs);
+  for (edge_id e = 0; e < ends.size(); ++e) ends[e] = {e / jobs, machines + e % jobs};
   const compact_hypergraph h = from_hyperedges(machines + jobs, ends);
   const std::vector<weight> weights = weights_up_to_100(machines * jobs);
   const auto size = [&](vertex_id, edge_id e) { return 10 + weights[e] / 2 + dice{2, 50}(0, e); };
